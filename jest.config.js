@@ -1,3 +1,3 @@
 import preset from './jest.preset.js';
 
-export default { ...preset, roots: ['<rootDir>/libs', '<rootDir>/apps'] };
+export default { ...preset, modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.nx/'] };

@@ -1,0 +1,72 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import { createProjectGraphAsync } from 'nx/src/devkit-exports.js';
+import tseslint from 'typescript-eslint';
+
+// Without a current project graph, the boundary rule skips its checks and lint passes.
+await createProjectGraphAsync();
+
+const LIBS = ['types', 'parser', 'metadata', 'engine', 'folder', 'library', 'bam', 'store', 'dispatch'];
+
+/** By project tag. A project may also import what its imports may; one that is not listed may import nothing. */
+const MAY_IMPORT = {
+  types: [],
+  parser: ['types'],
+  metadata: ['parser'],
+  engine: ['metadata'],
+  folder: ['engine'],
+  library: ['folder'],
+  bam: ['metadata'],
+  store: ['types'],
+  dispatch: ['store'],
+  api: ['bam', 'dispatch'],
+  admin: LIBS,
+  worker: LIBS,
+  console: ['metadata'],
+  cli: LIBS,
+  tools: LIBS,
+};
+
+const reachedFrom = (tag) => MAY_IMPORT[tag].flatMap((imported) => [imported, ...reachedFrom(imported)]);
+
+const TESTS = ['**/*.spec.ts', '**/testing/**'];
+
+export default defineConfig(
+  globalIgnores(['dist', 'coverage', '.nx']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.nodeBuiltin },
+    plugins: { '@nx': nx },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          // The command line loads libraries on demand, to start quickly.
+          checkDynamicDependenciesExceptions: ['#*'],
+          depConstraints: Object.keys(MAY_IMPORT).map((tag) => ({
+            sourceTag: tag,
+            onlyDependOnLibsWithTags: [...new Set(reachedFrom(tag))],
+          })),
+        },
+      ],
+    },
+  },
+  {
+    files: ['{apps,libs}/*/src/**/*.ts'],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      // The package's own name would be a way round the boundaries.
+      'no-restricted-imports': ['error', 'cubewright'],
+    },
+  },
+);
