@@ -1,0 +1,69 @@
+import { CubewrightError, type Diagnostic, type Locate, type ModelDefinition } from '#types';
+import { buildDefinition } from './build-definition.js';
+import { checkSchema } from './check-schema.js';
+import { createLocate } from './create-locate.js';
+import { parseYaml } from './parse-yaml.js';
+import { ruleTraps } from './rule-traps.js';
+import { Settings } from './settings.js';
+import { SourceText } from './source-text.js';
+import { isNull, setting, textOf, type ModelFault, type YamlValue } from './yaml-value.js';
+
+export const MODEL_FILE = 'model.yaml';
+
+export interface ParsedModel {
+  definition: ModelDefinition;
+  locate: Locate;
+  /** Errors that are confined to a part. The definition holds defaults in place of the faulty settings. */
+  diagnostics: Diagnostic[];
+}
+
+/** Reads the text of a model.yaml. A fault that leaves the model as a whole in doubt is `MODEL_INVALID`. */
+export function parseModel(text: string): ParsedModel {
+  const source = new SourceText(MODEL_FILE, text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
+  const yaml = parseYaml(source.text);
+  const locate = createLocate(source, yaml.root);
+  const describe = (faults: ModelFault[]): Diagnostic[] =>
+    faults.map((fault) => diagnostic(source, locate, fault)).sort((a, b) => a.line - b.line || a.column - b.column);
+
+  const traps = ruleTraps(source.text, yaml);
+  if (yaml.syntaxFaults.length > 0) {
+    // From the line of a trap onwards, the parser's complaints are mostly about the wreck of that rule.
+    const firstTrap = Math.min(...traps.map(({ offset = 0 }) => source.text.lastIndexOf('\n', offset) + 1));
+    const others = yaml.syntaxFaults.filter(({ offset = 0 }) => offset < firstTrap);
+    throw CubewrightError.of('MODEL_INVALID', describe([...others, ...traps]));
+  }
+  const formatFault = checkFormat(yaml.root);
+  if (formatFault) throw CubewrightError.of('MODEL_INVALID', describe([formatFault]));
+
+  const schemaFaults = apartFrom(traps, [...yaml.repeatedKeys, ...checkSchema(yaml.root)]);
+  const buildFaults: ModelFault[] = [];
+  const definition = buildDefinition(new Settings(yaml.root, [], buildFaults));
+  const diagnostics = describe([...traps, ...schemaFaults, ...apartFrom(schemaFaults, buildFaults)]);
+  if (diagnostics.some(({ part }) => part === null)) throw CubewrightError.of('MODEL_INVALID', diagnostics);
+  return { definition, locate, diagnostics };
+}
+
+/** A later format may have any keys, so nothing else is checked. */
+function checkFormat(root: YamlValue): ModelFault | undefined {
+  if (isNull(root)) {
+    return { offset: 0, path: [], message: 'The model is empty', suggestion: 'begin with format: 1 and a name' };
+  }
+  const format = setting(root, 'format');
+  const typed = textOf(format);
+  if (!format || typed === undefined || Number(typed) === 1) return undefined;
+  const message = `Unknown format ${typed}: this version of Cubewright reads format 1`;
+  return { offset: format.start, path: ['format'], message, suggestion: 'write format: 1, or upgrade Cubewright' };
+}
+
+/** Drops the faults of parts that already have one, which is their likely cause. */
+function apartFrom(causes: ModelFault[], faults: ModelFault[]): ModelFault[] {
+  const owner = ({ path }: ModelFault): string => path.slice(0, 2).join('.');
+  const faulty = new Set(causes.map(owner));
+  return faults.filter((fault) => !faulty.has(owner(fault)));
+}
+
+function diagnostic(source: SourceText, locate: Locate, { offset, path, message, suggestion }: ModelFault): Diagnostic {
+  const part = typeof path[1] === 'string' && path[0] !== 'circular' ? path[1].toUpperCase() : null;
+  const place = offset === undefined ? locate(path) : source.place(offset);
+  return { ...place, message, part, severity: 'error', ...(suggestion && { suggestion }) };
+}

@@ -1,0 +1,38 @@
+import type { Place } from '#types';
+
+/** Title rows that may stand above a header. */
+export const MAX_TITLE_ROWS = 100;
+
+export interface Header {
+  /** Without outer spaces. */
+  headings: string[];
+  place(column: number): Place;
+}
+
+/** What a field's name and a heading must share in order to match. */
+export function fieldKey(name: string): string {
+  return name.trim().replace(/\s+/g, ' ').normalize().toUpperCase();
+}
+
+/**
+ * Picks the header from the ways of reading the first rows, given row by row: the first that has every field, or else
+ * the one that comes nearest, so that the missing ones can be named.
+ */
+export function findHeader<T extends Header>(rows: Iterable<T[]>, fields: readonly string[]): T | undefined {
+  const keys = new Set(fields.map(fieldKey));
+  let best: { header: T; found: number; width: number } | undefined;
+  for (const readings of rows) {
+    const previous = best;
+    let isEmpty = true;
+    for (const header of readings) {
+      const present = new Set(header.headings.filter((heading) => heading !== '').map(fieldKey));
+      const [found, width] = [[...keys].filter((key) => present.has(key)).length, present.size];
+      isEmpty &&= width === 0;
+      if (width === 0) continue;
+      if (!best || found > best.found || (found === best.found && width > best.width)) best = { header, found, width };
+    }
+    // A title of one word may be the name of the only field, so the next row gets its chance too.
+    if (best?.found === keys.size && (best.width > 1 || (!isEmpty && best === previous))) break;
+  }
+  return best?.header;
+}

@@ -1,0 +1,48 @@
+export type DecimalMark = '.' | ',';
+
+/** What a text means with each decimal mark. A reading that is missing is impossible. */
+export type NumberReadings = Partial<Record<DecimalMark, number>>;
+
+const PLAIN_INTEGER = /^-?\d+$/;
+const LONGEST_NUMBER = 1000;
+
+//   number = prefix digits [exponent] suffix, where prefix and suffix hold signs, brackets, a currency symbol and %
+const NUMBER = /^([^\d.,]*)([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:e([-+]?\d{1,4}))?([^\d.,]*)$/i;
+const SIGNS: Readonly<Record<string, number>> = { '|': 1, '+|': 1, '|+': 1, '-|': -1, '|-': -1, '(|)': -1 };
+const CURRENCY = /(?:US|AU|CA|NZ|HK|[ACRS])?\$|\p{Sc}/u;
+const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*[-–—]|[-–—]\s*\p{Sc})$/u;
+
+/** Thousands are grouped by threes, or by twos before the last three, as in India. */
+const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
+  '.': /^(\d*|[1-9]\d{0,2}([,'’\s])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
+  ',': /^(\d*|[1-9]\d{0,2}([.'’\s])\d{3}(?:\2\d{3})*)(?:,(\d*))?$/,
+};
+
+/** Reads a number as accountants and spreadsheets write it. `text` has no outer spaces. */
+export function readNumber(text: string): NumberReadings {
+  if (PLAIN_INTEGER.test(text)) return either(Number(text) + 0);
+  if (text.length > LONGEST_NUMBER) return {};
+  if (ACCOUNTING_ZERO.test(text)) return either(0);
+  const parts = NUMBER.exec(text.replace(/[−–]/g, '-'));
+  if (!parts) return {};
+
+  const [, prefix, digits, exponent, suffix] = parts;
+  const dress = `${prefix}|${suffix}`.replace(/\s/g, '');
+  const percent = dress.includes('%');
+  const sign = SIGNS[dress.replace(percent ? '%' : CURRENCY, '')];
+  if (sign === undefined) return {};
+
+  const readings: NumberReadings = {};
+  for (const mark of ['.', ','] as const) {
+    const [, whole = '', , fraction = ''] = DIGITS[mark].exec(digits) ?? [];
+    const wholeDigits = whole.replace(/\D/g, '');
+    if (wholeDigits + fraction === '' || (exponent !== undefined && wholeDigits !== whole)) continue;
+    // A percentage moves the exponent, since dividing by 100 would round a second time.
+    readings[mark] = sign * Number(`${wholeDigits}.${fraction}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`) + 0;
+  }
+  return readings;
+}
+
+function either(value: number): NumberReadings {
+  return { '.': value, ',': value };
+}
