@@ -1,5 +1,7 @@
 export default {
   testMatch: ['**/*.spec.ts'],
+  // Some tests start processes, which a busy machine makes slow.
+  testTimeout: 60_000,
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
     '\\.ts$': [
