@@ -20,3 +20,5 @@ export { toBinding } from './values/to-binding.js';
 export { toCellValue } from './values/to-cell-value.js';
 export { toFormat } from './values/to-format.js';
 export * from './records/field-needs.js';
+export { bindModel, type BindOptions } from './binding/bind-model.js';
+export { causes, effects, type MemberOverrides } from './graph/causes-and-effects.js';
