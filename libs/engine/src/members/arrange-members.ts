@@ -45,13 +45,15 @@ export function arrangeMembers(sources: MemberSources): Arrangement {
     preOrder.push(child);
   };
 
+  // After the walk of the tree, only those that it does not place are still without a parent.
+  for (const member of met) member.parent = null;
+  const isLoose = (member: Member): boolean => member.parent === null && member !== root;
   for (const { parent, item } of outline) {
     if (item instanceof Member) adopt(parent, item);
     else for (const member of sortedByKey(item.members ?? [], byType)) adopt(parent, member);
   }
   const inTree = preOrder.filter(({ aggregate }) => !aggregate);
-  const placed = new Set(inTree);
-  const loose = [...met].filter((member) => !placed.has(member));
+  const loose = [...met].filter(isLoose);
 
   let details: Member[];
   if (order === 'name') {
@@ -65,7 +67,7 @@ export function arrangeMembers(sources: MemberSources): Arrangement {
   }
 
   // These are the root's last children and have none of their own, so they also end the pre-order.
-  for (const member of details) if (!placed.has(member)) adopt(root, member);
+  for (const member of details) if (isLoose(member)) adopt(root, member);
   for (const [parent, children] of families) parent.children = children;
   return new Arrangement(details, preOrder);
 }

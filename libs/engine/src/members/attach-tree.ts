@@ -33,7 +33,8 @@ export function attachTree(load: TreeLoad, whole: TreeEntry, hierarchy: Hierarch
   };
 
   const root = new Member(hierarchy, '', isAggregate(...top));
-  const members = new Map<TreeEntry | null, Member>();
+  // By level, the member made for the entry last seen there, which in pre-order is an ancestor of the current one.
+  const ancestors: (Member | undefined)[] = [undefined];
   const details = new Map<string, TreeEntry>();
   const outline: { parent: Member; item: Member | LeafRange }[] = [];
   const ranges: LeafRange[] = [];
@@ -41,7 +42,8 @@ export function attachTree(load: TreeLoad, whole: TreeEntry, hierarchy: Hierarch
 
   for (const [entry, level] of entries) {
     const onLevel = (discard === 0 || level < discard) && (entry.kind === 'node' || level >= start);
-    const parent = onLevel ? members.get(entry.parent) : undefined;
+    const parent = onLevel ? ancestors[level - 1] : undefined;
+    ancestors[level] = undefined;
     if (entry.kind === 'range') {
       const range = readRange(load, entry, parent ? new Set() : null);
       if (range) ranges.push(range);
@@ -55,9 +57,10 @@ export function attachTree(load: TreeLoad, whole: TreeEntry, hierarchy: Hierarch
       continue;
     }
     const member = parent ? new Member(hierarchy, name, aggregate) : Object.assign(root, { name });
-    members.set(entry, member);
+    ancestors[level] = member;
     if (parent) outline.push({ parent, item: member });
-    if (aggregate) continue;
+    // Only a start level makes details of both nodes and values, whose names nothing has yet compared.
+    if (aggregate || (start === 0 && !onlyNodes)) continue;
     const twin = details.get(name);
     if (twin) reportTwins(load, name, [twin, entry]);
     else details.set(name, entry);
