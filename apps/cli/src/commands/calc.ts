@@ -1,0 +1,50 @@
+import { extname } from 'node:path';
+import type { BoundCollection, BoundModel } from '#metadata';
+import { collectionReport, writeReports, type OutputFormat } from '#folder';
+import { findPart } from '../arguments/find-part.js';
+import { checkOutputPath, checkOutputSparesModel, saveOutput } from '../save-output.js';
+import { printChunks } from '../terminal/print-chunks.js';
+import { warn } from '../terminal/report-messages.js';
+import { UsageError } from '../usage-error.js';
+import { withInstance, type LoadOptions } from '../with-instance.js';
+
+interface CalcOptions extends LoadOptions {
+  aggregates?: boolean;
+  empty?: boolean;
+  user?: string;
+  format?: OutputFormat;
+  out?: string;
+}
+
+const FORMAT_OF_EXTENSION: Partial<Record<string, OutputFormat>> = { '.csv': 'csv', '.json': 'json', '.xlsx': 'xlsx' };
+
+export async function calc(folder: string, name: string | undefined, options: CalcOptions): Promise<void> {
+  const { aggregates, empty, user, out } = options;
+  const format = options.format ?? FORMAT_OF_EXTENSION[extname(out ?? '').toLowerCase()] ?? 'table';
+  if (out !== undefined) checkOutputPath(out);
+  else if (format === 'xlsx' && process.stdout.isTTY) throw new UsageError('A workbook needs a file: add --out PATH');
+
+  await withInstance(folder, options, async (instance) => {
+    const { model } = instance;
+    // CSV and JSON are for programs, and have exactly the columns of the collection.
+    const labels = format === 'table' || format === 'xlsx';
+    const reports = chooseCollections(model, name).map((collection) =>
+      collectionReport(instance, model, collection, { aggregates, empty, user, labels }),
+    );
+    const chunks = writeReports(reports, format, warn);
+    if (out === undefined) return printChunks(chunks);
+    checkOutputSparesModel(out, folder, model.definition);
+    return saveOutput(out, chunks);
+  });
+}
+
+function chooseCollections({ collections }: BoundModel, name: string | undefined): readonly BoundCollection[] {
+  if (name !== undefined) return [findPart('collection', name, collections)];
+  const presentations = collections.filter(({ definition }) => !definition.record && !definition.intermediate);
+  if (presentations.length > 0) return presentations;
+  throw new UsageError(
+    collections.length > 0
+      ? `The model has no presentation collection. Name one of: ${collections.map((one) => one.name).join(', ')}`
+      : 'The model has no collection to print. Add one to model.yaml, or print one value with cubewright eval.',
+  );
+}

@@ -1,0 +1,29 @@
+import { lstatSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { UsageError } from '../usage-error.js';
+import { starterModel } from './starter-model.js';
+
+export async function init(folder: string): Promise<void> {
+  const files = Object.entries(starterModel(modelName(folder))).map(([path, text]) => [join(folder, path), text]);
+  const taken = files.find(([path]) => lstatSync(path, { throwIfNoEntry: false }));
+  if (taken) throw new UsageError(`${taken[0]} already exists, and init overwrites nothing. Choose another folder.`);
+
+  for (const [path] of files) await mkdir(dirname(path), { recursive: true });
+  for (const [path, text] of files) await writeFile(path, text, { flag: 'wx' });
+
+  const argument = /^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder);
+  process.stdout.write(
+    `${files.map(([path]) => `Wrote ${path}\n`).join('')}\nTry:\n` +
+      `  cubewright calc ${argument} --aggregates\n` +
+      `  cubewright eval ${argument} PROFIT --set 'PRICE[PRODUCTS:Tea]=3.5'\n`,
+  );
+}
+
+/** The folder's name, where that can be made a valid name for a model. */
+function modelName(folder: string): string {
+  const name = basename(resolve(folder))
+    .toUpperCase()
+    .replace(/[ .-]+/g, '_');
+  return /^[A-Z]\w{0,29}$/.test(name) && name !== 'NULL' ? name : 'MY_PLAN';
+}

@@ -1,0 +1,79 @@
+import { createRequire } from 'node:module';
+import { Command, Option } from 'commander';
+import { addAddressPart, addEntry } from './arguments/cell-arguments.js';
+import { addLimit, parseSeed } from './arguments/load-arguments.js';
+
+const FOLDER = 'the folder that holds model.yaml';
+
+/** The grammar of the command line. Each command's code is loaded when it runs, so that none pays for the others. */
+export function createProgram(): Command {
+  const { version, description } = createRequire(import.meta.url)('cubewright/package.json') as Record<string, string>;
+  const program = new Command('cubewright').description(description).version(version).exitOverride();
+  program.showHelpAfterError('Add --help to see the usage.');
+
+  const loading = (name: string, summary: string): Command =>
+    program
+      .command(name)
+      .description(summary)
+      .argument('<folder>', FOLDER)
+      .option('--instance <id>', 'read the rows of scenario-managed files that have this PROBINST')
+      .option('--limit <name=value>', 'change a limit, such as storedCells=1e9; may be repeated', addLimit);
+  const calculating = (name: string, summary: string): Command =>
+    loading(name, summary)
+      .option('--set <cell=value>', "enter a value first, as 'CUBE[DIM:member]=value'; may be repeated", addEntry)
+      .option('--seed <number>', 'make RAND repeatable', parseSeed);
+
+  program
+    .command('init')
+    .description('write a small working model to start from')
+    .argument('<folder>', 'where to put it; made if need be')
+    .action(lazily(async () => (await import('./commands/init.js')).init));
+
+  loading('validate', 'check a model and its data, and list every error and warning').action(
+    lazily(async () => (await import('./commands/validate.js')).validate),
+  );
+
+  calculating('calc', 'calculate a model and print collections')
+    .argument('[collection]', 'default: all presentation collections')
+    .option('--aggregates', 'add the rows of totals')
+    .option('--empty', 'add the rows in which every cube is blank or 0')
+    .option('--user <name>', 'what OPRID gives in filters')
+    .addOption(
+      new Option('--format <format>', "default: what --out's extension says, else table").choices([
+        'table',
+        'csv',
+        'json',
+        'xlsx',
+      ]),
+    )
+    .option('--out <path>', 'write to this file, not to standard output')
+    .action(lazily(async () => (await import('./commands/calc.js')).calc));
+
+  calculating('eval', 'print the value of a rule')
+    .argument('<rule>', 'such as "SALES[MONTHS:Jan] * 2"')
+    .option('--at <dimension:member>', 'evaluate at this member; may be repeated', addAddressPart)
+    .action(lazily(async () => (await import('./commands/eval.js')).evaluate));
+
+  loading('causes', 'list the cubes that these cubes are calculated from')
+    .argument('<cube...>')
+    .option('--all', 'also their causes, and so on')
+    .addOption(new Option('--inputs', 'only the input cubes among all causes').conflicts('all'))
+    .action(lazily(async () => (await import('./commands/causes-and-effects.js')).listCauses));
+
+  loading('effects', 'list the cubes that are calculated from these cubes')
+    .argument('<cube...>')
+    .option('--all', 'also their effects, and so on')
+    .action(lazily(async () => (await import('./commands/causes-and-effects.js')).listEffects));
+
+  calculating('profile', "show each cube's size and time, and why it is not compiled or not sparse")
+    .addOption(new Option('--format <format>', 'how to print it').choices(['table', 'csv', 'json']).default('table'))
+    .action(lazily(async () => (await import('./commands/profile.js')).profile));
+
+  return program;
+}
+
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<(...args: Arguments) => Promise<void>>,
+): (...args: Arguments) => Promise<void> {
+  return async (...args) => (await load())(...args);
+}

@@ -1,0 +1,13 @@
+import { failureOf, linesOf } from './testing/run-command.js';
+
+test('--help and --version succeed', () => {
+  expect(linesOf('calc', '--help')[0]).toBe('Usage: cubewright calc [options] <folder> [collection]');
+  expect(linesOf('--version')).toEqual([expect.stringMatching(/^\d+\.\d+\.\d+/)]);
+});
+
+test.each([
+  [[], 'Usage: cubewright'],
+  [['clac'], 'Did you mean calc?'],
+  [['calc'], "missing required argument 'folder'"],
+  [['eval', '.', 'A', '+', 'B'], 'too many arguments'],
+])('%j is bad usage', (args, message) => expect(failureOf(2, ...args)).toContain(message));

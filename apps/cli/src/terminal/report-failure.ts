@@ -1,0 +1,37 @@
+import { CubewrightError, DEFAULT_LIMITS } from '#types';
+import { printable } from '#folder';
+import { BAD_USAGE, FAILED, UsageError } from '../usage-error.js';
+import { counted } from './counted.js';
+import { showDiagnostic } from './show-diagnostic.js';
+
+/** Says why a command failed, and gives the exit status. Only a fault of our own gets a stack trace. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof CubewrightError && error.diagnostics.length > 0) {
+    const { diagnostics } = error;
+    const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+    const counts = [
+      counted(diagnostics.length - warnings, 'error'),
+      ...(warnings ? [counted(warnings, 'warning')] : []),
+    ];
+    for (const diagnostic of diagnostics) process.stderr.write(`${showDiagnostic(diagnostic)}\n`);
+    process.stderr.write(`${counts.join(', ')}\n`);
+  } else if (error instanceof CubewrightError || error instanceof UsageError || isSystemError(error)) {
+    process.stderr.write(`error: ${printable(error.message)}\n`);
+    if (error instanceof CubewrightError && error.code === 'LIMIT_EXCEEDED' && namesLimit(error.message)) {
+      process.stderr.write('To raise a limit, add --limit name=value.\n');
+    }
+  } else {
+    const trace = error instanceof Error ? error.stack : String(error);
+    process.stderr.write(`Cubewright has a bug. Please report it, with this:\n${trace}\n`);
+  }
+  return error instanceof UsageError ? BAD_USAGE : FAILED;
+}
+
+/** A refusal by the operating system, such as a full disk or a file that may not be read. */
+function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && 'syscall' in error;
+}
+
+function namesLimit(message: string): boolean {
+  return Object.keys(DEFAULT_LIMITS).some((name) => message.includes(name));
+}
