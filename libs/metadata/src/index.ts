@@ -22,3 +22,4 @@ export { toFormat } from './values/to-format.js';
 export * from './records/field-needs.js';
 export { bindModel, type BindOptions } from './binding/bind-model.js';
 export { causes, effects, type MemberOverrides } from './graph/causes-and-effects.js';
+export { functionReference } from './built-ins/function-reference.js';

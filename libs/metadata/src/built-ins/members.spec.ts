@@ -1,0 +1,27 @@
+import { testRules } from '../testing/calculate.js';
+
+testRules({
+  'NUMMEMBERS(REGION)': 3,
+  'FIRST(REGION)': 0,
+  'PARENT(REGION, [REGION:West])': 'USA',
+  'PARENT(REGION, PARENT(REGION, 1))': 'World',
+  'PARENT(REGION)': 1,
+  'PARENT(REGION, 4)': '#N/A',
+  'PARENT(REGION, [MONTHS:Q1])': '#N/A',
+  'PARENT(REGION, [REGION:Mars])': '#REF',
+  'CHILDCOUNT(REGION)': 2,
+  'CHILDCOUNT(REGION, #ALL)': 4,
+  'CHILDCOUNT(REGION, #DETAILS, "World")': 3,
+  'CHILDCOUNT(REGION, #ALL, "UK")': 0,
+  'CHILDCOUNT(REGION, 4)': '#VALUE',
+  'CHILDCOUNT(REGION, #ALL, [MONTHS:Q1])': '#REF',
+  'INSUBTREE(REGION, "World", "East")': 1,
+  'INSUBTREE(REGION, "USA", "USA")': 1,
+  'INSUBTREE(REGION, "USA")': 0,
+  'INSUBTREE(REGION, "USA", 0)': 0,
+  'INSUBTREE(REGION, #N/A)': '#N/A',
+  'MBR2TXT(REGION, 2)': 'West',
+  'MBR2TEXT(REGION, 99)': '',
+  'TXT2MBR(REGION, "USA") + 0': 5,
+  'TEXT2MBR(REGION, "usa")': 0,
+});
