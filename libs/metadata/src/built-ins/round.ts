@@ -14,7 +14,7 @@ const DIGITS = 15;
 export function round(value: number, decimals: number): number {
   const places = Math.trunc(decimals);
   if (Math.abs(places) >= POWERS.length) return roundDigits(value, places);
-  const scale = POWERS[Math.abs(places)];
+  const scale = POWERS[Math.abs(places) | 0];
   const scaled = places < 0 ? Math.abs(value) / scale : Math.abs(value) * scale;
   if (scaled >= 1e14) return roundDigits(value, places);
 

@@ -1,4 +1,5 @@
 import { certainReads } from '../graph/certain-reads.js';
+import { circularCubes } from '../graph/circular-cubes.js';
 import { cubesRead } from '../graph/cubes-read.js';
 import { cyclicComponents, describeCycle } from '../graph/cycles.js';
 import type { Draft } from './draft.js';
@@ -12,16 +13,16 @@ export function checkCircularity(draft: Draft): void {
   }
   if (!(maxChange >= 0)) problems.error(['circular', 'maxChange'], 'maxChange must be 0 or more');
 
-  const edges = cubes.map(({ rule }) => cubesRead(rule));
-  const components = cyclicComponents(edges);
-  for (const component of components) {
+  const circular = circularCubes(cubes);
+  const edges = cubes.map(({ index, rule }) => (circular.has(index) ? cubesRead(rule) : []));
+  for (const component of cyclicComponents(edges)) {
     const cycle = (start: number): string => describeCycle(edges, component, start, cubes);
     if (warn) problems.warn(['cubes', cubes[component[0]].name, 'rule'], `Circular formula: ${cycle(component[0])}`);
     for (const { name, index } of component.map((cube) => cubes[cube]).filter(({ virtual }) => virtual)) {
       problems.error(['cubes', name, 'virtual'], `The virtual cube ${name} cannot depend on itself: ${cycle(index)}`);
     }
   }
-  if (!iterate) checkCircularReferences(draft, new Set(components.flat()));
+  if (!iterate) checkCircularReferences(draft, circular);
 }
 
 function checkCircularReferences({ cubes, problems }: Draft, suspects: ReadonlySet<number>): void {
