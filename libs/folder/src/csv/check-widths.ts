@@ -1,3 +1,5 @@
+import type { ColumnUse } from '../records/grid.js';
+import type { RawColumn } from '../values/raw-column.js';
 import type { RecordReport } from '../values/record-report.js';
 import type { CsvBody, CsvRows } from './csv-body.js';
 
@@ -21,4 +23,25 @@ export function checkWidths(
   const counts = `This row has ${width} ${width === 1 ? 'cell' : 'cells'}, but the header has ${uses.length}${more}`;
   const place = text.placeOfCell(rowStarts[first], uses.length, delimiter);
   report.warn('RAGGED_ROW', place, `${counts}; check that its values stand under the right headings`);
+}
+
+/** A column with no heading just after the last one, of numbers: where the rest of an unquoted 1,234 lands. Or -1. */
+export function spillColumn(headings: readonly string[], uses: readonly ColumnUse[]): number {
+  const last = headings.findLastIndex((heading) => heading !== '');
+  return uses[last] === 'numbers' && uses[last + 1] === 'skip' ? last + 1 : -1;
+}
+
+export function checkSpill(
+  { text, delimiter }: CsvBody,
+  { rowStarts, columns }: CsvRows,
+  column: number,
+  report: RecordReport,
+): void {
+  const { codes, values } = columns[column] as RawColumn;
+  const isDigits = values.map((value) => /^\d+(?:\.\d+)?$/.test(String(value)));
+  const row = codes.findIndex((code) => isDigits[code]);
+  if (row < 0) return;
+  const message =
+    'These digits have no heading and are not read; if they belong to the number before, put it in quotes';
+  report.warn('RAGGED_ROW', text.placeOfCell(rowStarts[row], column, delimiter), message);
 }

@@ -3,7 +3,7 @@ import { findHeader, MAX_TITLE_ROWS, type Header } from '../records/find-header.
 import type { ColumnUse, Grid, TableSource } from '../records/grid.js';
 import type { DataFile } from '../records/parse-record.js';
 import type { RecordReport } from '../values/record-report.js';
-import { checkWidths } from './check-widths.js';
+import { checkSpill, checkWidths, spillColumn } from './check-widths.js';
 import type { CsvBody, CsvRows } from './csv-body.js';
 import { CsvText, LF } from './csv-text.js';
 import { parseRows } from './parse-rows.js';
@@ -38,10 +38,19 @@ export function csvSource(
   const { delimiter, bodyStart: start } = header;
   const decimalMark = settings.decimal ?? (delimiter === ';' ? ',' : '.');
   const read = (uses: readonly ColumnUse[]): Grid | undefined => {
-    const body = { text, start, delimiter, uses, decimalMark, onProgress: file.onProgress };
+    const spill = delimiter === ',' ? spillColumn(header.headings, uses) : -1;
+    const body = {
+      text,
+      start,
+      delimiter,
+      uses: spill < 0 ? uses : uses.with(spill, 'values'),
+      decimalMark,
+      onProgress: file.onProgress,
+    };
     const rows = reader(body, report);
     if (!rows) return undefined;
     checkWidths(body, rows, report);
+    if (spill >= 0) checkSpill(body, rows, spill, report);
     const { rowStarts, columns } = rows;
     return {
       rowCount: rowStarts.length,

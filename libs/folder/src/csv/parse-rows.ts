@@ -5,7 +5,7 @@ import type { RecordReport } from '../values/record-report.js';
 import { noteOddWidth, type CsvBody, type CsvRows } from './csv-body.js';
 
 const ROWS_PER_PROGRESS = 50_000;
-const BLANK = /^[ \t]*$/;
+const BLANK = /^\s*$/;
 
 /** The general reader: any body, with a message for each fault. Undefined if the quotes do not pair up. */
 export function parseRows(body: CsvBody, report: RecordReport): CsvRows | undefined {

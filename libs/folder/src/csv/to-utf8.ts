@@ -54,7 +54,10 @@ export async function toUtf8(
   let end = utf8.length;
   while (end > 0 && (utf8[end - 1] === END_OF_FILE_MARK || utf8[end - 1] === 0)) end--;
   const text = utf8.subarray(0, end);
-  return text.includes(0) ? refuse(start, 'This is not a text file, or its encoding cannot be told') : text;
+  const zero = text.indexOf(0);
+  if (zero < 0) return text;
+  const { line, column } = new CsvText(file, text).place(zero);
+  return refuse({ file, line, column }, 'There is a zero byte here, so this is damaged or not a text file');
 }
 
 /** Delimiters, digits and line ends are ASCII, so UTF-16 has many zero bytes, nearly all on one side. */

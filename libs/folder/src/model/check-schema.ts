@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { nearestName } from '#types';
+import { quoted } from '../values/record-report.js';
 import { modelSchema } from './model-schema.js';
 import { textOf, type ModelFault, type YamlValue } from './yaml-value.js';
 
@@ -52,9 +53,14 @@ function explain(root: YamlValue, issue: Issue, base: Path): ModelFault[] {
     if (meant) return meant.flatMap((inner) => explain(root, inner, path));
   }
   const name = path.length === 0 ? 'A model' : path.join('.');
-  const found = value.kind !== 'scalar' ? `a ${value.kind}` : value.text === '' ? 'empty' : value.text;
+  const found = describe(value);
   const message = `${name} must be ${alternatives(expectations(issue))}, but is ${found}`;
   return [{ offset: value.start, path, message, suggestion: cure(issue, value) }];
+}
+
+function describe(value: YamlValue): string {
+  if (value.kind !== 'scalar') return `a ${value.kind}`;
+  return value.style === 'PLAIN' ? value.text || 'empty' : `the text ${quoted(value.text)}`;
 }
 
 function unknownKey(map: YamlValue, path: Path, key: string, known: string[]): ModelFault {

@@ -65,5 +65,9 @@ function apartFrom(causes: ModelFault[], faults: ModelFault[]): ModelFault[] {
 function diagnostic(source: SourceText, locate: Locate, { offset, path, message, suggestion }: ModelFault): Diagnostic {
   const part = typeof path[1] === 'string' && path[0] !== 'circular' ? path[1].toUpperCase() : null;
   const place = offset === undefined ? locate(path) : source.place(offset);
-  return { ...place, message, part, severity: 'error', ...(suggestion && { suggestion }) };
+  // Text pasted from a web page looks right, but YAML does not count these as spaces.
+  const cure = /^ *\u00a0|:\u00a0/.test(place.excerpt ?? '')
+    ? 'replace the no-break spaces with ordinary ones'
+    : suggestion;
+  return { ...place, message, part, severity: 'error', ...(cure && { suggestion: cure }) };
 }

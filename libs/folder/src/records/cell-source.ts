@@ -9,6 +9,8 @@ import type { ColumnUse, Grid, TableSource } from './grid.js';
 export interface Cells {
   rows: RawValue[][];
   place(row: number, column: number): Place;
+  /** Where else to look for a missing heading. */
+  elsewhere?: string;
   /** Runs of rows that are merged into one cell. */
   merges?: { column: number; top: number; bottom: number }[];
 }
@@ -35,7 +37,12 @@ export function listSource(cells: Cells, report: RecordReport): TableSource | un
 }
 
 function headerAt(cells: Cells, row: number): TableSource['header'] & { row: number } {
-  return { row, headings: cells.rows[row].map(cellText), place: (column) => cells.place(row, column) };
+  return {
+    row,
+    headings: cells.rows[row].map(cellText),
+    place: (column) => cells.place(row, column),
+    elsewhere: cells.elsewhere,
+  };
 }
 
 function readRows(cells: Cells, first: number, uses: readonly ColumnUse[]): Grid {

@@ -7,6 +7,8 @@ export interface Header {
   /** Without outer spaces. */
   headings: string[];
   place(column: number): Place;
+  /** Where else to look for a missing heading. */
+  elsewhere?: string;
 }
 
 /** What a field's name and a heading must share in order to match. */

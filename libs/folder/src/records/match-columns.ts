@@ -49,7 +49,9 @@ export function matchColumns(
       return fail(
         at,
         message,
-        nearest ? `did you mean ${quoted(nearest)}?` : `its headings are ${listed(header.headings)}`,
+        nearest
+          ? `did you mean ${quoted(nearest)}?`
+          : (header.elsewhere ?? `its headings are ${listed(header.headings)}`),
       );
     if (nearest)
       report.warn('SIMILAR_HEADING', header.place(at), `${message}, and ${quoted(nearest)} is not read in its place`);

@@ -43,14 +43,17 @@ export function distinctTexts(codes: Int32Array, texts: readonly string[]): Text
   const dictionary = new ValueDictionary<string>();
   const newCodes = new Int32Array(texts.length).fill(-1);
   let unchanged = true;
-  for (let row = 0, unseen = texts.length; row < codes.length && unseen > 0; row++) {
+  for (let unseen = texts.length, row = 0; unseen > 0 && (row = nextUnseen(codes, newCodes, row)) >= 0; unseen--) {
     const code = codes[row];
-    if (newCodes[code] >= 0) continue;
     newCodes[code] = dictionary.codeOf(texts[code]);
     unchanged &&= newCodes[code] === code;
-    unseen--;
   }
   return { codes: unchanged ? codes : codes.map((code) => newCodes[code]), texts: dictionary.values };
+}
+
+function nextUnseen(codes: Int32Array, newCodes: Int32Array, from: number): number {
+  for (let row = from; row < codes.length; row++) if (newCodes[codes[row]] < 0) return row;
+  return -1;
 }
 
 function asWritten(name: string, value: RawValue): string | Failure {

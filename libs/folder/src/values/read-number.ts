@@ -10,6 +10,7 @@ const LONGEST_NUMBER = 1000;
 const NUMBER = /^([^\d.,]*)([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:e([-+]?\d{1,4}))?([^\d.,]*)$/i;
 const SIGNS: Readonly<Record<string, number>> = { '|': 1, '+|': 1, '|+': 1, '-|': -1, '|-': -1, '(|)': -1 };
 const CURRENCY = /(?:US|AU|CA|NZ|HK|[ACRS])?\$|\p{Sc}/u;
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*[-–—]|[-–—]\s*\p{Sc})$/u;
 
 /** Thousands are grouped by threes, or by twos before the last three, as in India. */
@@ -23,7 +24,7 @@ export function readNumber(text: string): NumberReadings {
   if (PLAIN_INTEGER.test(text)) return either(Number(text) + 0);
   if (text.length > LONGEST_NUMBER) return {};
   if (ACCOUNTING_ZERO.test(text)) return either(0);
-  const parts = NUMBER.exec(text.replace(/[−–]/g, '-'));
+  const parts = NUMBER.exec(text.replace(/[−–]/g, '-').replace(FULL_WIDTH, (character) => character.normalize('NFKC')));
   if (!parts) return {};
 
   const [, prefix, digits, exponent, suffix] = parts;

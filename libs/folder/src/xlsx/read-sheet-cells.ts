@@ -26,16 +26,17 @@ export async function readSheetCells(
     const sheet = sheets.find(({ name, hidden }) =>
       sheetName === undefined ? !hidden : name.trim().toUpperCase() === sheetName.trim().toUpperCase(),
     );
-    if (sheet) return await readCells(file.name, parts, sheets, sheet);
+    const names = sheets.filter((other) => other !== sheet).map(({ name }) => name);
+    const choose = `set sheet to one of ${names.map(quoted).join(', ')}`;
+    if (sheet) {
+      const isGuess = sheetName === undefined && names.length > 0;
+      const elsewhere = isGuess ? `sheet ${quoted(sheet.name)} was read; for another, ${choose}` : undefined;
+      return { ...(await readCells(file.name, parts, sheets, sheet)), elsewhere };
+    }
 
-    const names = sheets.map(({ name }) => name);
     const nearest = nearestName(sheetName ?? '', names);
     const message = `This workbook has no ${sheetName === undefined ? 'visible sheet' : `sheet ${quoted(sheetName)}`}`;
-    report.error(
-      start,
-      message,
-      nearest ? `did you mean ${quoted(nearest)}?` : `set sheet to one of ${names.map(quoted).join(', ')}`,
-    );
+    report.error(start, message, nearest ? `did you mean ${quoted(nearest)}?` : choose);
   } catch (error) {
     if (error instanceof CubewrightError) throw error;
     report.error(
@@ -82,5 +83,7 @@ function rawValue(value: unknown): RawValue {
   const date = value as Date;
   const day = dayNumber(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
   if (day === undefined) return { kind: 'fault', message: 'holds a date outside the years 1 to 9999' };
-  return { kind: 'date', day };
+  if (day === 0) return { kind: 'fault', message: 'holds a time of day, with no date' };
+  // Excel counts a 29 February 1900, which read-excel-file allows for on earlier days too.
+  return { kind: 'date', day: day > 0 && day < 60 ? day + 1 : day };
 }

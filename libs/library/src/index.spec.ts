@@ -1,0 +1,58 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as library from './index.js';
+
+const { CubewrightError, openFolder } = library;
+const folder = mkdtempSync(join(tmpdir(), 'cubewright-library-'));
+
+beforeAll(() => {
+  writeFileSync(join(folder, 'units.csv'), 'PROBINST,PRODUCTS,UNITS\nLOW,Cola,1\nHIGH,Cola,10\nHIGH,Tea,20\n');
+  writeFileSync(
+    join(folder, 'model.yaml'),
+    `format: 1
+name: SALES
+dimensions: { PRODUCTS: { total: All } }
+cubes:
+  UNITS: { dimensions: [PRODUCTS] }
+  SALES: { dimensions: [PRODUCTS], rule: UNITS * 2 }
+collections: { IN: { record: UNITS, cubes: [UNITS] } }
+records: { UNITS: { file: units.csv, scenarioManaged: true } }`,
+  );
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('the package', () => {
+  it('exports only what it promises to keep', async () => {
+    expect(Object.keys(library).sort()).toEqual(['CubewrightError', 'openFolder']);
+    expect(
+      Object.keys(await openFolder(folder))
+        .sort()
+        .join(' '),
+    ).toBe('addMember cellProperties evaluate get members messages recalculate removeMember renameMember rows set');
+  });
+
+  it('loads an instance, tells its progress and follows an edit', async () => {
+    const stages: string[] = [];
+    const plan = await openFolder(folder, { instance: 'HIGH', onProgress: ({ stage }) => stages.push(stage) });
+    expect([stages, plan.get('SALES')]).toEqual([['reading', 'reading', 'calculating'], 60]);
+    plan.set('UNITS', { PRODUCTS: 'Tea' }, 5);
+    expect(plan.get('SALES')).toBe(30);
+  });
+
+  it("passes on the reader's warnings", async () => {
+    expect((await openFolder(folder)).messages).toMatchObject([{ code: 'NO_INSTANCE_ROWS', severity: 'warning' }]);
+  });
+
+  it.each([
+    [{ instanse: 'HIGH' }, 'Unknown option instanse; did you mean instance?'],
+    [{ instance: 7 }, 'The option instance must be of type string'],
+    [{ limits: { storedCell: 1 } }, 'Unknown limit storedCell; did you mean storedCells?'],
+    [{ limits: { storedCells: NaN } }, 'The limit storedCells must be a number above 0'],
+    ['HIGH', 'The options must be an object'],
+  ])('refuses the options %j', async (options, message) => {
+    const opening = openFolder(folder, options as library.OpenOptions);
+    await expect(opening).rejects.toBeInstanceOf(CubewrightError);
+    await expect(opening).rejects.toMatchObject({ code: 'INVALID_ARGUMENT', message });
+  });
+});
