@@ -47,20 +47,28 @@ export class ByteDictionary {
   /** The common case alone: goes on while ranges are short and known, and returns the index of the first other. */
   private encodeKnown(bounds: Int32Array, codes: Int32Array, from: number): number {
     const { view, slots } = this;
-    const lastStart = this.bytes.length - SHORT;
-    const mask = slots.length - 1;
-    for (let index = from; index < codes.length; index++) {
-      const start = bounds[2 * index];
-      const length = bounds[2 * index + 1] - start;
+    const lastStart = (this.bytes.length - SHORT) | 0;
+    const mask = (slots.length - 1) | 0;
+    const masks = BYTE_MASKS;
+    const count = codes.length | 0;
+    let slot = 0;
+    for (let index = from; index < count; index++) {
+      const start = bounds[index << 1];
+      const length = (bounds[(index << 1) + 1] - start) | 0;
       if (length > SHORT || start > lastStart) return index;
-      const low = view.getInt32(start, true) & BYTE_MASKS[length + 4];
-      const high = view.getInt32(start + 4, true) & BYTE_MASKS[length];
-      let slot = this.home(low, high);
-      while (slots[slot + 2] !== low || slots[slot + 3] !== high || slots[slot + 1] !== length) {
+      const low = view.getInt32(start, true) & masks[length + 4];
+      const high = view.getInt32(start + 4, true) & masks[length];
+      // Sorted files repeat a name for many rows, so the last slot is tried first.
+      if (((slots[slot + 2] ^ low) | (slots[slot + 3] ^ high) | (slots[slot + 1] ^ length)) !== 0 || length === 0) {
+        slot = this.home(low, high);
+        while (
+          slots[slot] !== 0 &&
+          ((slots[slot + 2] ^ low) | (slots[slot + 3] ^ high) | (slots[slot + 1] ^ length)) !== 0
+        ) {
+          slot = (slot + 4) & mask;
+        }
         if (slots[slot] === 0) return index;
-        slot = (slot + 4) & mask;
       }
-      if (slots[slot] === 0) return index;
       codes[index] = slots[slot] - 1;
     }
     return codes.length;

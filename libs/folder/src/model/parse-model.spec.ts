@@ -175,6 +175,7 @@ describe('faults', () => {
       'trees: { T: { nodes: { A: { __proto__: b } } } }',
       '3:40 trees.T.nodes.A.__proto__ must be a map or a list, but is b',
     ],
+    ['cubes: !!omap [A: {}]', '3:15 cubes must be a map, but is a list'],
     ['note: *nothing', '3:7 No anchor &nothing is complete before the alias *nothing'],
     ['note: &loop [*loop]', '3:14 No anchor &loop is complete before the alias *loop'],
     ['---\nname: B', '3:1 Invalid YAML: a model is one document'],

@@ -19,7 +19,12 @@ type Path = ModelFault['path'];
 
 export function parseYaml(text: string): ParsedYaml {
   // The library's check for repeated keys is quadratic, and takes 007 and 7 for the same key.
-  const document = parseDocument(text, { schema: 'core', uniqueKeys: false, prettyErrors: false });
+  const document = parseDocument(text, {
+    schema: 'core',
+    resolveKnownTags: false,
+    uniqueKeys: false,
+    prettyErrors: false,
+  });
   const syntaxFaults = document.errors.map(syntaxFault);
   const repeatedKeys: ModelFault[] = [];
   const usedAnchors = new Set<string>();

@@ -46,6 +46,7 @@ describe('readNumber', () => {
   ])('reads %s only with a decimal comma', (text, number) => expect(readNumber(text)).toEqual({ ',': number }));
 
   it('gives both readings of 1,234', () => {
+    expect(readNumber('-999,001')).toEqual({ '.': -999001, ',': -999.001 });
     expect(readNumber('1,234')).toEqual({ '.': 1234, ',': 1.234 });
   });
 

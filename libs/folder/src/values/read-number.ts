@@ -4,6 +4,7 @@ export type DecimalMark = '.' | ',';
 export type NumberReadings = Partial<Record<DecimalMark, number>>;
 
 const PLAIN_INTEGER = /^-?\d+$/;
+const GROUPED_INTEGER = /^-?[1-9]\d{0,2}(?:,\d{3})+$/;
 const LONGEST_NUMBER = 1000;
 
 //   number = prefix digits [exponent] suffix, where prefix and suffix hold signs, brackets, a currency symbol and %
@@ -23,6 +24,11 @@ const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
 export function readNumber(text: string): NumberReadings {
   if (PLAIN_INTEGER.test(text)) return either(Number(text) + 0);
   if (text.length > LONGEST_NUMBER) return {};
+  // Whole files are written this way, and the general pattern is much slower.
+  if (GROUPED_INTEGER.test(text)) {
+    const whole = Number(text.replaceAll(',', ''));
+    return text.indexOf(',') === text.length - 4 ? { '.': whole, ',': whole / 1000 } : { '.': whole };
+  }
   if (ACCOUNTING_ZERO.test(text)) return either(0);
   const parts = NUMBER.exec(text.replace(/[−–]/g, '-').replace(FULL_WIDTH, (character) => character.normalize('NFKC')));
   if (!parts) return {};
