@@ -1,1 +1,3 @@
-export {};
+export type { Instance } from './instance/instance.js';
+export { loadInstance, type LoadOptions } from './instance/load-instance.js';
+export type { CubeProfile } from './instance/profile.js';

@@ -1,0 +1,133 @@
+import { BLANK } from '#metadata';
+import { compilePoint, type PointKernel } from '../compiler/kernels.js';
+import { Facts, type Summary } from '../planner/facts.js';
+import type { CellType } from '../storage/cell-codec.js';
+import { Cells } from '../storage/cells.js';
+import { ChangeLog } from '../storage/change-log.js';
+import { Space } from '../storage/space.js';
+import { axisOf, constantOf, type Term } from '../terms/term.js';
+import type { Graph } from './graph.js';
+
+/** Arithmetic on a few values below this size cannot overflow, so compiled code need not check it. */
+export const TAME = 1e30;
+
+/** A block of more cells does not look for the ones that a whole run has left unchanged. */
+const COMPARED_UP_TO = 1 << 18;
+
+let blocksMade = 0;
+
+/**
+ * Values over some axes: a cube's details, some of its totals, or a part of a rule. The cells of `space` are stored,
+ * and `background` gives all others. Blocks are lazy: `refresh` pulls what they need and follows its changes.
+ */
+export abstract class Block {
+  readonly id: number = blocksMade++;
+  cells: Cells;
+  /** Over `variables`, and without loops. */
+  background: Term;
+  /** Whether a stored cell may be an error, or not tame. */
+  wild: boolean = false;
+  /** Counts changes to the space, the background and `wild`, on which readers' plans rely. */
+  shape: number = 0;
+  readonly log: ChangeLog = new ChangeLog();
+  private readonly summaries: Map<Summary<unknown>, { position: number; answer: unknown }> = new Map();
+  private onDemand: { facts: Facts; kernel: PointKernel; tick: number } | null = null;
+
+  constructor(
+    protected readonly graph: Graph,
+    readonly name: string,
+    readonly variables: readonly Term[],
+    readonly type: CellType,
+  ) {
+    this.cells = new Cells(new Space(this.sizes));
+    this.background = graph.terms.blank;
+  }
+
+  abstract refresh(): void;
+
+  get sizes(): number[] {
+    return this.variables.map((variable) => axisOf(variable).size);
+  }
+
+  get space(): Space {
+    return this.cells.space;
+  }
+
+  /** The block must be up to date. */
+  valueAt(address: Int32Array): number {
+    const cell = this.cells.space.indexOf(address);
+    if (cell >= 0) return this.cells.values[cell];
+    const { graph, background } = this;
+    if (background === graph.terms.blank) return BLANK;
+    const constant = constantOf(background);
+    if (constant !== undefined) return graph.setting.codec.encode(constant);
+    if (!this.onDemand || (this.onDemand.tick !== graph.tick && !this.onDemand.facts.hold())) {
+      const facts = new Facts(graph);
+      this.onDemand = { facts, kernel: compilePoint(facts, this.variables, background), tick: graph.tick };
+    }
+    this.onDemand.tick = graph.tick;
+    return this.onDemand.kernel(address);
+  }
+
+  /** For a dense block. */
+  summarize<T>(summary: Summary<T>): T {
+    let known = this.summaries.get(summary);
+    if (known?.position !== this.log.end) {
+      this.summaries.set(
+        summary,
+        (known = { position: this.log.end, answer: summary(this.cells.values, this.cells.size) }),
+      );
+    }
+    return known.answer as T;
+  }
+
+  /** Takes a new layout. Returns whether the stored cells had to be given up. */
+  layOut(space: Space, background: Term): boolean {
+    const moved = this.shape === 0 || !space.equals(this.space);
+    if (!moved && background === this.background) return false;
+    if (moved) this.cells = new Cells(space);
+    this.background = background;
+    this.onDemand = null;
+    this.shape++;
+    this.log.reset();
+    return moved;
+  }
+
+  setWild(wild: boolean): void {
+    if (wild !== this.wild) this.shape++;
+    this.wild = wild;
+  }
+
+  /** Changes one stored cell. */
+  write(cell: number, value: number): void {
+    const before = this.cells.values[cell];
+    if (Object.is(before, value)) return;
+    this.cells.values[cell] = value;
+    this.log.record(cell, before, value);
+    if (!(Math.abs(value) < TAME)) this.setWild(true);
+  }
+
+  /** Call before writing all cells directly, with how many had a value, and call what it returns afterwards. */
+  rewrite(oldSize: number): () => void {
+    if (oldSize === 0 || oldSize > COMPARED_UP_TO) return () => this.log.reset();
+    const before = this.cells.values.slice(0, oldSize);
+    return () => {
+      const { values } = this.cells;
+      let allowed = 32 + oldSize * this.graph.tuning.dirtyShare;
+      for (let cell = 0; cell < oldSize; cell++) {
+        if (Object.is(before[cell], values[cell])) continue;
+        if (allowed-- < 0) return this.log.reset();
+        this.log.record(cell, before[cell], values[cell]);
+      }
+    };
+  }
+
+  get bytes(): number {
+    return this.cells.values.byteLength;
+  }
+}
+
+export function holdsWild({ values, size }: Cells): boolean {
+  for (let cell = 0; cell < size; cell++) if (!(Math.abs(values[cell]) < TAME)) return true;
+  return false;
+}

@@ -1,0 +1,178 @@
+import { compileKernels, type Kernels } from '../compiler/kernels.js';
+import { factorOut } from '../planner/factor-out.js';
+import { Facts } from '../planner/facts.js';
+import { chooseLayout, isInlinable, type Layout, type LayoutRequest, spaceOf, validLayout } from '../planner/layout.js';
+import type { Space } from '../storage/space.js';
+import { constantOf, isPure, type Term, unite, walk, whyInterpreted } from '../terms/term.js';
+import type { Graph } from './graph.js';
+import { OutputBlock, type OutputDescription, Producer, validAtoms } from './producer.js';
+import { Propagation } from './propagation.js';
+
+/** The outputs read each other along this variable, only behind the cell at hand (1) or only ahead of it (-1). */
+export interface Sweep {
+  variable: Term;
+  direction: 1 | -1;
+}
+
+export interface Recipe {
+  variables: readonly Term[];
+  /** In the order in which they are calculated for each cell. */
+  outputs: readonly OutputDescription[];
+  /** A term for each output. It is called again whenever the facts that it used have changed. */
+  resolve(facts: Facts): Term[];
+  sweep?: Sweep;
+  /** Variables along which every member is stored. */
+  dense?: readonly Term[];
+  /** Stores every cell if nothing is sparse, even if the terms lack some variables. */
+  eager?: boolean;
+}
+
+interface Plan {
+  facts: Facts;
+  layout: Layout;
+  terms: Term[];
+  propagation: Propagation;
+  kernels: Kernels;
+}
+
+/** Runs compiled terms over the cells where they need to run, and after an edit over those that it may have changed. */
+export class Calculation extends Producer {
+  readonly outputs: readonly OutputBlock[];
+  private plan: Plan | null = null;
+  private mustRunAll: boolean = true;
+
+  constructor(
+    graph: Graph,
+    private readonly recipe: Recipe,
+  ) {
+    super(graph);
+    this.outputs = recipe.outputs.map((output) => new OutputBlock(graph, this, output, recipe.variables));
+  }
+
+  get notes(): { interpreted: string | null; dense: string | null } {
+    return {
+      interpreted: whyInterpreted(this.plan?.terms ?? []),
+      dense: this.plan && !this.plan.layout.support ? this.whyDense(this.plan.layout) : null,
+    };
+  }
+
+  protected update(): void {
+    const plan = this.plan?.facts.hold() ? this.plan : this.replan();
+    const { space, cells } = this.outputs[0];
+    const oldSize = cells.size;
+    space.table?.refresh();
+    const dirty = this.outputs.flatMap((output) => output.grow());
+    if (!this.mustRunAll && dirty.length === 0 && oldSize === space.size && !plan.propagation.hasChanges) return;
+    const limit = 16 + space.size * this.graph.tuning.dirtyShare;
+    let narrow = !this.mustRunAll && space.size - oldSize <= limit;
+    for (let cell = oldSize; narrow && cell < space.size; cell++) dirty.push(cell);
+    narrow &&= plan.propagation.collect(space, dirty, limit);
+    this.mustRunAll = true;
+    if (narrow) this.runSome(plan.kernels, this.inOrder(dirty, space));
+    else this.runAll(plan.kernels, oldSize);
+    plan.propagation.advance();
+    this.mustRunAll = false;
+  }
+
+  private runAll(kernels: Kernels, oldSize: number): void {
+    const finishers = this.outputs.map((output) => output.rewrite(oldSize));
+    const wild = kernels.runAll();
+    this.outputs.forEach((output, i) => output.setWild(wild[i] === 1));
+    for (const finish of finishers) finish();
+    this.graph.work.run += this.outputs.length * this.outputs[0].cells.size;
+  }
+
+  private runSome(kernels: Kernels, cells: Int32Array): void {
+    if (cells.length === 0) return;
+    const wild = kernels.runSome(cells);
+    this.outputs.forEach((output, i) => output.setWild(output.wild || wild[i] === 1));
+    this.graph.work.run += this.outputs.length * cells.length;
+  }
+
+  /** Each cell once. In a sweep a change carries on to the end of its line, and the order is that of the sweep. */
+  private inOrder(dirty: number[], space: Space): Int32Array {
+    const { sweep, variables } = this.recipe;
+    const sorted = Int32Array.from(dirty).sort();
+    if (!sweep) return sorted.filter((cell, i) => i === 0 || cell !== sorted[i - 1]);
+    const axis = variables.indexOf(sweep.variable);
+    const [stride, length] = [space.strides[axis], space.sizes[axis]];
+    const lines = new Set<number>();
+    const cells: number[] = [];
+    for (const cell of sweep.direction > 0 ? sorted : sorted.reverse()) {
+      const from = Math.floor(cell / stride) % length;
+      const first = cell - from * stride;
+      if (lines.size === lines.add(first).size) continue;
+      for (let i = from; i >= 0 && i < length; i += sweep.direction) cells.push(first + i * stride);
+    }
+    return Int32Array.from(cells);
+  }
+
+  private replan(): Plan {
+    const { graph, recipe, outputs } = this;
+    const { variables, sweep } = recipe;
+    const facts = new Facts(graph);
+    const resolved = recipe.resolve(facts);
+    const request: LayoutRequest = {
+      terms: resolved,
+      variables,
+      dense: recipe.dense ?? (sweep ? [sweep.variable] : []),
+      eager: recipe.eager ?? false,
+    };
+    const stateful = this.statefulCube();
+    const layout = stateful
+      ? validLayout(facts, validAtoms(facts, stateful, variables), request)
+      : chooseLayout(facts, request);
+    graph.checkRoom(outputs[0].cube ?? graph.owner, layout.cells * outputs.length, this.whyDense(layout), outputs);
+    const space = spaceOf(facts, layout, variables);
+    space.table?.refresh();
+    const backgrounds = layout.support ? this.backgrounds(facts, layout.rests) : outputs.map(() => graph.terms.blank);
+    const terms = resolved.map((term) => factorOut(facts, term, space.size));
+    const propagation = new Propagation(
+      facts,
+      terms,
+      variables,
+      (cube) => outputs.some((output) => output.cube?.index === cube),
+      this.plan?.propagation,
+    );
+    // Whoever reads a block reads its background too, so what that needs is kept up to date with the block.
+    walk(backgrounds, ({ form }) => form.kind === 'read' && facts.use(form.block));
+    outputs.forEach((output, i) => (this.mustRunAll = output.layOut(space, backgrounds[i]) || this.mustRunAll));
+    // The same rule may resolve to other terms, as when a count that was a constant has changed.
+    if (this.plan?.terms.some((term, i) => term !== terms[i])) this.mustRunAll = true;
+    return (this.plan = { facts, layout, terms, propagation, kernels: compileKernels(facts, outputs, terms, sweep) });
+  }
+
+  private backgrounds(facts: Facts, rests: readonly Term[]): Term[] {
+    const { graph, recipe } = this;
+    const { terms } = graph;
+    const variables = unite(...rests.map(({ free }) => free));
+    if (recipe.sweep && rests.some(({ pinned }) => pinned)) {
+      const outputs = recipe.outputs.map(({ name, type }) => ({ name, type }));
+      const key = `background sweep ${recipe.sweep.direction} ${rests.map(({ id }) => id).join()}`;
+      const sweep = graph.remember(
+        key,
+        () =>
+          new Calculation(graph, { variables, outputs, resolve: () => [...rests], sweep: recipe.sweep, eager: true }),
+      );
+      return sweep.outputs.map((output) => facts.settle(terms.read(output)));
+    }
+    return rests.map((rest) => {
+      if (constantOf(rest) !== undefined || (rest.form.kind === 'read' && isInlinable(rest))) return rest;
+      const { cost } = chooseLayout(facts, { terms: [rest], variables: rest.free, dense: [], eager: true });
+      if (cost > graph.tuning.storeBackgroundUpTo && isInlinable(rest)) return rest;
+      const stored = terms.read(graph.blockOf(rest, rest.free));
+      return isPure(rest) || rest.free.length === recipe.variables.length ? stored : facts.settle(stored);
+    });
+  }
+
+  /** A cube among the outputs whose cells are state or random, so that each must be stored. */
+  private statefulCube(): OutputBlock['cube'] {
+    return this.outputs.find(({ cube }) => cube && this.graph.keepsState(cube))?.cube ?? null;
+  }
+
+  private whyDense({ densePart, support }: Layout): string {
+    if (this.statefulCube()) return 'INPUT, SELF and RAND keep a value in every valid cell';
+    if (support) return 'its operands have that many cells between them';
+    return densePart ? `${densePart} has a value even where the sparse cubes are empty` : 'it is small';
+  }
+}

@@ -1,0 +1,87 @@
+import type { BoundCube } from '#metadata';
+import type { Facts } from '../planner/facts.js';
+import type { Atom } from '../planner/support.js';
+import type { CellType } from '../storage/cell-codec.js';
+import type { Term } from '../terms/term.js';
+import { Block } from './block.js';
+import type { Graph } from './graph.js';
+
+/** Calculates one block, or several that need each other. */
+export abstract class Producer {
+  private tick: number = -1;
+
+  constructor(protected readonly graph: Graph) {}
+
+  refresh(): void {
+    if (this.tick === this.graph.tick) return;
+    this.update();
+    this.tick = this.graph.tick;
+  }
+
+  /** For the profile: why its rules are not compiled or not sparse, if so. */
+  abstract get notes(): { interpreted: string | null; dense: string | null };
+
+  protected abstract update(): void;
+}
+
+export interface OutputDescription {
+  name: string;
+  type: CellType;
+  /** Set if the block has the details of that cube. */
+  cube?: BoundCube;
+}
+
+export class OutputBlock extends Block {
+  readonly cube: BoundCube | null;
+
+  constructor(
+    graph: Graph,
+    readonly producer: Producer,
+    { name, type, cube }: OutputDescription,
+    variables: readonly Term[],
+  ) {
+    super(graph, name, variables, type);
+    this.cube = cube ?? null;
+  }
+
+  refresh(): void {
+    this.producer.refresh();
+  }
+
+  /**
+   * Extends the cells over new rows, and for a cube that keeps state, takes over what it held and was given since.
+   * Returns the cells that were entered.
+   */
+  grow(): number[] {
+    const { store } = this.graph;
+    const memory = this.cube && store.remembers(this.cube) ? store.details(this.cube) : null;
+    this.log.trim();
+    this.graph.claim(this, this.space.size);
+    this.cells.cover(memory !== null);
+    if (!memory) return [];
+    if (memory.cells !== this.cells) {
+      const { columns, values } = memory.cells.list();
+      const address = new Int32Array(columns.length);
+      values.forEach((value, i) => {
+        for (let axis = 0; axis < columns.length; axis++) address[axis] = columns[axis][i];
+        const cell = this.space.indexOf(address);
+        if (cell >= 0) this.cells.values[cell] = value;
+      });
+      memory.cells = this.cells;
+    }
+    return memory.takeEntries().map(({ address, value }) => {
+      const cell = this.space.indexOf(address);
+      this.write(cell, value);
+      return cell;
+    });
+  }
+}
+
+/** The atoms that hold at the valid cells of a cube. */
+export function validAtoms(facts: Facts, cube: BoundCube, variables: readonly Term[]): Atom[] {
+  const { store } = facts.graph;
+  return cube.explicitSets.map((set) => ({
+    table: store.sets[set],
+    args: store.axesOf(set, cube.dimensions).map((axis) => variables[axis]),
+  }));
+}

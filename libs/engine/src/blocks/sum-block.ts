@@ -1,0 +1,191 @@
+import { checked, DIV_ZERO, errorOfKind, FIRST_ERROR, isError, NOT_AVAILABLE } from '#metadata';
+import { Tally } from '../interpreter/tally.js';
+import { UNIFORM } from '../planner/facts.js';
+import { Space } from '../storage/space.js';
+import { axisOf, type Term } from '../terms/term.js';
+import { Block, holdsWild } from './block.js';
+import type { Graph } from './graph.js';
+import { type SumPlan, sumPlanKey } from './sum-plan.js';
+import { type Tallies, talliesOf } from './tallies.js';
+
+/** What to make of a tally: an aggregate cell (`total`), or the result of DSUM and its kin. */
+export interface Finish {
+  kind: 'total' | 'sum' | 'average' | 'max' | 'min';
+  skipsNotAvailable: boolean;
+}
+
+/** The block that adds up `source` by the plan. */
+export function sumBlock(graph: Graph, source: Block, plan: SumPlan, finish: Finish): Block {
+  const frame = source.variables.map(axisOf);
+  return finishing(
+    graph,
+    talliesOf(
+      graph,
+      source,
+      frame,
+      frame.map((_, axis) => axis),
+      plan,
+    ),
+    finish,
+  );
+}
+
+function finishing(graph: Graph, tallies: Tallies, finish: Finish): SumBlock {
+  const { source, frame, present, plan } = tallies;
+  const key = `sum ${source.id} ${frame.map(({ id }) => id).join()} ${present.join()} ${sumPlanKey(plan)} ${finish.kind} ${finish.skipsNotAvailable}`;
+  return graph.remember(key, () => new SumBlock(graph, tallies, finish));
+}
+
+/** Where the block's axes stand in a place: those of its tallies, and the rolled ones that their source lacks. */
+const outputsOf = ({ outputs, repeats }: Tallies): number[] => [
+  ...outputs,
+  ...repeats.filter(({ rolled }) => rolled).map(({ axis }) => axis),
+];
+
+function variablesOf(graph: Graph, tallies: Tallies): Term[] {
+  const { frame, plan } = tallies;
+  const axes = outputsOf(tallies).map((at) => {
+    if (at >= frame.length) return plan.groups[at - frame.length].target;
+    return plan.folds[at].kind === 'roll' ? graph.terms.axis(frame[at].dimension.index, 'aggregates') : frame[at];
+  });
+  return graph.terms.variablesOver(axes);
+}
+
+/** The values of some tallies. Where no stored cell contributes, the background is the same for the tallies' rest. */
+class SumBlock extends Block {
+  private readonly outputs: number[];
+  private readonly place: Int32Array;
+  private readonly address: Int32Array;
+  private readonly tally: Tally = new Tally();
+  private seen: { position: number; version: number; rest: Tallies | null; restVersion?: number } = {
+    position: -1,
+    version: -1,
+    rest: null,
+  };
+  private tick: number = -1;
+
+  constructor(
+    graph: Graph,
+    private readonly tallies: Tallies,
+    private readonly finish: Finish,
+  ) {
+    super(graph, tallies.source.name, variablesOf(graph, tallies), 'number');
+    this.outputs = outputsOf(tallies);
+    this.place = new Int32Array(tallies.frame.length + tallies.plan.groups.length);
+    this.address = new Int32Array(this.outputs.length);
+  }
+
+  override get bytes(): number {
+    return super.bytes + this.tallies.bytes;
+  }
+
+  refresh(): void {
+    if (this.tick === this.graph.tick) return;
+    this.tallies.refresh();
+    if (this.tallies.version !== this.seen.version) this.update();
+    this.tick = this.graph.tick;
+  }
+
+  private update(): void {
+    const { tallies, seen } = this;
+    const { rest, log } = tallies;
+    const aligned = this.outputs.length === tallies.outputs.length;
+    const space = aligned ? tallies.slots.space : new Space(this.sizes);
+    this.log.trim();
+    const moved = this.layOut(space, space.table ? this.backgroundTerm() : this.graph.terms.blank);
+    const oldSize = this.cells.size;
+    this.graph.claim(this, space.size);
+    this.cells.cover(false);
+    const { values, size } = this.cells;
+    if (moved || !aligned || !log.reaches(seen.position) || rest !== seen.rest || rest?.version !== seen.restVersion) {
+      const done = this.rewrite(oldSize);
+      for (let cell = 0; cell < size; cell++) values[cell] = this.totalAt(cell, aligned);
+      this.setWild(holdsWild(this.cells));
+      done();
+    } else {
+      log.forEachSince(seen.position, (cell) => this.write(cell, this.totalAt(cell, true)));
+      for (let cell = oldSize; cell < size; cell++) this.write(cell, this.totalAt(cell, true));
+    }
+    this.seen = { position: log.end, version: tallies.version, rest, restVersion: rest?.version };
+  }
+
+  private backgroundTerm(): Term {
+    const { graph, tallies, finish } = this;
+    const { rest, plan } = tallies;
+    if (!rest) return graph.terms.constant(this.finished(new Tally(), 0));
+    const noneIsEmpty = plan.groups.length === 0 && rest.repeats.every(({ routes }) => !routes.counts.includes(0));
+    if (tallies.restIsZero && (noneIsEmpty || (finish.kind !== 'total' && finish.kind !== 'average')))
+      return graph.terms.zero;
+    const block = finishing(graph, rest, finish);
+    block.refresh();
+    const uniform = block.space.table ? NaN : block.summarize(UNIFORM);
+    if (!Number.isNaN(uniform)) return graph.terms.constant(uniform);
+    return graph.terms.read(
+      block,
+      block.outputs.map((at) => this.variables[this.outputs.indexOf(at)]),
+    );
+  }
+
+  private totalAt(cell: number, aligned: boolean): number {
+    const { tallies, tally, place, address } = this;
+    const { columns, rest } = tallies;
+    const { kind } = this.finish;
+    if (
+      aligned &&
+      (kind === 'total' || kind === 'sum') &&
+      columns.errors.length === 0 &&
+      tallies.repeats.length === 0
+    ) {
+      const sum = columns.high[cell] + columns.low[cell];
+      if (rest ? tallies.restIsZero && sum !== 0 && columns.count[cell] === 0 : columns.count[cell] > 0)
+        return checked(sum);
+    }
+    this.space.addressOf(cell, address);
+    for (let axis = 0; axis < address.length; axis++) place[this.outputs[axis]] = address[axis];
+    tally.clear();
+    tallies.addTo(tally, place);
+    return this.finished(tally, columns.extreme === 0 ? 0 : this.best(cell));
+  }
+
+  /** The background, which is a constant here, competes if it has a cell in the total. */
+  private best(cell: number): number {
+    const { columns, rest, stored } = this.tallies;
+    const slot = rest ? rest.slotAt(this.place) : -1;
+    if (!rest || slot < 0) return columns.extreme * columns.best[cell];
+    const background = new Tally();
+    rest.addTo(background, this.place);
+    return (
+      columns.extreme *
+      Math.max(columns.best[cell], background.count > stored[cell] ? rest.columns.best[slot] : -Infinity)
+    );
+  }
+
+  private finished(tally: Tally, best: number): number {
+    const { kind, skipsNotAvailable } = this.finish;
+    if (kind === 'total') return tally.value;
+    if (tally.errors.length > 0) {
+      const errors = tally.errors
+        .flatMap((times, at) => (times > 0 ? errorOfKind(at) : []))
+        .filter((error) => !skipsNotAvailable || error !== NOT_AVAILABLE);
+      if (errors.length > 0) return errors.length === 1 ? errors[0] : this.firstError();
+    }
+    if (tally.count <= 0) return kind === 'average' ? DIV_ZERO : 0;
+    if (kind === 'max' || kind === 'min') return best + 0;
+    const sum = checked(tally.total);
+    return kind === 'sum' || isError(sum) ? sum : sum / tally.count + 0;
+  }
+
+  /** A scan gives the first error that it meets, which counts cannot tell where there are several kinds. */
+  private firstError(): number {
+    const { source, present, plan, frame } = this.tallies;
+    const scanned = plan.folds.findIndex(({ kind }) => kind === 'collapse');
+    const place = this.place.slice();
+    const over = (axes: readonly number[]): Int32Array => Int32Array.from(axes, (axis) => place[axis]);
+    for (place[scanned] = 0; place[scanned] < frame[scanned].size; place[scanned]++) {
+      if (!plan.groups.every(({ key, axes }, g) => key.valueAt(over(axes)) === place[frame.length + g])) continue;
+      const value = source.valueAt(over(present));
+      if (value >= FIRST_ERROR && !(this.finish.skipsNotAvailable && value === NOT_AVAILABLE)) return value;
+    }
+    throw new Error(`The errors counted in ${this.name} are not there`);
+  }
+}

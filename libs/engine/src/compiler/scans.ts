@@ -1,0 +1,89 @@
+import { checked, DIV_ZERO, Member, NOT_AVAILABLE, REDUCERS, type Reducer, type Value } from '#metadata';
+import { type Form, isNumeric, type Term } from '../terms/term.js';
+import type { Emitter } from './emitter.js';
+import { ERROR } from './source.js';
+
+const NO_DETAILS = new Int32Array(0);
+
+const detailsUnder = (member: Value): Int32Array =>
+  member instanceof Member ? member.hierarchy.detailsUnder(member) : NO_DETAILS;
+
+/** The code of a reducer, around a loop. */
+interface ReductionCode {
+  add(data: readonly Term[], fail: (error: string) => void): void;
+  finish(): string;
+}
+
+export function emitScan(emitter: Emitter, term: Term, form: Form & { kind: 'scan' }): string {
+  const { source } = emitter;
+  const [from, to, condition, ...rest] = term.args;
+  const data = rest.slice(form.parameterCount);
+  const [result, label, at] = [source.declare('0'), source.fresh('scan'), source.fresh()];
+  const fail = (error: string): void => source.line(`${result} = ${error}; break ${label};`);
+  source.nest(`${label}:`, () => {
+    const list = form.under ? source.define(`${source.object(detailsUnder)}(${emitter.valueAs(from, 'any')})`) : null;
+    const start = list ? '0' : source.define(`Math.max(0, ${emitter.value(from)}) | 0`);
+    const end = source.define(list ? `${list}.length` : `${emitter.value(to)} | 0`);
+    const isOwn = data.every(isNumeric) && Object.values(REDUCERS).includes(form.reducer);
+    const reduction = isOwn
+      ? ownReduction(emitter, form.reducer.name)
+      : calledReduction(emitter, form.reducer, rest.slice(0, form.parameterCount), fail);
+    const body = (): void => {
+      source.scope.known.set(form.variable, list ? source.define(`${list}[${at}]`) : at);
+      emitter.branch(condition, fail, () => reduction.add(data, fail));
+    };
+    source.nest(`for (let ${at} = ${start}; ${at} < ${end}; ${at}++)`, body, true, [form.variable]);
+    source.line(`${result} = ${reduction.finish()};`);
+  });
+  return result;
+}
+
+function calledReduction(
+  emitter: Emitter,
+  reducer: Reducer,
+  parameters: readonly Term[],
+  fail: (error: string) => void,
+): ReductionCode {
+  const { source } = emitter;
+  const boxed = (terms: readonly Term[]): string => terms.map((term) => emitter.valueAs(term, 'any')).join(', ');
+  const reduction = source.define(`${source.object(reducer)}.start(${boxed(parameters)})`);
+  source.nest(`if (typeof ${reduction} === 'number')`, () => fail(reduction));
+  return {
+    add(data) {
+      const error = source.define(`${reduction}.add(${boxed(data)})`);
+      source.nest(`if (${error} !== 0)`, () => fail(error));
+    },
+    finish: () => `${reduction}.finish()`,
+  };
+}
+
+/** Sum, average, count, maximum and minimum of numbers, with their state in local variables. */
+function ownReduction(emitter: Emitter, name: string): ReductionCode {
+  const { source } = emitter;
+  const [count, high, low] = ['0', '0', '0'].map((initial) => source.declare(initial));
+  const take = (value: string): void => {
+    if (name === 'max' || name === 'min')
+      source.line(`if (${count} === 0 || ${value} ${name === 'max' ? '>' : '<'} ${high}) ${high} = ${value};`);
+    else {
+      const sum = source.define(`${high} + ${value}`);
+      const part = source.define(`${sum} - ${high}`);
+      source.line(`${low} += ${high} - (${sum} - ${part}) + (${value} - ${part}); ${high} = ${sum};`);
+    }
+    source.line(`${count}++;`);
+  };
+  return {
+    add([datum], fail) {
+      if (name === 'count') return source.line(`${count}++;`);
+      const value = emitter.value(datum);
+      if (emitter.mayFail(datum)) source.nest(`if (${value} > ${NOT_AVAILABLE})`, () => fail(value));
+      source.nest(`if (${value} < ${ERROR} && !Object.is(${value}, -0))`, () => take(value));
+    },
+    finish() {
+      if (name !== 'sum' && name !== 'average') return name === 'count' ? count : high;
+      const total = source.define(`${source.object(checked)}(${high} + ${low})`);
+      return name === 'sum'
+        ? total
+        : `${count} === 0 ? ${DIV_ZERO} : ${total} >= ${ERROR} ? ${total} : ${total} / ${count} + 0`;
+    },
+  };
+}

@@ -1,0 +1,175 @@
+import { membersUnder, OVER_LIMIT } from '#metadata';
+import { axisOf, type Form, type Term, type TermType } from '../terms/term.js';
+import type { Emitter } from './emitter.js';
+import { ERROR } from './source.js';
+
+interface Variable {
+  name: string;
+  type: TermType;
+}
+
+interface Exit extends Variable {
+  label: string;
+}
+
+/** Writes the code for variables, loops and early exits. */
+export class StatementWriter {
+  private slots: ReadonlyMap<number, Variable> = new Map();
+  private exits: ReadonlyMap<number, Exit> = new Map();
+  private cell: { result: string; label: string; passes: string } | null = null;
+
+  constructor(private readonly emitter: Emitter) {}
+
+  /** The value of a whole cell, as a double. FOR and WHILE share one count of passes, and may end it. */
+  writeCell(term: Term): string {
+    const { emitter } = this;
+    const { source } = emitter;
+    if (!term.volatile) return emitter.cellValue(term);
+    const cell = (this.cell = {
+      result: source.declare('0'),
+      label: source.fresh('cell'),
+      passes: source.declare('0'),
+    });
+    source.nest(`${cell.label}:`, () => source.line(`${cell.result} = ${emitter.cellValue(term)};`));
+    return cell.result;
+  }
+
+  write(term: Term): string {
+    const { emitter } = this;
+    const { source } = emitter;
+    const { form, args } = term;
+    switch (form.kind) {
+      case 'sequence':
+        return args.map((statement) => emitter.value(statement))[args.length - 1];
+      case 'slot':
+        return source.define(this.slot(form.slot).name);
+      case 'assign': {
+        const { name, type } = this.slot(form.slot);
+        const value = emitter.value(args[0]);
+        source.line(`${name} = ${emitter.converted(value, args[0].type, type)};`);
+        return value;
+      }
+      case 'exit': {
+        const { name, type, label } = this.exits.get(form.label) as Exit;
+        source.line(`${name} = ${emitter.valueAs(args[0], type)}; break ${label};`);
+        return '0';
+      }
+      case 'block':
+        return this.leavable(term, form.label, (result) => {
+          const outer = this.slots;
+          this.slots = new Map([
+            ...outer,
+            ...form.slots.map(([slot, type]) => [slot, { name: source.declare('0'), type }] as const),
+          ]);
+          source.line(`${result} = ${emitter.valueAs(args[0], term.type)};`);
+          this.slots = outer;
+        });
+      case 'bind': {
+        const [coordinate, result] = [emitter.value(args[0]), source.declare('0')];
+        const bound = (): void => {
+          source.scope.known.set(form.variable, coordinate);
+          source.line(`${result} = ${emitter.valueAs(args[1], term.type)};`);
+        };
+        const otherwise = (): void => source.line(`${result} = ${emitter.valueAs(args[2], term.type)};`);
+        source.choose({ test: `${coordinate} >= 0`, body: bound, binds: [form.variable] }, { body: otherwise });
+        return result;
+      }
+      case 'lookup':
+        return this.leavable(term, null, (_, leave) =>
+          this.overDetails(form.variable, args[0], leave, () =>
+            emitter.branch(args[1], leave, () => leave(emitter.valueAs(args[2], term.type))),
+          ),
+        );
+      case 'forMembers':
+        return this.leavable(term, form.label, (_, leave) =>
+          this.overDetails(form.variable, args[0], leave, () => emitter.value(args[1])),
+        );
+      case 'forChildren':
+        return this.leavable(term, form.label, (_, leave) => this.overChildren(form.variable, args, leave));
+      case 'for':
+        return this.leavable(term, form.label, (_, leave) => this.count(form, args, leave));
+      case 'while':
+        return this.leavable(term, form.label, (_, leave) => {
+          const pass = (): void => {
+            this.countPass();
+            emitter.value(args[1]);
+          };
+          source.nest('for (;;)', () => emitter.branch(args[0], leave, pass, () => leave('0')), true);
+        });
+      default:
+        throw new Error(`A ${form.kind} term is no statement`);
+    }
+  }
+
+  /** A labelled block whose result is 0 unless `body` sets it or leaves with another. */
+  private leavable(
+    term: Term,
+    id: number | null,
+    body: (result: string, leave: (value: string) => void) => void,
+  ): string {
+    const { source } = this.emitter;
+    const [name, label, outer] = [source.declare('0'), source.fresh('exit'), this.exits];
+    if (id !== null) this.exits = new Map([...outer, [id, { name, label, type: term.type }]]);
+    source.nest(`${label}:`, () => body(name, (value) => source.line(`${name} = ${value}; break ${label};`)));
+    this.exits = outer;
+    return name;
+  }
+
+  private overDetails(variable: Term, reverse: Term, leave: (error: string) => void, body: () => unknown): void {
+    const { source } = this.emitter;
+    const { size } = axisOf(variable);
+    const [backward, at] = [source.declare('false'), source.fresh()];
+    this.emitter.branch(reverse, leave, () => source.line(`${backward} = true;`));
+    const pass = (): void => {
+      source.scope.known.set(variable, source.define(`${backward} ? ${size - 1} - ${at} : ${at}`));
+      body();
+    };
+    source.nest(`for (let ${at} = 0; ${at} < ${size}; ${at}++)`, pass, true, [variable]);
+  }
+
+  private overChildren(variable: Term, [scope, parent, body]: readonly Term[], leave: (error: string) => void): void {
+    const { emitter } = this;
+    const { source } = emitter;
+    const given = [
+      source.object(axisOf(variable).dimension),
+      emitter.valueAs(scope, 'any'),
+      emitter.valueAs(parent, 'any'),
+    ];
+    const [members, at] = [source.define(`${source.object(membersUnder)}(${given.join(', ')})`), source.fresh()];
+    source.nest(`if (typeof ${members} === 'number')`, () => leave(members));
+    const pass = (): void => {
+      source.scope.known.set(variable, source.define(`${members}[${at}].index`));
+      emitter.value(body);
+    };
+    source.nest(`for (let ${at} = 0; ${at} < ${members}.length; ${at}++)`, pass, true, [variable]);
+  }
+
+  private count(form: Form & { kind: 'for' }, args: readonly Term[], leave: (error: string) => void): void {
+    const { emitter } = this;
+    const { source } = emitter;
+    const [start, finish, at] = [emitter.value(args[0]), emitter.value(args[1]), source.fresh()];
+    for (const bound of [start, finish]) source.nest(`if (${bound} >= ${ERROR})`, () => leave(bound));
+    const [step, last] = [
+      source.define(`${start} <= ${finish} ? 1 : -1`),
+      source.define(`Math.abs(${finish} - ${start})`),
+    ];
+    const pass = (): void => {
+      this.countPass();
+      source.line(`${this.slot(form.slot).name} = ${start} + ${step} * ${at} + 0;`);
+      emitter.value(args[2]);
+    };
+    source.nest(`for (let ${at} = 0; ${at} <= ${last}; ${at}++)`, pass, true);
+  }
+
+  private countPass(): void {
+    const { source, facts } = this.emitter;
+    const { result, label, passes } = this.cell as NonNullable<StatementWriter['cell']>;
+    source.line(
+      `if (++${passes} > ${Number(facts.graph.model.limits.loopPasses)}) { ${result} = ${OVER_LIMIT}; break ${label}; }`,
+    );
+  }
+
+  private slot(slot: number): Variable {
+    return this.slots.get(slot) as Variable;
+  }
+}

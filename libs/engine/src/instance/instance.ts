@@ -1,0 +1,141 @@
+import { type BoundModel, type Member, toCellValue } from '#metadata';
+import type { Address, CellProperties, CellValue, MemberListing, Message, Plan, Row, RowOptions } from '#types';
+import { contextAt } from '../interpreter/context.js';
+import type { Dimension } from '../members/dimension.js';
+import type { Setting } from '../model/setting.js';
+import type { Store } from '../storage/store.js';
+import { collectionRows } from './collection-rows.js';
+import { Engine } from './engine.js';
+import type { MessageList } from './message-list.js';
+import { invalid, Names, requireText } from './names.js';
+import { type CubeProfile, profileCubes } from './profile.js';
+
+/** A model with its data, in memory. `Plan` describes the calls. */
+export class Instance implements Plan {
+  readonly model: BoundModel;
+  private readonly names: Names;
+  private readonly engine: Engine;
+
+  constructor(
+    private readonly setting: Setting,
+    store: Store,
+    private readonly messageList: MessageList,
+  ) {
+    this.model = setting.model;
+    this.names = new Names(setting);
+    this.engine = new Engine(setting, store);
+  }
+
+  get messages(): readonly Message[] {
+    this.engine.current();
+    return this.messageList.all();
+  }
+
+  /** By dimension: the user functions that its tree's override record names. */
+  get memberOverrides(): ReadonlyMap<number, readonly string[]> {
+    return this.setting.memberOverrides;
+  }
+
+  /** How many cells have been calculated since the members last changed, and how many added up in whole passes. */
+  get work(): { run: number; added: number } {
+    return { ...this.engine.settled().work };
+  }
+
+  get(name: string, at: Address = {}): CellValue {
+    const cube = this.names.cube(name);
+    const names = this.names.along(cube, at);
+    this.engine.settled();
+    const address = this.names.address(cube, names);
+    const graph = this.engine.current();
+    graph.owner = cube;
+    return toCellValue(this.setting.decode(cube, graph.cell(cube, address)));
+  }
+
+  set(name: string, at: Address, value: number | string | null): void {
+    const cube = this.names.cube(name);
+    this.engine.enter(cube, this.names.complete(cube, at), this.names.entry(cube, value));
+  }
+
+  recalculate(): void {
+    this.engine.current();
+  }
+
+  evaluate(text: string, at: Address = {}): CellValue {
+    const rule = this.model.bindRule(requireText(text, 'A rule'));
+    const given = [...this.names.given(at)].map(([dimension, name]) => ({
+      dimension: dimension.index,
+      member: this.names.member(dimension, name),
+    }));
+    const graph = this.engine.current();
+    const context = contextAt(
+      this.setting.dimensions,
+      given.map(({ dimension }) => dimension),
+      Int32Array.from(given, ({ member }) => member.index),
+    );
+    return toCellValue(graph.evaluator.run(rule, context));
+  }
+
+  members(name: string): MemberListing[] {
+    const dimension = this.names.dimension(name);
+    this.engine.settled();
+    const nameOf = (parent: Member | null): string | null =>
+      !parent || (parent === dimension.root && dimension.rootIsImplied) ? null : parent.name;
+    return dimension
+      .listing()
+      .map((member) => ({ name: member.name, parent: nameOf(member.parent), aggregate: member.aggregate }));
+  }
+
+  addMember(dimension: string, name: string): void {
+    const target = this.names.dimension(dimension);
+    if (!target.find(requireText(name, 'The name of a member'))) target.addDetail(name);
+  }
+
+  renameMember(dimension: string, name: string, newName: string): void {
+    const target = this.names.dimension(dimension);
+    target.rename(this.unmentioned(target, name, 'rename'), requireText(newName, 'The new name'));
+  }
+
+  removeMember(dimension: string, name: string): void {
+    const target = this.names.dimension(dimension);
+    target.remove(this.unmentioned(target, name, 'remove'));
+  }
+
+  rows(name: string, options: RowOptions = {}): Iterable<Row> {
+    const collection = this.names.collection(name);
+    if (options?.user !== undefined) requireText(options.user, 'The user');
+    this.engine.current();
+    return { [Symbol.iterator]: () => collectionRows(() => this.engine.current(), collection, options ?? {}) };
+  }
+
+  cellProperties(name: string, at: Address = {}): CellProperties {
+    const cube = this.names.cube(name);
+    const names = this.names.complete(cube, at);
+    this.engine.settled();
+    const address = this.names.address(cube, names);
+    const method = this.setting.aggregation.methodAt(cube, address);
+    return {
+      aggregate: method.kind !== 'detail',
+      editable: this.engine.refusalAt(cube, address) === null,
+      dimension: 'axis' in method ? this.setting.dimensions[cube.dimensions[method.axis]].name : null,
+      function: method.kind === 'override' ? method.name : null,
+      reason: method.kind === 'override' ? method.reason : 'none',
+    };
+  }
+
+  profile(): CubeProfile[] {
+    return profileCubes(this.engine.current(), this.engine.efforts);
+  }
+
+  /** The member, if no rule names it. */
+  private unmentioned(dimension: Dimension, name: string, verb: string): Member {
+    const member = this.names.member(dimension, name);
+    const mention = this.model.memberReferences.find(
+      (other) => other.dimension === dimension.index && dimension.referenced(other.member) === member,
+    );
+    if (!mention) return member;
+    const { part, file, line } = mention.ifMissing;
+    throw invalid(
+      `Cannot ${verb} ${JSON.stringify(member.name)} of ${dimension.name}: the rule of ${part} names it (${file}:${line}).`,
+    );
+  }
+}

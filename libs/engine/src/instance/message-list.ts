@@ -1,0 +1,24 @@
+import type { Message } from '#types';
+
+const MOST_CIRCULAR_SYSTEMS = 100;
+
+/** An instance's messages. One that recalculation repeats is listed once. */
+export class MessageList {
+  private readonly messages: Map<string, Message> = new Map();
+  private circularSystems: number = 0;
+
+  add(message: Message): void {
+    if (this.messages.has(message.text)) return;
+    if (message.code === 'CIRCULAR_SYSTEM' && ++this.circularSystems > MOST_CIRCULAR_SYSTEMS) {
+      message = {
+        ...message,
+        text: `More circular systems hold #CIRC. Only the first ${MOST_CIRCULAR_SYSTEMS} are listed.`,
+      };
+    }
+    this.messages.set(message.text, Object.freeze({ ...message }));
+  }
+
+  all(): Message[] {
+    return [...this.messages.values()];
+  }
+}

@@ -1,0 +1,209 @@
+/**
+ * Computes cells one at a time, on demand, and remembers them. Cycles among cells are found as they are met, by
+ * Tarjan's algorithm over the reads that really happen: a cell that is still open reads as its starting value, and
+ * when the first cell of a strongly connected set finishes, the whole set is iterated or marked `#CIRC`.
+ *
+ * Cells wait on each other on the call stack only to a fixed depth. Beyond it the stack is unwound, the waiting cells
+ * stay on `path`, and they are evaluated afresh from the innermost outward.
+ */
+import { BAD_NUMBER, BLANK, type BoundCube, CIRCULAR, isError, OVER_LIMIT } from '#metadata';
+import type { CircularSettings } from '#types';
+import { resized, TupleTable } from '../storage/tuple-table.js';
+
+export interface SystemCell {
+  cube: BoundCube;
+  address: Int32Array;
+}
+
+export interface SolverTask {
+  /** The cell's value, as a double. It reads other cells through `CellSolver.read`. */
+  evaluate(cube: BoundCube, address: Int32Array): number;
+  /** Hears of each circular system that was left at `#CIRC`. */
+  unsolved(cells: readonly SystemCell[]): void;
+}
+
+const UNKNOWN = 0;
+const DONE = -1;
+
+/** The cells of one cube. A state above 0 is an open cell's place on the stack, plus 1. */
+class Memo {
+  readonly table: TupleTable;
+  values: Float64Array = new Float64Array(16);
+  states: Int32Array = new Int32Array(16);
+
+  constructor(readonly cube: BoundCube) {
+    this.table = new TupleTable(cube.dimensions.map(() => 0));
+  }
+
+  rowOf(address: Int32Array): number {
+    const row = this.table.add(address);
+    if (row === this.states.length) {
+      const values = new Float64Array(2 * row);
+      values.set(this.values);
+      this.values = values;
+      this.states = resized(this.states, 2 * row);
+    }
+    return row;
+  }
+}
+
+interface OpenCell extends SystemCell {
+  memo: Memo;
+  row: number;
+  state: number;
+  /** The lowest state among the open cells that it leads to. */
+  low: number;
+  resumed: boolean;
+}
+
+const UNWIND = Symbol('unwind');
+
+const isStackOverflow = (thrown: unknown): boolean => /call stack/i.test((thrown as Error | undefined)?.message ?? '');
+
+export class CellSolver {
+  private readonly memos: (Memo | undefined)[] = [];
+  /** Cells whose set is not yet complete, and those of them whose evaluation is under way. */
+  private readonly stack: OpenCell[] = [];
+  private readonly path: OpenCell[] = [];
+  private depth: number = 0;
+
+  constructor(
+    private readonly task: SolverTask,
+    private readonly circular: CircularSettings,
+    private readonly deepest: number,
+  ) {}
+
+  forget(cube: number): void {
+    this.memos[cube] = undefined;
+  }
+
+  /** Runs work that is no part of the evaluation under way, and must not be unwound with it. */
+  apart<T>(work: () => T): T {
+    const { depth } = this;
+    const { length } = this.stack;
+    const waiting = this.path.splice(0);
+    this.depth = 0;
+    try {
+      return work();
+    } finally {
+      for (const { memo, row } of this.stack.splice(length)) memo.states[row] = UNKNOWN;
+      this.path.length = 0;
+      for (const cell of waiting) this.path.push(cell);
+      this.depth = depth;
+    }
+  }
+
+  /** The address is not kept. */
+  read(cube: BoundCube, address: Int32Array): number {
+    const memo = (this.memos[cube.index] ??= new Memo(cube));
+    const row = memo.rowOf(address);
+    const state = memo.states[row];
+    if (state === DONE) return memo.values[row];
+    const reader = this.path.at(-1);
+    if (state !== UNKNOWN) {
+      if (reader) reader.low = Math.min(reader.low, state);
+      return memo.values[row];
+    }
+    const cell: OpenCell = {
+      cube,
+      address: address.slice(),
+      memo,
+      row,
+      state: this.stack.length + 1,
+      low: Infinity,
+      resumed: false,
+    };
+    memo.states[row] = cell.state;
+    memo.values[row] = this.startingValue(cube);
+    this.stack.push(cell);
+    this.path.push(cell);
+    // A cell that was unwound once finishes its own reads, so that one with many deep reads is not started many times.
+    if (!reader || (reader.resumed && 2 * this.depth < this.deepest)) this.drain(this.path.length - 1);
+    else if (this.depth >= this.deepest) throw UNWIND;
+    else this.complete(cell);
+    return memo.values[row];
+  }
+
+  /** Completes the cells on the path until only `length` are left. */
+  private drain(length: number): void {
+    const { depth } = this;
+    while (this.path.length > length) {
+      const cell = this.path[this.path.length - 1];
+      try {
+        this.complete(cell);
+      } catch (thrown) {
+        this.depth = depth;
+        if (thrown !== UNWIND && !isStackOverflow(thrown)) throw thrown;
+        if (this.path.at(-1) === cell) this.conclude(cell, OVER_LIMIT);
+        else for (let i = this.path.lastIndexOf(cell); i < this.path.length - 1; i++) this.path[i].resumed = true;
+      }
+    }
+  }
+
+  private complete(cell: OpenCell): void {
+    this.depth++;
+    const value = this.task.evaluate(cell.cube, cell.address);
+    if (cell.low === cell.state) this.solveSystem(cell);
+    this.depth--;
+    this.conclude(cell, cell.low > cell.state ? value : cell.memo.values[cell.row]);
+  }
+
+  private conclude(cell: OpenCell, value: number): void {
+    this.path.pop();
+    cell.memo.values[cell.row] = value;
+    if (cell.low < cell.state) {
+      const reader = this.path[this.path.length - 1];
+      if (reader) reader.low = Math.min(reader.low, cell.low);
+      return;
+    }
+    while (this.stack.length >= cell.state) {
+      const { memo, row } = this.stack.pop() as OpenCell;
+      memo.states[row] = DONE;
+    }
+  }
+
+  /** A pass may take other branches than the search did, and so draw in more cells or join a larger system. */
+  private solveSystem(first: OpenCell): void {
+    let cells: OpenCell[];
+    let solved: boolean;
+    do {
+      cells = this.stack.slice(first.state - 1).sort(inFixedOrder);
+      solved = this.circular.iterate && this.iterate(first, cells);
+    } while (first.low === first.state && this.stack.length - first.state + 1 > cells.length);
+    if (solved) return;
+    const joinedLarger = first.low < first.state;
+    for (const { cube, memo, row } of cells) memo.values[row] = joinedLarger ? this.startingValue(cube) : CIRCULAR;
+    if (!joinedLarger) this.task.unsolved(cells);
+  }
+
+  private iterate(first: OpenCell, cells: readonly OpenCell[]): boolean {
+    const { length } = this.stack;
+    for (const { cube, memo, row } of cells) memo.values[row] = this.startingValue(cube);
+    for (let pass = 0; pass < this.circular.maxIterations; pass++) {
+      let settled = true;
+      for (const { cube, address, memo, row } of cells) {
+        const value = this.task.evaluate(cube, address);
+        if (first.low < first.state || this.stack.length > length) return false;
+        const before = memo.values[row];
+        // A system that runs off to an overflow would otherwise come to rest there.
+        if (value === BAD_NUMBER && !isError(before) && Math.abs(before) > 1e100) return false;
+        const measurable = cube.format === 'number' && !isError(value) && !isError(before);
+        settled &&= measurable ? Math.abs(value - before) <= this.circular.maxChange : Object.is(value, before);
+        memo.values[row] = value;
+      }
+      if (settled) return true;
+    }
+    return false;
+  }
+
+  private startingValue(cube: BoundCube): number {
+    if (!this.circular.iterate) return CIRCULAR;
+    return cube.format === 'number' ? 0 : BLANK;
+  }
+}
+
+function inFixedOrder(a: SystemCell, b: SystemCell): number {
+  if (a.cube !== b.cube) return a.cube.index - b.cube.index;
+  const axis = a.address.findIndex((index, at) => index !== b.address[at]);
+  return axis < 0 ? 0 : a.address[axis] - b.address[axis];
+}

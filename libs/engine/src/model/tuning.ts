@@ -1,0 +1,24 @@
+/** Sizes at which the engine changes its method. None of them changes a value; tests lower them to reach every method. */
+export interface Tuning {
+  /** A block of at most this many possible cells is dense without further thought. */
+  denseUpTo: number;
+  /** The planner calculates a part of a rule to learn from its values, if it has at most this many cells. */
+  observeUpTo: number;
+  /** A background with more cells is computed on demand. */
+  storeBackgroundUpTo: number;
+  /** A block runs whole once more than this share of it is dirty. */
+  dirtyShare: number;
+  /** A total is added up cell by cell, rather than as part of a block, if at most this many cells lie under it. */
+  addDirectlyUpTo: number;
+  /** How many cells may wait on each other on the call stack before the solver unwinds it. */
+  solverDepth: number;
+}
+
+export const DEFAULT_TUNING: Readonly<Tuning> = {
+  denseUpTo: 4096,
+  observeUpTo: 1 << 21,
+  storeBackgroundUpTo: 1 << 22,
+  dirtyShare: 1 / 12,
+  addDirectlyUpTo: 64,
+  solverDepth: 64,
+};

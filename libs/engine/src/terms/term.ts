@@ -1,0 +1,131 @@
+import type { BoundCube, Operation, Reducer, Value } from '#metadata';
+import type { Block } from '../blocks/block.js';
+import type { CellType } from '../storage/cell-codec.js';
+import type { TupleTable } from '../storage/tuple-table.js';
+import type { Axis } from './axis.js';
+
+/** `nothing` is the type of what is only ever blank or an error. Compiled code keeps `text` and `any` as values. */
+export type TermType = CellType | 'any' | 'nothing';
+
+/**
+ * A rule with its context worked out: each read names its coordinates, so a part can be moved, shared or calculated
+ * by itself. Terms are interned, so equal terms are the same object. Each form lists its `args`.
+ *
+ * A coordinate is -1 where there is no such member. Every term has a value even then; a read gives blank.
+ */
+export type Form =
+  | { kind: 'constant'; value: Value }
+  /** A coordinate that a block or a loop runs over. `copy` tells two along one axis apart. */
+  | { kind: 'variable'; axis: Axis; copy: number }
+  | { kind: 'fixed'; axis: Axis; index: number }
+  /** [coordinate, whole number] */
+  | { kind: 'shifted'; axis: Axis }
+  /** [member or position] */
+  | { kind: 'located'; axis: Axis }
+  /** [coordinate]: 1 unless it is -1; the member there. */
+  | { kind: 'valid' | 'member' }
+  /** [coordinates] */
+  | { kind: 'read'; block: Block }
+  /** [coordinate along the sweep]: another output of the same sweep, `lag` members on. */
+  | { kind: 'recur'; output: number; lag: number }
+  /** [coordinates, -1 for unbound]: a cell from an evaluator; if `live`, from the one that is solving this cube. */
+  | { kind: 'cell'; cube: BoundCube; live: boolean }
+  /** [coordinates]: the cube's formula, by the interpreter. */
+  | { kind: 'interpret'; cube: BoundCube; reason: string }
+  | { kind: 'self'; cube: BoundCube }
+  | { kind: 'random' }
+  /** `raw`: on the doubles as they are stored. */
+  | { kind: 'apply'; operation: Operation; raw: boolean }
+  /** [condition, then, otherwise] */
+  | { kind: 'if' }
+  /** [coordinate, body, otherwise] */
+  | { kind: 'bind'; variable: Term }
+  /** [from, to, condition, ...parameters, ...data]: over `from` to before `to`; with `under`, below the member `from`. */
+  | { kind: 'scan'; variable: Term; reducer: Reducer; parameterCount: number; under: boolean }
+  /** [reverse, condition, data] */
+  | { kind: 'lookup'; variable: Term }
+  /** [reverse, body]; [scope, parent, body] */
+  | { kind: 'forMembers' | 'forChildren'; variable: Term; label: number }
+  /** [start, finish, body] */
+  | { kind: 'for'; label: number; slot: number }
+  /** [condition, body]; [value] */
+  | { kind: 'while' | 'exit'; label: number }
+  /** [body] */
+  | { kind: 'block'; label: number; slots: readonly (readonly [slot: number, type: TermType])[] }
+  /** []; [value] */
+  | { kind: 'slot' | 'assign'; slot: number }
+  | { kind: 'sequence' }
+  /** [coordinates]: their row, or -1. */
+  | { kind: 'row'; table: TupleTable }
+  /** [base, coordinate]: `base + coordinate * stride`. */
+  | { kind: 'offset'; stride: number };
+
+export interface Term {
+  readonly id: number;
+  readonly form: Form;
+  readonly args: readonly Term[];
+  readonly type: TermType;
+  /** The variables that its value depends on, in the order that a block over them has. */
+  readonly free: readonly Term[];
+  /** The slots and labels that it uses and does not declare. */
+  readonly open: readonly string[];
+  /** Evaluating it has an effect, or may give another value each time. */
+  readonly volatile: boolean;
+  /** It needs the cell that is being calculated, beyond its free variables. */
+  readonly pinned: boolean;
+  readonly depth: number;
+}
+
+/** It may be evaluated once in place of several times, or ahead of a branch. */
+export const isRepeatable = (term: Term): boolean => !term.volatile && term.open.length === 0;
+
+/** A function of its free variables alone, so it may also be a block of its own. */
+export const isPure = (term: Term): boolean => isRepeatable(term) && !term.pinned;
+
+export const isNumeric = ({ type }: Term): boolean => type === 'number' || type === 'nothing';
+
+/** Its compiled value is a double. */
+export const isUnboxed = ({ type }: Term): boolean => type !== 'any' && type !== 'text';
+
+export function axisOf({ form }: Term): Axis {
+  if ('axis' in form) return form.axis;
+  throw new Error(`A ${form.kind} term is no coordinate`);
+}
+
+export const constantOf = ({ form }: Term): Value | undefined => (form.kind === 'constant' ? form.value : undefined);
+
+/** Whether it is the constant 0 or blank. */
+export const isZero = (term: Term): boolean => constantOf(term) === 0;
+
+export const operationOf = ({ form }: Term): string | undefined =>
+  form.kind === 'apply' && form.raw ? form.operation.name : undefined;
+
+export const cellsOver = (variables: readonly Term[]): number =>
+  variables.reduce((all, variable) => all * axisOf(variable).size, 1);
+
+export function mergeTypes(a: TermType, b: TermType): TermType {
+  if (a === b || b === 'nothing') return a;
+  return a === 'nothing' ? b : 'any';
+}
+
+/** The variables of all the lists, in the order that a block over them has. */
+export function unite(...lists: readonly (readonly Term[])[]): Term[] {
+  const copyOf = ({ form }: Term): number => (form.kind === 'variable' ? form.copy : 0);
+  return [...new Set(lists.flat())].sort((a, b) => axisOf(a).id - axisOf(b).id || copyOf(a) - copyOf(b));
+}
+
+/** Visits each distinct term once, parents first. */
+export function walk(roots: readonly Term[], visit: (term: Term) => void): void {
+  const terms = new Set(roots);
+  for (const term of terms) {
+    visit(term);
+    for (const arg of term.args) terms.add(arg);
+  }
+}
+
+/** Why some of the terms call the interpreter, or `null` if none does. */
+export function whyInterpreted(terms: readonly Term[]): string | null {
+  let reason: string | null = null;
+  walk(terms, ({ form }) => (reason ??= form.kind === 'interpret' ? form.reason : null));
+  return reason;
+}
