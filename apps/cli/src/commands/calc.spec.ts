@@ -108,6 +108,7 @@ test.each([
   [['--format', 'pdf'], 'Allowed choices are table, csv, json, xlsx'],
   [['--agregates'], 'Did you mean --aggregates?'],
   [['--out', join(shop, 'missing/out.csv')], 'there is no folder'],
+  [['--out', join(shop, 'out.xls')], 'Cannot write .xls'],
   [['--out', shop], 'needs the name of a file'],
   [['--set', 'UNITS[PRODUCTS]=1'], "Write it as 'CUBE[DIM:member]=value'"],
   [['--set', 'UNIT[PRODUCTS:Tea]=1'], 'did you mean UNITS?'],

@@ -17,10 +17,12 @@ interface CalcOptions extends LoadOptions {
 }
 
 const FORMAT_OF_EXTENSION: Partial<Record<string, OutputFormat>> = { '.csv': 'csv', '.json': 'json', '.xlsx': 'xlsx' };
+/** Whoever asks for one of these does not want a table under that name. */
+const OTHER_SPREADSHEETS = ['.tsv', '.xls', '.xlsm', '.ods'];
 
 export async function calc(folder: string, name: string | undefined, options: CalcOptions): Promise<void> {
   const { aggregates, empty, user, out } = options;
-  const format = options.format ?? FORMAT_OF_EXTENSION[extname(out ?? '').toLowerCase()] ?? 'table';
+  const format = options.format ?? formatFor(out ?? '');
   if (out !== undefined) checkOutputPath(out);
   else if (format === 'xlsx' && process.stdout.isTTY) throw new UsageError('A workbook needs a file: add --out PATH');
 
@@ -36,6 +38,12 @@ export async function calc(folder: string, name: string | undefined, options: Ca
     checkOutputSparesModel(out, folder, model.definition);
     return saveOutput(out, chunks);
   });
+}
+
+function formatFor(out: string): OutputFormat {
+  const extension = extname(out).toLowerCase();
+  if (OTHER_SPREADSHEETS.includes(extension)) throw new UsageError(`Cannot write ${extension}; use .csv or .xlsx`);
+  return FORMAT_OF_EXTENSION[extension] ?? 'table';
 }
 
 function chooseCollections({ collections }: BoundModel, name: string | undefined): readonly BoundCollection[] {

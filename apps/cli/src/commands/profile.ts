@@ -21,7 +21,7 @@ const COLUMNS: readonly [name: string, type: ReportColumn['type'], read: (cube: 
   ['MS', 'number', ({ milliseconds }) => Number(milliseconds.toFixed(1))],
   ['COMPILED', 'text', ({ kind, compiled }) => (kind === 'input' ? null : yesOrNo(compiled))],
   ['SPARSE', 'text', ({ sparse }) => yesOrNo(sparse)],
-  ['NOTES', 'text', ({ notes }) => notes.join('; ')],
+  ['NOTES', 'text', ({ notes }) => notes.join(' ')],
 ];
 
 export async function profile(folder: string, options: ProfileOptions): Promise<void> {

@@ -14,6 +14,8 @@ export function reportMessages(instance: Instance, extent: 'brief' | 'all'): { e
   const seen = new Map<string, number>();
   const most = extent === 'brief' ? BRIEF_COUNT : Infinity;
   for (const { code, severity, text } of instance.messages) {
+    // These are the model's warnings again, without the line and the caret.
+    if (code === 'MODEL_WARNING') continue;
     const count = (seen.get(code) ?? 0) + 1;
     seen.set(code, count);
     counts[severity === 'error' ? 'errors' : 'warnings']++;
