@@ -8,7 +8,7 @@ import tseslint from 'typescript-eslint';
 // Without a current project graph, the boundary rule skips its checks and lint passes.
 await createProjectGraphAsync();
 
-const LIBS = ['types', 'parser', 'metadata', 'engine', 'folder', 'library', 'bam', 'store', 'dispatch'];
+const LIBS = ['types', 'parser', 'metadata', 'engine', 'folder', 'library', 'bam', 'store', 'dispatch', 'service'];
 
 /** By project tag. A project may also import what its imports may; one that is not listed may import nothing. */
 const MAY_IMPORT = {
@@ -21,7 +21,8 @@ const MAY_IMPORT = {
   bam: ['metadata'],
   store: ['types'],
   dispatch: ['store'],
-  api: ['bam', 'dispatch'],
+  service: ['dispatch'],
+  api: ['bam', 'service'],
   admin: LIBS,
   worker: LIBS,
   console: ['metadata'],

@@ -8,12 +8,17 @@ export default {
       '@swc/jest',
       {
         swcrc: false,
-        jsc: { target: 'es2023', parser: { syntax: 'typescript' }, transform: { useDefineForClassFields: false } },
+        jsc: {
+          target: 'es2023',
+          keepClassNames: true,
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+        },
       },
     ],
   },
   moduleNameMapper: {
     '^(\\.{1,2}/.*)\\.js$': '$1',
-    '^#(types|parser|metadata|engine|folder|library)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(types|parser|metadata|engine|folder|library|store|dispatch|service|bam)$': '<rootDir>/libs/$1/src/index.ts',
   },
 };

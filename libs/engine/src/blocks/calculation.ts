@@ -62,6 +62,10 @@ export class Calculation extends Producer {
     const oldSize = cells.size;
     space.table?.refresh();
     const dirty = this.outputs.flatMap((output) => output.grow());
+    if (this.acceptRestored(this.outputs)) {
+      this.mustRunAll = false;
+      return plan.propagation.advance();
+    }
     if (!this.mustRunAll && dirty.length === 0 && oldSize === space.size && !plan.propagation.hasChanges) return;
     const limit = 16 + space.size * this.graph.tuning.dirtyShare;
     let narrow = !this.mustRunAll && space.size - oldSize <= limit;

@@ -76,6 +76,10 @@ export class CycleCalculation extends Producer implements CellSource {
     const oldSizes = this.outputs.map(({ cells }) => cells.size);
     for (const { space } of this.outputs) space.table?.refresh();
     const dirty = this.outputs.map((output) => output.grow());
+    if (this.acceptRestored(this.outputs)) {
+      this.mustRunAll = false;
+      return plan.propagations.forEach((propagation) => propagation.advance());
+    }
     const narrow = this.outputs.every(({ space }, i) => {
       for (let cell = oldSizes[i]; !this.mustRunAll && cell < space.size; cell++) dirty[i].push(cell);
       return !this.mustRunAll && plan.propagations[i].collect(space, dirty[i], 16 + space.size);

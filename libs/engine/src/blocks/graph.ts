@@ -98,6 +98,12 @@ export class Graph implements CellSource {
     );
   }
 
+  /** The cubes to save, and to mark in `Store.restored`, for a reload to change no number: all of a cycle that has state. */
+  cubesWithState(): BoundCube[] {
+    const { cubes } = this.model;
+    return cubes.filter(({ index }) => this.groups[index].cubes.some((other) => this.keepsState(cubes[other])));
+  }
+
   variablesOf({ dimensions }: { dimensions: readonly number[] }): Term[] {
     return dimensions.map((dimension) => this.terms.variable(this.terms.axis(dimension)));
   }

@@ -3,7 +3,7 @@ import type { Facts } from '../planner/facts.js';
 import type { Atom } from '../planner/support.js';
 import type { CellType } from '../storage/cell-codec.js';
 import type { Term } from '../terms/term.js';
-import { Block } from './block.js';
+import { Block, holdsWild } from './block.js';
 import type { Graph } from './graph.js';
 
 /** Calculates one block, or several that need each other. */
@@ -22,6 +22,15 @@ export abstract class Producer {
   abstract get notes(): { interpreted: string | null; dense: string | null };
 
   protected abstract update(): void;
+
+  /** Whether the outputs have just taken over restored cells, which stand as they are. */
+  protected acceptRestored(outputs: readonly OutputBlock[]): boolean {
+    const { restored } = this.graph.store;
+    if (restored.size === 0 || !outputs.map(({ cube }) => cube !== null && restored.delete(cube)).every(Boolean))
+      return false;
+    for (const output of outputs) output.setWild(holdsWild(output.cells));
+    return true;
+  }
 }
 
 export interface OutputDescription {
@@ -54,7 +63,8 @@ export class OutputBlock extends Block {
    */
   grow(): number[] {
     const { store } = this.graph;
-    const memory = this.cube && store.remembers(this.cube) ? store.details(this.cube) : null;
+    const memory =
+      this.cube && (store.remembers(this.cube) || store.restored.has(this.cube)) ? store.details(this.cube) : null;
     this.log.trim();
     this.graph.claim(this, this.space.size);
     this.cells.cover(memory !== null);

@@ -9,6 +9,8 @@ import { ANY, TupleTable } from './tuple-table.js';
 export class Store {
   /** The tuples of each explicit set. */
   readonly sets: readonly TupleTable[];
+  /** Calculated cubes whose memory was saved after a recalculation, and is to be taken without running them again. */
+  readonly restored: Set<BoundCube> = new Set();
   /** The members by index when the store was made; the dimensions may have moved on. */
   private readonly members: (readonly Member[])[];
   private readonly detailMemories: Map<BoundCube, CellMemory> = new Map();
