@@ -69,6 +69,13 @@ export function createProgram(): Command {
     .addOption(new Option('--format <format>', 'how to print it').choices(['table', 'csv', 'json']).default('table'))
     .action(lazily(async () => (await import('./commands/profile.js')).profile));
 
+  program
+    .command('login')
+    .description('sign in to a server and keep the token; the password is asked for, or read from standard input')
+    .option('--url <url>', 'the server; default: CUBEWRIGHT_URL, else the last one signed in to, else the local one')
+    .option('--user <name>', 'whom to sign in as', 'admin')
+    .action(lazily(async () => (await import('./commands/login.js')).login));
+
   return program;
 }
 
