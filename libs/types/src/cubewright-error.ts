@@ -1,7 +1,22 @@
 import type { Diagnostic } from './diagnostic.js';
 
 export type RefusalCode =
-  'NOT_FOUND' | 'INVALID_ARGUMENT' | 'READ_ONLY_CELL' | 'MODEL_INVALID' | 'DATA_INVALID' | 'LIMIT_EXCEEDED';
+  | 'NOT_FOUND'
+  | 'INVALID_ARGUMENT'
+  | 'READ_ONLY_CELL'
+  | 'MODEL_INVALID'
+  | 'DATA_INVALID'
+  | 'LIMIT_EXCEEDED'
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'ALREADY_EXISTS'
+  | 'IN_USE'
+  | 'NOT_LOADED'
+  | 'ALREADY_LOADED'
+  | 'NO_SERVER_AVAILABLE'
+  | 'TIMEOUT'
+  | 'TERMINATED'
+  | 'SERVER_LOST';
 
 /** A refused call. Nothing was changed by it. */
 export class CubewrightError extends Error {

@@ -6,3 +6,4 @@ export type * from './model-definition.js';
 export * from './nearest-name.js';
 export type * from './plan.js';
 export type * from './record-table.js';
+export * from './hosted/index.js';

@@ -1,0 +1,5 @@
+export type * from './grid.js';
+export type * from './instance-changes.js';
+export * from './instance-state.js';
+export * from './operations.js';
+export * from './view.js';

@@ -1,0 +1,44 @@
+import type { FieldType } from '../model-definition.js';
+import type { Address, CellValue } from '../plan.js';
+import type { RecordTable } from '../record-table.js';
+import type { InstanceState } from './instance-state.js';
+import type { EntryValue } from './operations.js';
+
+/** All that has to be committed, in one transaction, for a reload to give the instance as it is now. */
+export interface InstanceChanges {
+  /** The next delta of the journal; `null` if there is nothing to add. */
+  state: InstanceState | null;
+  /** To be applied in this order, to the instance's own rows. */
+  records: RecordChange[];
+  /** The cells that callers have entered, for the history. */
+  entered: EnteredCell[];
+}
+
+export interface EnteredCell {
+  cube: string;
+  at: Address;
+  before: CellValue;
+  after: EntryValue;
+}
+
+/** A value for each row. A key is a member's name, `""` for the blank one; a date is `YYYY-MM-DD`; `null` is empty. */
+export interface RecordColumn {
+  field: string;
+  /** Keys are always `text` here, whatever type their field has. */
+  type: FieldType;
+  values: EntryValue[];
+}
+
+export type RecordChange =
+  /** No two rows have the same keys. `upsert` inserts those that are missing, `update` does not. Other fields stay. */
+  | { kind: 'upsert' | 'update'; record: string; rowCount: number; keys: RecordColumn[]; fields: RecordColumn[] }
+  /** Deletes the rows with these keys. */
+  | { kind: 'delete'; record: string; rowCount: number; keys: RecordColumn[] }
+  /** Deletes all rows. */
+  | { kind: 'clear'; record: string }
+  /** Wherever the field is `from`, it becomes `to`. */
+  | { kind: 'replace'; record: string; field: string; from: string; to: string | null };
+
+/** Outside changes to a readable record: all of its rows, or the new and changed ones and the removed ones. */
+export type RecordRefresh =
+  { record: string; all: RecordTable } | { record: string; changed: RecordTable; removed?: RecordTable };
