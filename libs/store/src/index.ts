@@ -1,1 +1,16 @@
-export {};
+export type { ConnectionListing } from './connections/connections.js';
+export type * from './entities/definition.entities.js';
+export type * from './entities/instance.entities.js';
+export type * from './entities/registry.entities.js';
+export type * from './entities/service.entities.js';
+export type { NewFile } from './files/staged-files.js';
+export { instanceId } from './instances/instance-id.js';
+export type { NewInstance } from './instances/instances.js';
+export type { LogEntry, LogFences, LogQuery } from './logs/logs.js';
+export { openStore, type Store, type StoreOptions } from './open-store.js';
+export type { Claim, LeaseActivity } from './registry/leases.js';
+export type { NewOperation, OperationChange } from './registry/operations.js';
+export type { Fence } from './registry/sessions.js';
+export type { LostLease } from './registry/workers.js';
+export { inTransaction } from './sql.js';
+export type * from './instance-requests.js';

@@ -1,0 +1,92 @@
+import 'reflect-metadata';
+import type pg from 'pg';
+import { DataSource } from 'typeorm';
+import { Connections } from './connections/connections.js';
+import { Definitions } from './definitions/definitions.js';
+import { StagedFiles } from './files/staged-files.js';
+import { Instances } from './instances/instances.js';
+import { Messages } from './instances/messages.js';
+import { Logs } from './logs/logs.js';
+import { Leases } from './registry/leases.js';
+import { Operations } from './registry/operations.js';
+import { Workers } from './registry/workers.js';
+import { ENTITIES, MIGRATIONS } from './schema.js';
+
+/** All that is kept in PostgreSQL. A broken connection is replaced at its next use. */
+export interface Store {
+  readonly source: DataSource;
+  /** The connections under `source`. */
+  readonly pool: pg.Pool;
+  readonly definitions: Definitions;
+  readonly instances: Instances;
+  readonly messages: Messages;
+  readonly workers: Workers;
+  readonly leases: Leases;
+  readonly operations: Operations;
+  readonly files: StagedFiles;
+  readonly logs: Logs;
+  readonly connections: Connections;
+  close(): Promise<void>;
+}
+
+export interface StoreOptions {
+  /** The most connections to hold; 6 by default. */
+  poolSize?: number;
+}
+
+/** Connects, and brings the tables up to date. Several processes may do so at once. */
+export async function openStore(url: string, { poolSize = 6 }: StoreOptions = {}): Promise<Store> {
+  const source = await new DataSource({
+    type: 'postgres',
+    url,
+    schema: 'cubewright',
+    applicationName: 'cubewright',
+    entities: ENTITIES,
+    migrations: MIGRATIONS,
+    installExtensions: false,
+    // Migrating holds one connection for its lock.
+    poolSize: Math.max(poolSize, 2),
+    connectTimeoutMS: 30_000,
+    extra: { keepAlive: true },
+  }).initialize();
+  const pool = (source.driver as unknown as { master: pg.Pool }).master;
+  // A connection that breaks while in use also fails its query, which is where that is handled.
+  const ignoreErrors = (client: pg.PoolClient): void => {
+    if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
+  };
+  pool.on('acquire', ignoreErrors);
+  try {
+    await migrate(source, pool);
+  } catch (error) {
+    await source.destroy();
+    throw error;
+  }
+  return {
+    source,
+    pool,
+    definitions: new Definitions(source),
+    instances: new Instances(source, pool),
+    messages: new Messages(pool),
+    workers: new Workers(source, pool),
+    leases: new Leases(source, pool),
+    operations: new Operations(source, pool),
+    files: new StagedFiles(pool),
+    logs: new Logs(source, pool),
+    connections: new Connections(source),
+    close: () => source.destroy(),
+  };
+}
+
+function ignore(): void {}
+
+async function migrate(source: DataSource, pool: pg.Pool): Promise<void> {
+  const client = await pool.connect();
+  try {
+    await client.query(`SELECT pg_advisory_lock(hashtext('cubewright migrations'))`);
+    await client.query('CREATE SCHEMA IF NOT EXISTS cubewright');
+    await source.runMigrations({ transaction: 'all' });
+  } finally {
+    // Ending the session gives the lock up.
+    client.release(true);
+  }
+}
