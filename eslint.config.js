@@ -47,6 +47,7 @@ export default defineConfig(
       '@nx/enforce-module-boundaries': [
         'error',
         {
+          allow: ['#testing'],
           // The command line loads libraries on demand, to start quickly.
           checkDynamicDependenciesExceptions: ['#*'],
           depConstraints: Object.keys(MAY_IMPORT).map((tag) => ({
@@ -67,7 +68,7 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
       // The package's own name would be a way round the boundaries.
-      'no-restricted-imports': ['error', 'cubewright'],
+      'no-restricted-imports': ['error', 'cubewright', '#testing'],
     },
   },
 );

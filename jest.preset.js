@@ -18,6 +18,7 @@ export default {
     ],
   },
   moduleNameMapper: {
+    '^#testing$': '<rootDir>/tools/testing/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
     '^#(types|parser|metadata|engine|folder|library|store|dispatch|service|bam)$': '<rootDir>/libs/$1/src/index.ts',
   },

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { addAddressPart, addEntry } from './arguments/cell-arguments.js';
 import { addLimit, parseSeed } from './arguments/load-arguments.js';
+import { wholeNumber } from './arguments/whole-number.js';
 
 const FOLDER = 'the folder that holds model.yaml';
 
@@ -75,6 +76,14 @@ export function createProgram(): Command {
     .option('--url <url>', 'the server; default: CUBEWRIGHT_URL, else the last one signed in to, else the local one')
     .option('--user <name>', 'whom to sign in as', 'admin')
     .action(lazily(async () => (await import('./commands/login.js')).login));
+
+  program
+    .command('serve')
+    .description('run the API, the admin service and workers; on embedded PostgreSQL unless DATABASE_URL is set')
+    .option('--port <number>', 'where to listen; 0 takes any free port', wholeNumber(0, 65_535), 4000)
+    .option('--data <folder>', 'where the embedded database is kept', '.cubewright')
+    .option('--workers <count>', 'how many worker processes to run', wholeNumber(1, 32), 2)
+    .action(lazily(async () => (await import('./commands/serve.js')).serve));
 
   return program;
 }

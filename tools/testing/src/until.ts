@@ -1,0 +1,16 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Polls until the probe gives something truthy, and gives that. A probe that throws is tried again. */
+export async function until<T>(probe: () => T | Promise<T>, timeoutMs = 50_000): Promise<NonNullable<T>> {
+  const deadline = Date.now() + timeoutMs;
+  for (let last: unknown; ; await sleep(40)) {
+    try {
+      const result = await probe();
+      if (result) return result;
+      last = result;
+    } catch (error) {
+      last = error;
+    }
+    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${probe}\nIt last gave: ${last}`);
+  }
+}
