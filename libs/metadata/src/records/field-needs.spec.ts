@@ -107,7 +107,7 @@ describe('fieldNeeds', () => {
 
   it('needs only TREE_NODE of an override record, and takes EFFDT for a date', () => {
     expect(fields('SIGNS').filter(({ optional }) => !optional)).toMatchObject([{ field: 'TREE_NODE' }]);
-    expect(fields('SIGNS')).toContainEqual({ field: 'EFFDT', as: 'text', optional: true, fixedType: 'date' });
+    expect(fields('SIGNS')).toContainEqual({ field: 'EFFDT', as: 'date', optional: true, fixedType: 'date' });
   });
 
   it('lets only aggregate and writable records go without a file, and leaves out those not read', () => {

@@ -20,13 +20,13 @@ export interface RecordNeeds {
   readonly fileOptional: boolean;
 }
 
-const OVERRIDE_FIELDS: readonly FieldNeed[] = [
+export const OVERRIDE_FIELDS: readonly FieldNeed[] = [
   { field: 'TREE_NODE', as: 'text', optional: false, holdsNodes: true },
   { field: 'ACERULEID', as: 'text', optional: true },
   { field: 'OPERATION', as: 'text', optional: true },
   { field: 'TREE_NAME', as: 'text', optional: true },
   { field: 'SET_ID', as: 'text', optional: true },
-  { field: 'EFFDT', as: 'text', optional: true, fixedType: 'date' },
+  { field: 'EFFDT', as: 'date', optional: true, fixedType: 'date' },
 ];
 
 /** What a load reads from each record, by the record's name. A record that nothing reads is left out. */
