@@ -1,2 +1,18 @@
+export type { BatchJob, BatchRun } from './batch/batch-jobs.js';
+export type { NewSchedule, Schedule } from './batch/schedules.js';
+export type { InstanceEvent } from './bus/events.js';
+export { answerCalls } from './calls/answer-calls.js';
+export type { Holder } from './calls/exchange.js';
+export { failureOf, OperationTimeout, terminated } from './calls/failures.js';
+export type { Call, Outcome, Reply } from './calls/messages.js';
+export { Dispatcher } from './dispatcher.js';
+export type { QueuedCall } from './instances/instances.js';
+export type { Health, InstanceStatus, Server } from './instances/servers.js';
+export { BATCH_QUEUE, SCHEDULE_QUEUE, workerQueue } from './operations/queues.js';
+export type { Log, LogContext } from './process/log.js';
+export { isOutage, throughOutage } from './process/outage.js';
+export { repeat, within } from './process/repeat.js';
 export { runApp } from './process/run-app.js';
 export { readSettings, type AppName, type Settings } from './process/settings.js';
+export { heartbeatMs } from './upkeep/reaper.js';
+export { jobRecovery } from './upkeep/recover-jobs.js';

@@ -7,10 +7,16 @@ import { StagedFiles } from './files/staged-files.js';
 import { Instances } from './instances/instances.js';
 import { Messages } from './instances/messages.js';
 import { Logs } from './logs/logs.js';
+import { Jobs } from './registry/jobs.js';
 import { Leases } from './registry/leases.js';
 import { Operations } from './registry/operations.js';
+import { Schedules } from './registry/schedules.js';
 import { Workers } from './registry/workers.js';
 import { ENTITIES, MIGRATIONS } from './schema.js';
+import { FailedLogins } from './users/failed-logins.js';
+import { GridLayouts } from './users/grid-layouts.js';
+import { Tokens } from './users/tokens.js';
+import { Users } from './users/users.js';
 
 /** All that is kept in PostgreSQL. A broken connection is replaced at its next use. */
 export interface Store {
@@ -23,9 +29,15 @@ export interface Store {
   readonly workers: Workers;
   readonly leases: Leases;
   readonly operations: Operations;
+  readonly jobs: Jobs;
+  readonly schedules: Schedules;
   readonly files: StagedFiles;
   readonly logs: Logs;
   readonly connections: Connections;
+  readonly users: Users;
+  readonly tokens: Tokens;
+  readonly failedLogins: FailedLogins;
+  readonly grids: GridLayouts;
   close(): Promise<void>;
 }
 
@@ -61,18 +73,25 @@ export async function openStore(url: string, { poolSize = 6 }: StoreOptions = {}
     await source.destroy();
     throw error;
   }
+  const definitions = new Definitions(source, pool);
   return {
     source,
     pool,
-    definitions: new Definitions(source),
-    instances: new Instances(source, pool),
+    definitions,
+    instances: new Instances(source, pool, definitions),
     messages: new Messages(pool),
     workers: new Workers(source, pool),
     leases: new Leases(source, pool),
     operations: new Operations(source, pool),
+    jobs: new Jobs(pool),
+    schedules: new Schedules(source),
     files: new StagedFiles(pool),
     logs: new Logs(source, pool),
     connections: new Connections(source),
+    users: new Users(pool),
+    tokens: new Tokens(pool),
+    failedLogins: new FailedLogins(pool),
+    grids: new GridLayouts(pool),
     close: () => source.destroy(),
   };
 }

@@ -59,4 +59,26 @@ export class StoredOperation {
   @Column('json') messages!: Message[];
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
   @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;
+  /** The batch job that this is one run of. */
+  @Column('text', { nullable: true }) parent!: string | null;
+  /** What a worker is to do. The row outlives the queue's copy, so a queue that loses it loses nothing. */
+  @Column('json', { nullable: true }) job!: unknown;
+  /** The worker that it is queued for, or runs on. */
+  @Column('text', { nullable: true }) worker!: string | null;
+  /** How often it was taken from a lost worker. Only the latest delivery may start or end it. */
+  @Column('integer') delivery!: number;
+  /** How often it was started. */
+  @Column('integer') attempts!: number;
+  /** It ends as cancelled after its current step. */
+  @Column('boolean') cancelling!: boolean;
+}
+
+/** A batch job that is submitted at the times of a cron pattern. */
+@Entity('schedule')
+export class StoredSchedule {
+  @PrimaryColumn('text') name!: string;
+  @Column('text') cron!: string;
+  @Column('text', { name: 'time_zone' }) timeZone!: string;
+  @Column('json') job!: unknown;
+  @Column('text', { name: 'user_name' }) user!: string;
 }

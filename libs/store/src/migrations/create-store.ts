@@ -68,7 +68,24 @@ export class CreateStore1790000000000 implements MigrationInterface {
         failure json,
         messages json NOT NULL DEFAULT '[]',
         created_at timestamptz NOT NULL DEFAULT now(),
-        ended_at timestamptz);
+        ended_at timestamptz,
+        parent text REFERENCES cubewright.operation ON DELETE CASCADE,
+        job json,
+        worker text,
+        delivery integer NOT NULL DEFAULT 0,
+        attempts integer NOT NULL DEFAULT 0,
+        cancelling boolean NOT NULL DEFAULT false);
+      CREATE INDEX ON cubewright.operation (created_at) WHERE ended_at IS NULL;
+      CREATE INDEX ON cubewright.operation (parent) WHERE parent IS NOT NULL;
+      CREATE INDEX ON cubewright.operation (created_at) WHERE kind = 'batch';
+      CREATE TABLE cubewright.schedule (
+        name text PRIMARY KEY,
+        cron text NOT NULL,
+        time_zone text NOT NULL,
+        job json NOT NULL,
+        user_name text NOT NULL);
+      CREATE TABLE cubewright.deployment (id text PRIMARY KEY);
+      INSERT INTO cubewright.deployment VALUES (replace(gen_random_uuid()::text, '-', ''));
       CREATE INDEX ON cubewright.operation (instance, created_at);
 
       CREATE TABLE cubewright.staged_file (
@@ -103,7 +120,8 @@ export class CreateStore1790000000000 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      DROP TABLE cubewright.connection, cubewright.log_fence, cubewright.log_entry, cubewright.file_chunk,
+      DROP TABLE cubewright.deployment, cubewright.schedule,
+        cubewright.connection, cubewright.log_fence, cubewright.log_entry, cubewright.file_chunk,
         cubewright.staged_file, cubewright.operation, cubewright.lease, cubewright.worker, cubewright.instance_message,
         cubewright.instance, cubewright.definition_version, cubewright.analytic_type`);
   }

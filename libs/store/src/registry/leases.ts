@@ -10,9 +10,11 @@ export interface Claim {
   instance: string;
   user: string;
   idleMinutes: number;
+  /** `load` turns automatic reloading on, and `reload` is refused as `NOT_LOADED` unless it is on. */
+  purpose?: 'load' | 'reload' | 'batch';
   /** A worker that has been silent for longer is passed over. */
   silentSeconds: number;
-  /** By default, the one that holds the fewest instances. */
+  /** Taken if it has room. Otherwise, the one that holds the fewest instances is. */
   worker?: string;
 }
 
@@ -20,6 +22,15 @@ export type LeaseActivity = Partial<Pick<StoredLease, 'state' | 'operation' | 'm
 
 const LEASE_COLUMNS = `instance, worker, slot, fence::float8, state, loaded_by AS "loadedBy", loaded_at AS "loadedAt",
   active_at AS "activeAt", idle_minutes AS "idleMinutes", operation, memory_bytes AS "memoryBytes"`;
+
+/** With a time limit, as a caller that freezes under the lock must not stop all placement. */
+const LOCK_PLACEMENT = `SET LOCAL idle_in_transaction_session_timeout = '5s';
+  SELECT pg_advisory_xact_lock(hashtext('cubewright placement'))`;
+const SET_LOAD_SETTINGS = 'UPDATE cubewright.instance SET load_settings = $2 WHERE id = $1';
+
+export function notLoaded(instance: string): CubewrightError {
+  return new CubewrightError('NOT_LOADED', `Instance ${instance} is not loaded; load it first`);
+}
 
 /** Which slot holds which instance. IDs are in their stored form. */
 export class Leases {
@@ -29,21 +40,25 @@ export class Leases {
   ) {}
 
   /** Takes a free slot. Refuses with `NOT_FOUND`, `ALREADY_LOADED` or `NO_SERVER_AVAILABLE`. */
-  claim({ instance, user, idleMinutes, silentSeconds, worker }: Claim): Promise<StoredLease> {
+  claim({ instance, user, idleMinutes, silentSeconds, worker, purpose }: Claim): Promise<StoredLease> {
     return inTransaction(this.pool, async (client) => {
-      // A caller that freezes here must not stop all placement.
-      await client.query(`SET LOCAL idle_in_transaction_session_timeout = '5s'`);
       const known = await client.query('SELECT FROM cubewright.instance WHERE id = $1 FOR KEY SHARE', [instance]);
       if (known.rowCount === 0) throw noSuchInstance(instance);
-      await client.query(`SELECT pg_advisory_xact_lock(hashtext('cubewright placement'))`);
+      await client.query(LOCK_PLACEMENT);
+      const { rows: loadable } = await client.query(
+        'SELECT FROM cubewright.instance WHERE id = $1 AND load_settings IS NOT NULL',
+        [instance],
+      );
       const held = await client.query('SELECT FROM cubewright.lease WHERE instance = $1', [instance]);
       if (held.rowCount !== 0) throw new CubewrightError('ALREADY_LOADED', `Instance ${instance} is already loaded`);
+      if (purpose === 'reload' && loadable.length === 0) throw notLoaded(instance);
+      if (purpose === 'load') await client.query(SET_LOAD_SETTINGS, [instance, { user, idleMinutes }]);
       const { rows } = await client.query<StoredLease>(
         `INSERT INTO cubewright.lease (instance, loaded_by, idle_minutes, worker, slot)
          SELECT $1, $2, $3, w.id, free FROM cubewright.worker w, generate_series(0, w.slots - 1) free
-         WHERE NOT w.draining AND w.heartbeat_at >= now() - make_interval(secs => $4) AND w.id = coalesce($5, w.id)
+         WHERE NOT w.draining AND w.heartbeat_at >= now() - make_interval(secs => $4)
            AND NOT EXISTS (SELECT FROM cubewright.lease WHERE worker = w.id AND slot = free)
-         ORDER BY (SELECT count(*) FROM cubewright.lease WHERE worker = w.id), w.heartbeat_at DESC, free
+         ORDER BY w.id IS DISTINCT FROM $5, (SELECT count(*) FROM cubewright.lease WHERE worker = w.id), w.heartbeat_at DESC, free
          LIMIT 1 FOR KEY SHARE OF w
          RETURNING ${LEASE_COLUMNS}`,
         [instance, user, idleMinutes, silentSeconds, worker ?? null],
@@ -54,6 +69,12 @@ export class Leases {
         `No worker has a free slot for ${instance}; unload another instance, or start a worker`,
       );
     });
+  }
+
+  /** Turns automatic reloading off. No reload that began earlier claims a slot after this has returned. */
+  async stopReloading(instance: string): Promise<void> {
+    await this.pool.query(SET_LOAD_SETTINGS, [instance, null]);
+    await inTransaction(this.pool, (client) => client.query(LOCK_PLACEMENT));
   }
 
   async find(instance: string): Promise<StoredLease | null> {

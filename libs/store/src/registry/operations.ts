@@ -4,13 +4,13 @@ import type { DataSource } from 'typeorm';
 import { StoredOperation } from '../entities/registry.entities.js';
 import { withoutNul } from '../sql.js';
 
-export type NewOperation = Pick<StoredOperation, 'kind' | 'instance' | 'user'> & { id?: string };
+export type NewOperation = Pick<StoredOperation, 'kind' | 'instance' | 'user'> & { id?: string; job?: unknown; worker?: string };
 export type OperationChange = Partial<
   Pick<StoredOperation, 'status' | 'progress' | 'stage' | 'result' | 'failure' | 'messages'>
 >;
 
-const OPERATION_COLUMNS = `id, kind, instance, user_name AS "user", status, progress, stage, result, failure, messages,
-  created_at AS "createdAt", ended_at AS "endedAt"`;
+export const OPERATION_COLUMNS = `id, kind, instance, user_name AS "user", status, progress, stage, result, failure, messages,
+  created_at AS "createdAt", ended_at AS "endedAt", parent, job, worker, delivery, attempts, cancelling`;
 
 const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 
@@ -22,25 +22,37 @@ export class Operations {
   ) {}
 
   /** If the ID is taken, that operation is returned as it stands. */
-  async create({ id = randomUUID(), kind, instance, user }: NewOperation): Promise<StoredOperation> {
+  async create({ id = randomUUID(), kind, instance, user, job, worker }: NewOperation): Promise<StoredOperation> {
     const { rows } = await this.pool.query<StoredOperation>(
-      `INSERT INTO cubewright.operation (id, kind, instance, user_name) VALUES ($1, $2, $3, $4)
+      `INSERT INTO cubewright.operation (id, kind, instance, user_name, job, worker) VALUES ($1, $2, $3, $4, $5, $6)
        ON CONFLICT (id) DO UPDATE SET id = excluded.id RETURNING ${OPERATION_COLUMNS}`,
-      [id, kind, instance, user],
+      [id, kind, instance, user, json(job), worker],
     );
     return rows[0];
   }
 
-  /** `null` if it had already ended. */
-  async update(id: string, change: OperationChange): Promise<StoredOperation | null> {
+  /** Records one that has already succeeded. Its effects are on disk, so this note of them does not wait for the disk. */
+  async record(operation: StoredOperation): Promise<void> {
+    const { id, kind, instance, user, result, messages, createdAt, endedAt } = operation;
+    await this.pool.query({
+      name: 'record operation',
+      text: `INSERT INTO cubewright.operation
+          (id, kind, instance, user_name, result, messages, created_at, ended_at, status, progress, attempts)
+        SELECT $1, $2, $3, $4, $5, $6, $7, $8, 'SUCCEEDED', 1, 1 FROM set_config('synchronous_commit', 'off', true)`,
+      values: [id, kind, instance, user, json(result), json(messages), createdAt, endedAt],
+    });
+  }
+
+  /** `null` if it had already ended, or has passed from this delivery to a later one. */
+  async update(id: string, change: OperationChange, delivery?: number): Promise<StoredOperation | null> {
     const { status, progress, stage, result, failure, messages } = change;
     const { rows } = await this.pool.query<StoredOperation>(
       `UPDATE cubewright.operation SET status = coalesce($2, status),
          progress = CASE WHEN $2 = 'SUCCEEDED' THEN 1 ELSE coalesce($3, progress) END, stage = coalesce($4, stage),
          result = coalesce($5, result), failure = coalesce($6, failure), messages = coalesce($7, messages),
          ended_at = CASE WHEN $2 IN ('SUCCEEDED', 'FAILED', 'CANCELLED') THEN now() END
-       WHERE id = $1 AND ended_at IS NULL RETURNING ${OPERATION_COLUMNS}`,
-      [id, status, progress, stage, json(result), json(failure), json(messages)],
+       WHERE id = $1 AND ended_at IS NULL AND delivery = coalesce($8, delivery) RETURNING ${OPERATION_COLUMNS}`,
+      [id, status, progress, stage, json(result), json(failure), json(messages), delivery],
     );
     return rows[0] ?? null;
   }
@@ -57,7 +69,7 @@ export class Operations {
 
   async prune(hours: number): Promise<void> {
     await this.pool.query(
-      `DELETE FROM cubewright.operation WHERE coalesce(ended_at, created_at) < now() - $1 * interval '1 hour'`,
+      `DELETE FROM cubewright.operation WHERE parent IS NULL AND ended_at < now() - $1 * interval '1 hour'`,
       [hours],
     );
   }

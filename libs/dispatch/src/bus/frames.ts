@@ -1,0 +1,34 @@
+/** NOTIFY takes fewer than 8,000 bytes. The rest is room for the header. */
+const FRAME_BYTES = 7900;
+
+/**
+ * A message as ASCII frames of the form `SERIAL INDEX COUNT TEXT`. The header also keeps PostgreSQL from folding equal
+ * payloads of one transaction into one.
+ */
+export function toFrames(message: unknown, serial: number): string[] {
+  const text = JSON.stringify(message).replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  const count = Math.ceil(text.length / FRAME_BYTES);
+  return Array.from(
+    { length: count },
+    (_, index) => `${serial} ${index} ${count} ${text.slice(index * FRAME_BYTES, (index + 1) * FRAME_BYTES)}`,
+  );
+}
+
+/** Joins frames again. Those of one message are sent in one transaction, so nothing comes between them. */
+export class FrameJoiner {
+  private parts: string[] = [];
+
+  /** Gives the message's JSON with its last frame. */
+  add(frame: string): string | undefined {
+    const header = /^\d+ (\d+) (\d+) /.exec(frame);
+    if (!header) return undefined;
+    const [index, count] = [Number(header[1]), Number(header[2])];
+    if (index === 0) this.parts = [];
+    if (index !== this.parts.length) return undefined;
+    this.parts.push(frame.slice(header[0].length));
+    return index + 1 === count ? this.parts.splice(0).join('') : undefined;
+  }
+}

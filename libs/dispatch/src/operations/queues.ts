@@ -1,0 +1,114 @@
+import { createPostgresBackend, Queue, runMigrations, Worker } from 'bullmq';
+import type { BackendFactory, ConnectionOptions, Processor } from 'bullmq';
+import type { Redis } from 'ioredis';
+import pg from 'pg';
+import { connectToRedis } from '../bus/redis-bus.js';
+import { TIMED_OUT, within } from '../process/repeat.js';
+import type { Settings } from '../process/settings.js';
+
+export const BATCH_QUEUE = 'batch';
+export const SCHEDULE_QUEUE = 'schedule';
+export const workerQueue = (worker: string): string => `worker-${worker}`;
+
+/** Outcomes are kept with the operations, so BullMQ need keep nothing. */
+export const KEEP_NOTHING = { removeOnComplete: true, removeOnFail: true };
+
+/** A listener for each of a worker's three queues, and two for statements. */
+const CONNECTIONS = 5;
+
+/**
+ * BullMQ on either back end, on a fixed number of connections however many queues there are. Its events are not used:
+ * on PostgreSQL it loses some.
+ */
+export class Queues {
+  private readonly queues = new Map<string, Queue>();
+  private readonly factory: BackendFactory | undefined;
+
+  private constructor(
+    private readonly connection: pg.Pool | Redis,
+    private readonly settings: Settings,
+    private readonly namespace: string,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    // The classes are typed by back end; what is used of them here is the same for both.
+    this.factory = settings.redisUrl ? undefined : (createPostgresBackend as unknown as BackendFactory);
+  }
+
+  static async open(settings: Settings, namespace: string, onError: (error: unknown) => void): Promise<Queues> {
+    if (settings.redisUrl) {
+      const redis = connectToRedis(settings.redisUrl).on('error', onError);
+      await redis.connect();
+      return new Queues(redis, settings, namespace, onError);
+    }
+    const pool = new pg.Pool({
+      connectionString: settings.databaseUrl,
+      application_name: 'cubewright queues',
+      options: '-c search_path=bullmq',
+      max: settings.app === 'worker' ? CONNECTIONS : 2,
+      keepAlive: true,
+    });
+    pool.setMaxListeners(0).on('error', onError);
+    pool.on('connect', (client) => client.on('error', onError));
+    const client = await pool.connect();
+    await runMigrations(client).finally(() => client.release());
+    return new Queues(pool, settings, namespace, onError);
+  }
+
+  /** Whether the work was done in good time. What is not is made up for later, from the database. */
+  async use(name: string, work: (queue: Queue) => Promise<unknown>): Promise<boolean> {
+    const queue = this.queues.get(name) ?? this.create(name);
+    try {
+      return (await within(5000, work(queue))) !== TIMED_OUT;
+    } catch (error) {
+      this.onError(error);
+      // A queue that could not connect the first time remembers that for good.
+      this.drop(name);
+      return false;
+    }
+  }
+
+  /** Removes what a worker that is gone has left. */
+  async remove(name: string): Promise<void> {
+    await this.use(name, (queue) => queue.obliterate({ force: true }));
+    this.drop(name);
+  }
+
+  consume<Data>(name: string, concurrency: number, processor: Processor<Data>): Worker<Data> {
+    const { redisUrl, leaseSeconds } = this.settings;
+    const options = {
+      ...this.sharedOptions(),
+      // A worker needs connections of its own, on which commands wait for Redis to come back.
+      ...(redisUrl && { connection: { url: redisUrl, maxRetriesPerRequest: null, retryStrategy: () => 250 } }),
+      concurrency,
+      lockDuration: leaseSeconds * 3000,
+      runRetryDelay: 500,
+      drainDelay: 2,
+    };
+    return new Worker<Data>(name, processor, options, this.factory as undefined).on('error', this.onError);
+  }
+
+  async close(): Promise<void> {
+    await within(1000, Promise.allSettled([...this.queues.values()].map((queue) => queue.close())));
+    if (this.connection instanceof pg.Pool) await within(1000, this.connection.end());
+    else this.connection.disconnect();
+  }
+
+  private sharedOptions(): { connection: ConnectionOptions; prefix?: string } {
+    const connection = this.connection as ConnectionOptions;
+    return this.settings.redisUrl ? { connection, prefix: `cubewright:${this.namespace}` } : { connection };
+  }
+
+  private create(name: string): Queue {
+    // Workers come and go, and most processes are not told.
+    if (this.queues.size >= 100) this.drop([...this.queues.keys()][0]);
+    const options = { ...this.sharedOptions(), streams: { events: { maxLen: 100 } } };
+    const queue = new Queue(name, options, this.factory as undefined).on('error', this.onError);
+    this.queues.set(name, queue);
+    return queue;
+  }
+
+  private drop(name: string): void {
+    void this.queues.get(name)?.close().catch(this.onError);
+    this.queues.delete(name);
+  }
+}
