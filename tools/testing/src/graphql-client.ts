@@ -22,7 +22,12 @@ export class GraphqlFailure extends Error {
 const agent = new Agent({ keepAlive: true, timeout: 2000 });
 
 /** Gives a response's `data`, or throws a `GraphqlFailure`. */
-export async function request(endpoint: string, query: string, variables?: object, token?: string | null): Promise<Answer> {
+export async function request(
+  endpoint: string,
+  query: string,
+  variables?: object,
+  token?: string | null,
+): Promise<Answer> {
   const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
   const body = await new Promise<string>((resolve, reject) => {
     send(endpoint, { method: 'POST', agent, headers }, (response) => resolve(text(response)))

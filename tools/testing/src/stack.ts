@@ -60,7 +60,8 @@ export class Stack {
     const settings = { DATABASE_URL: '', REDIS_URL: this.redis?.url ?? '', CUBEWRIGHT_ADMIN_PASSWORD: ADMIN_PASSWORD };
     const start = this.output.length;
     this.process = fork(COMMAND, args, { env: { ...process.env, ...settings, ...env }, execArgv: [], silent: true });
-    for (const stream of [this.process.stdout, this.process.stderr]) stream?.on('data', (text) => (this.output += text));
+    for (const stream of [this.process.stdout, this.process.stderr])
+      stream?.on('data', (text) => (this.output += text));
     await until(() => this.process.exitCode !== null || this.output.includes('is ready at', start), 120_000);
     if (this.process.exitCode !== null) throw new Error(`The server did not start:\n${this.output.slice(start)}`);
   }
@@ -76,7 +77,8 @@ export class Stack {
   }
 
   async login(user: string, password: string): Promise<string> {
-    const mutation = 'mutation ($user: String!, $password: String!) { login(user: $user, password: $password) { token } }';
+    const mutation =
+      'mutation ($user: String!, $password: String!) { login(user: $user, password: $password) { token } }';
     return (await this.query(mutation, { user, password }, null)).login.token;
   }
 

@@ -21,10 +21,16 @@ export function serve(options: ServeOptions): Promise<void> {
 }
 
 /** Starts the database if none is set, and then every app. A signal stops them, the database last. */
-export async function serveUntilStopped(options: ServeOptions, onReady: (serving: Serving) => Promise<void>): Promise<void> {
+export async function serveUntilStopped(
+  options: ServeOptions,
+  onReady: (serving: Serving) => Promise<void>,
+): Promise<void> {
   const port = await freePort(options.port);
   if (options.port !== 0 && port !== options.port) {
-    throw new CubewrightError('INVALID_ARGUMENT', `Port ${options.port} is in use or not allowed. Choose another with --port.`);
+    throw new CubewrightError(
+      'INVALID_ARGUMENT',
+      `Port ${options.port} is in use or not allowed. Choose another with --port.`,
+    );
   }
   const stages: SupervisedProcess[][] = [[], [], []];
   const [front, workers, database] = stages;
@@ -52,7 +58,10 @@ export async function serveUntilStopped(options: ServeOptions, onReady: (serving
     const loopback = { CUBEWRIGHT_HOST: '127.0.0.1' };
     await Promise.all([
       ...Array.from({ length: options.workers }, (_, i) =>
-        launch(workers, app('worker', 'worker', { ...loopback, PORT: '0', CUBEWRIGHT_WORKER_NAME: `${site}-${i + 1}` })),
+        launch(
+          workers,
+          app('worker', 'worker', { ...loopback, PORT: '0', CUBEWRIGHT_WORKER_NAME: `${site}-${i + 1}` }),
+        ),
       ),
       launch(front, app('admin service', 'admin', { ...loopback, PORT: `${adminPort}` })),
       launch(front, app('API', 'api', { PORT: `${port}` })),

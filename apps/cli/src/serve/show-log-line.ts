@@ -4,7 +4,8 @@ const LABELS: Record<number, string> = { 1: 'error', 2: 'warning' };
 export function showLogLine(line: string): void {
   const entry = process.stdout.isTTY ? parseEntry(line) : undefined;
   if (!entry) process.stdout.write(`${line}\n`);
-  else if (entry.level in LABELS) process.stdout.write(`${LABELS[entry.level]}: ${entry.text.replace(/\p{Cc}/gu, ' ')}\n`);
+  else if (entry.level in LABELS)
+    process.stdout.write(`${LABELS[entry.level]}: ${entry.text.replace(/\p{Cc}/gu, ' ')}\n`);
 }
 
 function parseEntry(line: string): { level: number; text: string } | undefined {

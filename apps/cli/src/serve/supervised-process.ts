@@ -58,7 +58,8 @@ export class SupervisedProcess {
         onReady(report);
       });
       if (signal.aborted) return;
-      if (!hasBeenReady) return onFailure(new CubewrightError('INVALID_ARGUMENT', failure ?? `The ${name} did not start (${ending}).`));
+      if (!hasBeenReady)
+        return onFailure(new CubewrightError('INVALID_ARGUMENT', failure ?? `The ${name} did not start (${ending}).`));
       process.stderr.write(`warning: The ${name} ended (${failure ?? ending}). Starting it again.\n`);
       pauseMs = Date.now() - startedAt > 5000 ? 0 : Math.min(2000, pauseMs * 2 + 100);
       await sleep(pauseMs, undefined, { signal }).catch(() => undefined);

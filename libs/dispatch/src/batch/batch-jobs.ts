@@ -31,7 +31,8 @@ export async function checkJob(job: BatchJob, store: Store): Promise<BatchJob & 
   if (!Number.isInteger(retries) || retries < 0 || retries > MOST_RETRIES) {
     throw new CubewrightError('INVALID_ARGUMENT', `retries is ${retries}; use 0 to ${MOST_RETRIES}`);
   }
-  if (job.instances.length === 0) throw new CubewrightError('INVALID_ARGUMENT', 'A batch job needs at least one instance');
+  if (job.instances.length === 0)
+    throw new CubewrightError('INVALID_ARGUMENT', 'A batch job needs at least one instance');
   if (job.instances.length > MOST_INSTANCES) {
     throw new CubewrightError('LIMIT_EXCEEDED', `A batch job takes at most ${MOST_INSTANCES} instances; split it`);
   }
@@ -48,7 +49,11 @@ export class BatchJobs {
   ) {}
 
   /** The caller's grants on the instances have been checked. A job whose `id` is taken is not submitted again. */
-  async submit(given: BatchJob, caller: Caller, { wait = false, id = randomUUID() }: { wait?: boolean; id?: string } = {}): Promise<StoredOperation> {
+  async submit(
+    given: BatchJob,
+    caller: Caller,
+    { wait = false, id = randomUUID() }: { wait?: boolean; id?: string } = {},
+  ): Promise<StoredOperation> {
     const { store } = this.context;
     const job = await checkJob(given, store);
     if (job.rows) await store.files.get(job.rows.file, caller.administrator ? undefined : caller.user);

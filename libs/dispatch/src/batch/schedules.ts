@@ -28,7 +28,8 @@ export class Schedules {
 
   /** Replaces a schedule of the same name. Its jobs run with an administrator's rights. */
   async save({ name, cron, timeZone, job }: NewSchedule, user: string): Promise<Schedule> {
-    if (!/^[A-Za-z0-9_]{1,40}$/.test(name)) throw invalid("A schedule's name has 1 to 40 letters, digits and underscores");
+    if (!/^[A-Za-z0-9_]{1,40}$/.test(name))
+      throw invalid("A schedule's name has 1 to 40 letters, digits and underscores");
     if (job.rows) throw invalid('A schedule cannot take a file, as files expire; let the model read a table instead');
     const schedule = { name, cron, timeZone: timeZone ?? 'UTC', job: await checkJob(job, this.context.store), user };
     checkTiming(schedule);
@@ -75,7 +76,8 @@ export class Schedules {
     const existing = new Set((await store.instances.list()).map(({ id }) => id));
     const instances = schedule.job.instances.filter((id) => existing.has(id));
     const missing = schedule.job.instances.filter((id) => !existing.has(id));
-    if (missing.length > 0) log.write(1, 'NOT_FOUND', `Schedule ${name} names deleted instances: ${missing.join(', ')}`);
+    if (missing.length > 0)
+      log.write(1, 'NOT_FOUND', `Schedule ${name} names deleted instances: ${missing.join(', ')}`);
     if (instances.length === 0) return;
     const caller = { user: schedule.user, administrator: true };
     await this.batch.submit({ ...schedule.job, instances }, caller, { id: `${prefix}${time}` });
@@ -107,5 +109,6 @@ function checkTiming(schedule: StoredSchedule): void {
   } catch (error) {
     problem = (error as Error).message;
   }
-  if (problem) throw invalid(`${JSON.stringify(cron.slice(0, 60))} is not a cron pattern such as "0 6 * * 1-5": ${problem}`);
+  if (problem)
+    throw invalid(`${JSON.stringify(cron.slice(0, 60))} is not a cron pattern such as "0 6 * * 1-5": ${problem}`);
 }

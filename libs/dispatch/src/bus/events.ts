@@ -33,9 +33,14 @@ export class Events {
   }
 
   /** Gives the function that stops listening. Only an instance's listener gets an event, and none if it missed some. */
-  async on(topic: 'instance' | 'operation' | 'fence', key: string, listener: (event?: InstanceEvent) => void): Promise<() => void> {
+  async on(
+    topic: 'instance' | 'operation' | 'fence',
+    key: string,
+    listener: (event?: InstanceEvent) => void,
+  ): Promise<() => void> {
     if (!this.topics.has(topic)) {
-      const forward = ([about, event]: [string, InstanceEvent?]): unknown => this.local.emit(`${topic} ${about}`, event);
+      const forward = ([about, event]: [string, InstanceEvent?]): unknown =>
+        this.local.emit(`${topic} ${about}`, event);
       this.topics.set(topic, this.bus.listen(topic, forward));
     }
     await this.topics.get(topic);

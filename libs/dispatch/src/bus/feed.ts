@@ -31,7 +31,9 @@ export class Feed<Item> implements AsyncIterableIterator<Item> {
 
   async next(): Promise<IteratorResult<Item, undefined>> {
     while (this.items.length === 0 && !this.ended) await new Promise<void>((wake) => this.readers.push(wake));
-    return this.items.length > 0 ? { done: false, value: this.items.shift() as Item } : { done: true, value: undefined };
+    return this.items.length > 0
+      ? { done: false, value: this.items.shift() as Item }
+      : { done: true, value: undefined };
   }
 
   async return(): Promise<IteratorResult<Item, undefined>> {

@@ -57,7 +57,7 @@ export class PostgresBus implements Bus {
 
   private async flush(): Promise<void> {
     const [channels, frames]: string[][] = [[], []];
-    for (let next; frames.length < FRAMES_AT_ONCE && (next = this.outbox.shift()); ) {
+    for (let next; frames.length < FRAMES_AT_ONCE && (next = this.outbox.shift());) {
       for (const frame of next.frames) {
         channels.push(next.channel);
         frames.push(frame);

@@ -3,7 +3,11 @@ import type { Bus } from '../bus/bus.js';
 import { workerTopic, type Call, type FromWorker, type Outcome, type ToWorker } from './messages.js';
 
 /** A worker's side of the exchange. `handle` must not throw. */
-export function answerCalls(bus: Bus, worker: string, handle: (lease: Fence, call: Call) => Promise<Outcome>): Promise<void> {
+export function answerCalls(
+  bus: Bus,
+  worker: string,
+  handle: (lease: Fence, call: Call) => Promise<Outcome>,
+): Promise<void> {
   const working = new Set<string>();
   return bus.listen<ToWorker>(workerTopic(worker), (message) => {
     const { replyTo, ticket } = message;

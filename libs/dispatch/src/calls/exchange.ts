@@ -63,7 +63,12 @@ export class Exchange {
     const { holder, call } = pending;
     const ticket = this.tickets++;
     this.pending.set(ticket, pending);
-    this.tell(holder, { replyTo: this.replyTo, ticket, lease: { instance: holder.instance, fence: holder.fence }, call });
+    this.tell(holder, {
+      replyTo: this.replyTo,
+      ticket,
+      lease: { instance: holder.instance, fence: holder.fence },
+      call,
+    });
   }
 
   private tell({ worker }: Holder, message: ToWorker): void {

@@ -19,7 +19,8 @@ export function errorOf({ code, message, diagnostics }: Failure): CubewrightErro
 
 /** What a caller may be shown of an error. The rest of an unexpected one goes to the log. */
 export function failureOf(error: unknown, log: Log, context: LogContext): Failure {
-  if (error instanceof CubewrightError) return { code: error.code, message: error.message, diagnostics: error.diagnostics };
+  if (error instanceof CubewrightError)
+    return { code: error.code, message: error.message, diagnostics: error.diagnostics };
   if (isOutage(error)) return { code: 'SERVER_LOST', message: 'The database was unreachable' };
   log.write(1, 'INTERNAL_ERROR', `${(error as Error).stack ?? error}`, context);
   return { code: 'INTERNAL_ERROR', message: 'The server failed; its log has the details' };

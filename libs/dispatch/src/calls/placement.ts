@@ -5,7 +5,8 @@ import { PATIENCE_MS, throughOutage } from '../process/outage.js';
 import type { Settings } from '../process/settings.js';
 import type { Holder } from './exchange.js';
 
-export const hasCode = (error: unknown, code: string): boolean => error instanceof CubewrightError && error.code === code;
+export const hasCode = (error: unknown, code: string): boolean =>
+  error instanceof CubewrightError && error.code === code;
 
 /** Finds the worker that holds an instance, or gives the instance to one. */
 export class Placement {

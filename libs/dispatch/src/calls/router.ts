@@ -15,7 +15,11 @@ export class Router {
     private readonly exchange: Exchange,
   ) {}
 
-  async call(instance: string, call: Call, locate = (): Promise<Holder> => this.placement.holder(instance)): Promise<Reply> {
+  async call(
+    instance: string,
+    call: Call,
+    locate = (): Promise<Holder> => this.placement.holder(instance),
+  ): Promise<Reply> {
     for (let sendings = 0, losses = 0; ; sendings++) {
       const holder = await locate().catch((error) => {
         // A plain refusal would say that nothing has changed, which is not known of a change that was under way.

@@ -32,9 +32,17 @@ export class Instances {
     private readonly operations: Operations,
   ) {}
 
-  async read<Kind extends InstanceRequestKind>(id: string, kind: Kind, request: InstanceRequest<Kind>, caller: Caller): Promise<InstanceReply<Kind>> {
+  async read<Kind extends InstanceRequestKind>(
+    id: string,
+    kind: Kind,
+    request: InstanceRequest<Kind>,
+    caller: Caller,
+  ): Promise<InstanceReply<Kind>> {
     const { router, settings } = this.context;
-    const answer = await within(settings.waitSeconds * 1000, router.call(instanceId(id), { id: randomUUID(), kind, request, caller }));
+    const answer = await within(
+      settings.waitSeconds * 1000,
+      router.call(instanceId(id), { id: randomUUID(), kind, request, caller }),
+    );
     if (answer !== TIMED_OUT) return answer.reply as InstanceReply<Kind>;
     throw new CubewrightError('TIMEOUT', `Instance ${id} has not answered after ${settings.waitSeconds} s`);
   }
@@ -76,9 +84,16 @@ export class Instances {
   }
 
   /** `idleMinutes` is 0 for never, and -1 for the workers' setting. */
-  async load(id: string, caller: Caller, { idleMinutes = -1, wait }: { idleMinutes?: number; wait: boolean }): Promise<StoredOperation> {
+  async load(
+    id: string,
+    caller: Caller,
+    { idleMinutes = -1, wait }: { idleMinutes?: number; wait: boolean },
+  ): Promise<StoredOperation> {
     if (idleMinutes < 0 && idleMinutes !== -1) {
-      throw new CubewrightError('INVALID_ARGUMENT', `idleMinutes is ${idleMinutes}; use 0 for never, or -1 for the default`);
+      throw new CubewrightError(
+        'INVALID_ARGUMENT',
+        `idleMinutes is ${idleMinutes}; use 0 for never, or -1 for the default`,
+      );
     }
     const instance = instanceId(id);
     const holder = await this.context.placement.claim({ instance, user: caller.user, idleMinutes, purpose: 'load' });
@@ -94,7 +109,8 @@ export class Instances {
     const instance = (await store.instances.get(id)).id;
     const finishAndRelease = async (): Promise<void> => {
       for (const { id, parent } of await store.jobs.open(instance)) {
-        if (parent === null) await this.operations.until(id, ({ endedAt }) => !!endedAt, settings.operationSeconds * 1000);
+        if (parent === null)
+          await this.operations.until(id, ({ endedAt }) => !!endedAt, settings.operationSeconds * 1000);
       }
       await store.leases.stopReloading(instance);
       const lease = await store.leases.find(instance);
@@ -109,7 +125,8 @@ export class Instances {
     const { exchange, placement } = this.context;
     const { type } = await exchange.send(holder, { id: randomUUID(), kind: 'unload', request: null, caller: NOBODY });
     placement.forget(holder);
-    if (type === 'unreachable') throw new CubewrightError('SERVER_LOST', `The server of ${holder.instance} does not answer`);
+    if (type === 'unreachable')
+      throw new CubewrightError('SERVER_LOST', `The server of ${holder.instance} does not answer`);
   }
 
   /** Fails the instance's running and queued operations, and frees its slot, even if its worker does not answer. */
@@ -154,9 +171,15 @@ export class Instances {
     return feed;
   }
 
-  private async enqueue(instance: string, { id, kind, request, caller, requestKey }: Call, worker?: string): Promise<void> {
+  private async enqueue(
+    instance: string,
+    { id, kind, request, caller, requestKey }: Call,
+    worker?: string,
+  ): Promise<void> {
     const job: QueuedCall = { request, caller, requestKey };
-    await this.operations.enqueue(await this.context.store.operations.create({ id, kind, instance, user: caller.user, job, worker }));
+    await this.operations.enqueue(
+      await this.context.store.operations.create({ id, kind, instance, user: caller.user, job, worker }),
+    );
   }
 
   /** Even without `wait`, it lets the job reach the instance, so that the caller's next request does not overtake it. */
@@ -166,7 +189,12 @@ export class Instances {
   }
 }
 
-function succeeded(instance: string, { id, kind, caller }: Call, { reply, messages }: Reply, createdAt: Date): StoredOperation {
+function succeeded(
+  instance: string,
+  { id, kind, caller }: Call,
+  { reply, messages }: Reply,
+  createdAt: Date,
+): StoredOperation {
   return {
     ...{ id, kind, instance, user: caller.user, result: reply, messages, createdAt, endedAt: new Date() },
     ...{ status: 'SUCCEEDED', progress: 1, attempts: 1, delivery: 0, cancelling: false },

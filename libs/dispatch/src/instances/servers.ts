@@ -32,7 +32,11 @@ export interface Health {
 }
 
 /** A worker that has been silent for half its lease is inaccessible. */
-export function stateOf<State>(state: State, silentSeconds: number | undefined, settings: Settings): State | 'INACCESSIBLE' {
+export function stateOf<State>(
+  state: State,
+  silentSeconds: number | undefined,
+  settings: Settings,
+): State | 'INACCESSIBLE' {
   return (silentSeconds ?? Infinity) > settings.leaseSeconds / 2 ? 'INACCESSIBLE' : state;
 }
 
@@ -41,7 +45,11 @@ export class Servers {
 
   async list(): Promise<Server[]> {
     const { store, settings } = this.context;
-    const [workers, leases, instances] = await Promise.all([store.workers.list(), store.leases.list(), store.instances.list()]);
+    const [workers, leases, instances] = await Promise.all([
+      store.workers.list(),
+      store.leases.list(),
+      store.instances.list(),
+    ]);
     const types = new Map(instances.map(({ id, type }) => [id, type]));
     return workers.flatMap(({ id: worker, host, pid, slots, draining, silentSeconds }) =>
       Array.from({ length: slots }, (_, slot): Server => {

@@ -68,7 +68,11 @@ export class Operations {
   }
 
   /** The operation once it passes the test, or as it is when the time is up. */
-  async until(id: string, test: (operation: StoredOperation) => boolean, milliseconds: number): Promise<StoredOperation> {
+  async until(
+    id: string,
+    test: (operation: StoredOperation) => boolean,
+    milliseconds: number,
+  ): Promise<StoredOperation> {
     const changes = this.watch(id);
     const search = async (): Promise<StoredOperation | undefined> => {
       for await (const operation of changes) if (test(operation)) return operation;
@@ -119,7 +123,10 @@ export class Operations {
   }
 
   /** Records a change and tells those who watch. `null` if the operation has ended, or was taken from this delivery. */
-  async update({ id, delivery }: Pick<Delivery, 'id'> & Partial<Delivery>, change: OperationChange): Promise<StoredOperation | null> {
+  async update(
+    { id, delivery }: Pick<Delivery, 'id'> & Partial<Delivery>,
+    change: OperationChange,
+  ): Promise<StoredOperation | null> {
     const operation = await this.context.store.operations.update(id, change, delivery);
     if (operation) await this.announce([operation]);
     return operation;

@@ -87,6 +87,8 @@ export class Log {
     clearTimeout(this.timer);
     this.timer = undefined;
     const entries = this.waiting.splice(0);
-    await this.store.logs.write(entries).catch(() => (this.waiting = [...entries, ...this.waiting].slice(-MOST_WAITING)));
+    await this.store.logs
+      .write(entries)
+      .catch(() => (this.waiting = [...entries, ...this.waiting].slice(-MOST_WAITING)));
   }
 }

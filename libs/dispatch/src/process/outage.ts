@@ -24,7 +24,8 @@ export async function throughOutage<T>(work: () => Promise<T>, patienceMs = PATI
       return await work();
     } catch (error) {
       if (!isOutage(error)) throw error;
-      if (Date.now() > deadline) throw new CubewrightError('SERVER_LOST', 'The database is unreachable; try again later');
+      if (Date.now() > deadline)
+        throw new CubewrightError('SERVER_LOST', 'The database is unreachable; try again later');
     }
   }
 }

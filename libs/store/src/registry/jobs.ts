@@ -13,7 +13,13 @@ export class Jobs {
   constructor(private readonly pool: pg.Pool) {}
 
   /** Makes a batch job with a run for each instance, and gives the runs: none if the ID is taken. */
-  createBatch(id: string, user: string, job: unknown, runJob: unknown, instances: string[]): Promise<StoredOperation[]> {
+  createBatch(
+    id: string,
+    user: string,
+    job: unknown,
+    runJob: unknown,
+    instances: string[],
+  ): Promise<StoredOperation[]> {
     return this.rows(
       `WITH batch AS (
          INSERT INTO ${OPERATION} (id, kind, user_name, job) VALUES ($1, 'batch', $2, $3) ON CONFLICT DO NOTHING RETURNING id)
@@ -29,7 +35,9 @@ export class Jobs {
 
   /** The newest hundred. */
   batches(user?: string): Promise<StoredOperation[]> {
-    return this.select(`kind = 'batch' AND user_name = coalesce($1, user_name) ORDER BY created_at DESC LIMIT 100`, [user]);
+    return this.select(`kind = 'batch' AND user_name = coalesce($1, user_name) ORDER BY created_at DESC LIMIT 100`, [
+      user,
+    ]);
   }
 
   /** Those that have not ended, oldest first. */

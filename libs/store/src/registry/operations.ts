@@ -4,7 +4,11 @@ import type { DataSource } from 'typeorm';
 import { StoredOperation } from '../entities/registry.entities.js';
 import { withoutNul } from '../sql.js';
 
-export type NewOperation = Pick<StoredOperation, 'kind' | 'instance' | 'user'> & { id?: string; job?: unknown; worker?: string };
+export type NewOperation = Pick<StoredOperation, 'kind' | 'instance' | 'user'> & {
+  id?: string;
+  job?: unknown;
+  worker?: string;
+};
 export type OperationChange = Partial<
   Pick<StoredOperation, 'status' | 'progress' | 'stage' | 'result' | 'failure' | 'messages'>
 >;

@@ -1,0 +1,19 @@
+import { heartbeatMs, jobRecovery, repeat, type Dispatcher } from '#dispatch';
+
+/** Starts the chores that every worker shares in. Each is safe to do twice. Gives the function that stops them. */
+export function startUpkeep(dispatcher: Dispatcher): () => void {
+  const { context, operations, schedules, store, settings, log } = dispatcher;
+  const prune = async (): Promise<void> => {
+    await store.operations.prune(settings.keepHours);
+    await store.files.prune(settings.keepHours);
+    await store.logs.prune(settings.logRows);
+  };
+  const beat = heartbeatMs(settings);
+  const chores: [pauseMs: number, chore: () => Promise<void>][] = [
+    [beat, jobRecovery(context, operations)],
+    [5 * beat, () => schedules.synchronize()],
+    [Math.min(60_000, settings.keepHours * 3_600_000), prune],
+  ];
+  const stops = chores.map(([pauseMs, chore]) => repeat(pauseMs, chore, (error) => log.outage('DATABASE', error)));
+  return () => stops.forEach((stop) => stop());
+}
