@@ -45,6 +45,9 @@ export abstract class Block {
 
   abstract refresh(): void;
 
+  /** The blocks that it is made from, or `null` if that is not settled. */
+  abstract get sources(): readonly Block[] | null;
+
   get sizes(): number[] {
     return this.variables.map((variable) => axisOf(variable).size);
   }
@@ -66,7 +69,7 @@ export abstract class Block {
       this.onDemand = { facts, kernel: compilePoint(facts, this.variables, background), tick: graph.tick };
     }
     this.onDemand.tick = graph.tick;
-    return this.onDemand.kernel(address);
+    return this.onDemand.kernel()(address);
   }
 
   /** For a dense block. */

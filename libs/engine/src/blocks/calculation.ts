@@ -4,6 +4,8 @@ import { Facts } from '../planner/facts.js';
 import { chooseLayout, isInlinable, type Layout, type LayoutRequest, spaceOf, validLayout } from '../planner/layout.js';
 import type { Space } from '../storage/space.js';
 import { constantOf, isPure, type Term, unite, walk, whyInterpreted } from '../terms/term.js';
+import type { Block } from './block.js';
+import type { Fusible } from './fusion.js';
 import type { Graph } from './graph.js';
 import { OutputBlock, type OutputDescription, Producer, validAtoms } from './producer.js';
 import { Propagation } from './propagation.js';
@@ -56,6 +58,25 @@ export class Calculation extends Producer {
     };
   }
 
+  get sources(): Block[] | null {
+    return this.plan && [...this.plan.facts.used];
+  }
+
+  get fusible(): Fusible | null {
+    const { plan, outputs } = this;
+    if (!plan || this.recipe.sweep || this.statefulCube()) return null;
+    return { calculation: this, output: outputs[0], term: plan.terms[0], facts: plan.facts };
+  }
+
+  /** Takes note that a fused loop has written every cell. */
+  ranFused(wild: boolean): void {
+    const [output] = this.outputs;
+    output.setWild(wild);
+    output.log.reset();
+    this.plan?.propagation.advance();
+    this.graph.work.run += output.cells.size;
+  }
+
   protected update(): void {
     const plan = this.plan?.facts.hold() ? this.plan : this.replan();
     const { space, cells } = this.outputs[0];
@@ -79,6 +100,8 @@ export class Calculation extends Producer {
   }
 
   private runAll(kernels: Kernels, oldSize: number): void {
+    const leader = oldSize >= this.graph.tuning.fuseFrom && this.fusible;
+    if (leader && this.graph.fusion.run(leader)) return;
     const finishers = this.outputs.map((output) => output.rewrite(oldSize));
     const wild = kernels.runAll();
     this.outputs.forEach((output, i) => output.setWild(wild[i] === 1));

@@ -9,7 +9,7 @@ import { type Cycle, Reads } from '../planner/reads.js';
 import { cellTerm } from '../planner/totals.js';
 import { ANY, TupleTable } from '../storage/tuple-table.js';
 import { axisOf, type Term, walk, whyInterpreted } from '../terms/term.js';
-import { holdsWild } from './block.js';
+import { type Block, holdsWild } from './block.js';
 import type { Graph } from './graph.js';
 import { OutputBlock, Producer, validAtoms } from './producer.js';
 import { Propagation } from './propagation.js';
@@ -35,6 +35,7 @@ export class CycleCalculation extends Producer implements CellSource {
   /** Live reads in the kernels go here. */
   readonly host: { evaluator: CellEvaluator };
   private plan: Plan | null = null;
+  private running: (ReturnType<PointKernel> | undefined)[] = [];
   private mustRunAll: boolean = true;
   /** By cube: its place among the outputs, or -1. */
   private readonly places: Int32Array;
@@ -55,6 +56,10 @@ export class CycleCalculation extends Producer implements CellSource {
     return { interpreted: whyInterpreted(this.plan?.terms ?? []), dense: WHY_DENSE };
   }
 
+  get sources(): Block[] | null {
+    return this.plan && [...this.plan.facts.used];
+  }
+
   known(cube: BoundCube, address: Int32Array, isDetail: boolean): number | undefined {
     return this.isLive(cube.index, isDetail) ? undefined : this.graph.cell(cube, address);
   }
@@ -68,7 +73,7 @@ export class CycleCalculation extends Producer implements CellSource {
   }
 
   shortcut(cube: BoundCube, address: Int32Array, { kind }: { kind: string }): number | undefined {
-    return kind === 'detail' ? this.plan?.kernels[this.places[cube.index]]?.(address) : undefined;
+    return kind === 'detail' ? this.running[this.places[cube.index]]?.(address) : undefined;
   }
 
   protected update(): void {
@@ -90,6 +95,7 @@ export class CycleCalculation extends Producer implements CellSource {
     const cells = narrow
       ? this.slicesWith(dirty, plan.parallel)
       : this.outputs.map(({ space }) => new Int32Array(space.size).map((_, cell) => cell));
+    this.running = plan.kernels.map((kernel) => kernel?.());
     // SELF and INPUT read the stored cells, so nothing is written until all is known.
     const results = this.solve(cells);
     this.outputs.forEach((output, i) => {

@@ -14,6 +14,7 @@ import type { Block } from './block.js';
 import { Calculation } from './calculation.js';
 import { CellTable } from './cell-table.js';
 import { CycleCalculation } from './cycle-calculation.js';
+import { Fusion } from './fusion.js';
 import { InputBlock, SetBlock } from './input-block.js';
 import { TotalShortcuts } from './total-shortcuts.js';
 
@@ -30,6 +31,7 @@ export class Graph implements CellSource {
   readonly terms: Terms;
   /** Computes totals and virtual cubes for those who ask, from the stored cubes. */
   readonly evaluator: CellEvaluator;
+  readonly fusion: Fusion = new Fusion(this);
   tick: number = 0;
   /** How many cells have been calculated, and how many added into totals by whole passes. */
   readonly work: { run: number; added: number } = { run: 0, added: 0 };
@@ -124,8 +126,9 @@ export class Graph implements CellSource {
     const { cubes: indexes, cyclic } = this.groups[cube.index];
     const cubes = indexes.map((index) => this.model.cubes[index]);
     const recipe = cyclic ? sweepRecipe(this, cubes) : plainRecipe(this, cube);
-    const { outputs } = recipe ? new Calculation(this, recipe) : new CycleCalculation(this, cubes);
-    for (const output of outputs) this.detailBlocks[(output.cube as BoundCube).index] = output;
+    const producer = recipe ? new Calculation(this, recipe) : new CycleCalculation(this, cubes);
+    if (producer instanceof Calculation && this.isStored(cube)) this.fusion.candidates.push(producer);
+    for (const output of producer.outputs) this.detailBlocks[(output.cube as BoundCube).index] = output;
     return this.details(cube);
   }
 

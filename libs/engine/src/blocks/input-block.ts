@@ -8,6 +8,7 @@ import type { Graph } from './graph.js';
 
 /** Cells that were loaded or entered. */
 export class InputBlock extends Block {
+  readonly sources: readonly Block[] = [];
   private rowsAtLayout: number = 0;
   private tick: number = -1;
 
@@ -51,6 +52,8 @@ export class InputBlock extends Block {
 
 /** An explicit set, as a block that is 1 at each tuple. */
 export class SetBlock extends Block {
+  readonly sources: readonly Block[] = [];
+
   constructor(graph: Graph, name: string, variables: readonly Term[], table: TupleTable) {
     super(graph, name, variables, 'number');
     this.layOut(

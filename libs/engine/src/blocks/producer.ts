@@ -8,18 +8,27 @@ import type { Graph } from './graph.js';
 
 /** Calculates one block, or several that need each other. */
 export abstract class Producer {
+  /** It is being brought up to date. */
+  busy: boolean = false;
   private tick: number = -1;
 
   constructor(protected readonly graph: Graph) {}
 
   refresh(): void {
     if (this.tick === this.graph.tick) return;
-    this.update();
+    this.busy = true;
+    try {
+      this.update();
+    } finally {
+      this.busy = false;
+    }
     this.tick = this.graph.tick;
   }
 
   /** For the profile: why its rules are not compiled or not sparse, if so. */
   abstract get notes(): { interpreted: string | null; dense: string | null };
+
+  abstract get sources(): readonly Block[] | null;
 
   protected abstract update(): void;
 
@@ -51,6 +60,10 @@ export class OutputBlock extends Block {
   ) {
     super(graph, name, variables, type);
     this.cube = cube ?? null;
+  }
+
+  get sources(): readonly Block[] | null {
+    return this.producer.busy ? null : this.producer.sources;
   }
 
   refresh(): void {

@@ -35,6 +35,10 @@ class RunningBlock extends Block {
     this.line = new Float64Array(source.sizes[axis]);
   }
 
+  get sources(): Block[] {
+    return [this.source];
+  }
+
   refresh(): void {
     if (this.tick === this.graph.tick) return;
     this.source.refresh();

@@ -1,4 +1,4 @@
-import { checked, DIV_ZERO, errorOfKind, FIRST_ERROR, isError, NOT_AVAILABLE } from '#metadata';
+import { BLANK, checked, DIV_ZERO, errorOfKind, FIRST_ERROR, isError, NOT_AVAILABLE } from '#metadata';
 import { Tally } from '../interpreter/tally.js';
 import { UNIFORM } from '../planner/facts.js';
 import { Space } from '../storage/space.js';
@@ -75,6 +75,10 @@ class SumBlock extends Block {
     this.address = new Int32Array(this.outputs.length);
   }
 
+  get sources(): Block[] {
+    return [this.tallies.source, ...this.tallies.plan.groups.map(({ key }) => key)];
+  }
+
   override get bytes(): number {
     return super.bytes + this.tallies.bytes;
   }
@@ -130,15 +134,12 @@ class SumBlock extends Block {
     const { tallies, tally, place, address } = this;
     const { columns, rest } = tallies;
     const { kind } = this.finish;
-    if (
-      aligned &&
-      (kind === 'total' || kind === 'sum') &&
-      columns.errors.length === 0 &&
-      tallies.repeats.length === 0
-    ) {
-      const sum = columns.high[cell] + columns.low[cell];
-      if (rest ? tallies.restIsZero && sum !== 0 && columns.count[cell] === 0 : columns.count[cell] > 0)
-        return checked(sum);
+    if (aligned && columns.errors.length === 0 && tallies.repeats.length === 0 && tallies.restIsZero) {
+      // Over a background of 0, the count is that of the blanks, negated.
+      const isFilled = rest ? columns.count[cell] === 0 && tallies.stored[cell] > 0 : columns.count[cell] > 0;
+      if (kind === 'sum' || (kind === 'total' && isFilled))
+        return rest || isFilled ? checked(columns.high[cell] + columns.low[cell]) : 0;
+      if (kind === 'total' && !rest) return BLANK;
     }
     this.space.addressOf(cell, address);
     for (let axis = 0; axis < address.length; axis++) place[this.outputs[axis]] = address[axis];

@@ -30,6 +30,8 @@ export class SumSlots {
   slots: Int32Array = new Int32Array(0);
   signs: Int8Array = new Int8Array(0);
   runCount: number = 0;
+  /** Counts the changes to `slots`. */
+  placements: number = 0;
   readonly offsets: Int32Array;
   readonly offsetSigns: Int8Array;
   /** Set if a run is added whole, to one total (0) or to totals that far apart. */
@@ -104,6 +106,7 @@ export class SumSlots {
       if ((to[to.length - groups.length + g] = key.cells.values[cell]) < 0) sign = 0;
     }
     const rows = this.space.table?.size;
+    this.placements++;
     this.signs[run] = sign;
     this.slots[run] = sign === 0 ? -1 : this.space.include(to);
     if (this.rolls.length > 0 && rows !== this.space.table?.size) this.climb(to, 1, () => this.space.include(to));

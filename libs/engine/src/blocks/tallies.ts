@@ -4,6 +4,7 @@
  * again for the background's block, which has fewer axes. An edit takes the old value out and puts the new one in.
  */
 import { BLANK, FIRST_ERROR } from '#metadata';
+import { compileSum } from '../compiler/sums.js';
 import type { Tally } from '../interpreter/tally.js';
 import { ChangeLog } from '../storage/change-log.js';
 import type { Space } from '../storage/space.js';
@@ -60,6 +61,7 @@ export class Tallies {
   private removed: number = 0;
   private readonly address: Int32Array;
   private readonly sourceAddress: Int32Array;
+  private addTame: (() => void) | null = null;
   private tick: number = -1;
 
   constructor(
@@ -147,6 +149,7 @@ export class Tallies {
     );
     graph.checkRoom(graph.owner, slots.space.size);
     this.slots = slots;
+    this.addTame = null;
     this.columns = new TallyColumns(plan.extreme);
     this.stored = new Float64Array(0);
     const constant = constantOf(source.background);
@@ -261,22 +264,15 @@ export class Tallies {
 
   private addAll(): void {
     const { slots, columns, source } = this;
-    const { values, size } = source.cells;
-    const { run, runCount, stride } = slots;
     columns.clear();
-    if (!source.wild && this.constant === 0 && columns.extreme === 0 && (slots.whole || stride !== null)) {
+    if (!source.wild && this.constant === 0 && columns.extreme === 0) {
       if (!this.rest) columns.count.set(this.stored);
-      if (slots.whole) columns.addRange(0, values, 0, size, 1);
-      else if (stride !== 0 || run < 8)
-        columns.addRuns(values, run, runCount, slots.slots, slots.signs, stride as number);
-      else
-        for (let r = 0; r < runCount; r++)
-          if (slots.signs[r] !== 0) columns.addRange(slots.slots[r], values, r * run, (r + 1) * run, slots.signs[r]);
+      (this.addTame ??= compileSum(source, slots, columns))();
     } else this.addEach();
     this.rollUp();
     this.removed = 0;
     this.log.reset();
-    this.graph.work.added += size;
+    this.graph.work.added += source.cells.size;
   }
 
   private addEach(): void {

@@ -9,8 +9,8 @@ import type { CellEvaluator } from '../interpreter/cell-evaluator.js';
 import type { Facts } from '../planner/facts.js';
 import type { TupleTable } from '../storage/tuple-table.js';
 import { axisOf, type Form, isRepeatable, isUnboxed, operationOf, type Term, type TermType } from '../terms/term.js';
-import { TESTS } from '../terms/terms.js';
-import { ARITHMETIC, CONDITIONS, CONVERSIONS } from './operators.js';
+import { emitOperation } from './operations.js';
+import { CONDITIONS } from './operators.js';
 import { emitRead } from './reads.js';
 import { emitScan } from './scans.js';
 import { sharedParts } from './shared-parts.js';
@@ -19,7 +19,7 @@ import { StatementWriter } from './statements.js';
 
 /** How the code of a cell reaches what lies around it. */
 export interface Surroundings {
-  /** The variables of the cell, and its block if the code knows the cell's `row` and `cell` numbers. */
+  /** The variables of the cell, and its block if the code has the cell's number in `cell`. */
   variables: readonly Term[];
   block: Block | null;
   self(cube: BoundCube): string;
@@ -102,9 +102,18 @@ export class Emitter {
     return test.form.kind === 'constant' ? test.form.value === 1 : this.lookUp(test) === '1';
   }
 
+  /** Whether the term has yet to be computed, and belongs in the present scope. */
+  isDueHere(term: Term): boolean {
+    return !this.lookUp(term) && this.scopeFor(term) === this.source.scope;
+  }
+
   /** How deep in the loops a term's value is first known. */
   depthOf(term: Term): number {
     return isRepeatable(term) ? this.bindingScope(term).depth : Infinity;
+  }
+
+  valuesOf(block: Block): string {
+    return this.source.current(`values ${block.id}`, () => block.cells.values);
   }
 
   /** Fills a scratch array, and names it. */
@@ -114,7 +123,7 @@ export class Emitter {
     return name;
   }
 
-  private get codec(): string {
+  get codec(): string {
     return this.source.object(this.facts.graph.setting.codec);
   }
 
@@ -224,7 +233,7 @@ export class Emitter {
       case 'random':
         return source.define(`${source.object(facts.graph.setting.random)}()`);
       case 'apply':
-        return form.raw ? this.applyRaw(term, form) : this.applyBoxed(term, form);
+        return emitOperation(this, term, form);
       case 'if': {
         const result = source.declare('0');
         const arm = (part: Term) => (): void => source.line(`${result} = ${this.valueAs(part, term.type)};`);
@@ -250,47 +259,9 @@ export class Emitter {
     );
     const call = `(${source.object(form.cube)}, ${this.tuple(indexes)})`;
     if (form.kind === 'cell' && form.live)
-      return source.define(`${source.object(this.surroundings.host, '.evaluator')}.readCell${call}`);
+      return source.define(`${source.object(this.surroundings.host)}.evaluator.readCell${call}`);
     return source.define(
       `${source.object(this.facts.graph.evaluator)}.${form.kind === 'cell' ? 'cell' : 'compute'}${call}`,
     );
-  }
-
-  private applyBoxed(term: Term, { operation }: Form & { kind: 'apply' }): string {
-    const args = term.args.map((arg) => this.valueAs(arg, 'any'));
-    const result = this.source.define(`${this.source.object(operation, '.apply')}(${args.join(', ')})`);
-    return term.type === 'date' || typeof term.type === 'object'
-      ? this.source.define(`${this.codec}.encode(${result})`)
-      : result;
-  }
-
-  private applyRaw(term: Term, { operation }: Form & { kind: 'apply' }): string {
-    const { source } = this;
-    const { name } = operation;
-    const [arithmetic, condition, conversion] = [ARITHMETIC[name], CONDITIONS[name], CONVERSIONS[name]];
-    if (arithmetic && !this.mayFail(term)) return source.define(`${this.unchecked(term)} + 0`);
-    const args = term.args.map((arg) => this.value(arg));
-    if (conversion) return source.define(conversion(...args));
-    const faults = TESTS.has(name)
-      ? []
-      : args.filter((_, i) => this.mayFail(term.args[i])).map((arg) => `${arg} >= ${ERROR}`);
-    const careful = (): string => `${source.object(operation, '.apply')}(${args.join(', ')})`;
-    let quick: string;
-    if (condition) quick = `(${condition(...args)} ? 1 : 0)`;
-    else if (!arithmetic) quick = `${source.object(operation, '.onNumbers')}(${args.join(', ')})`;
-    else faults.push(`!(Math.abs(${(quick = source.define(`${arithmetic(...args)} + 0`))}) < ${ERROR})`);
-    return source.define(faults.length === 0 ? quick : `${faults.join(' || ')} ? +${careful()} : ${quick}`);
-  }
-
-  /** Arithmetic that cannot fail, as one expression. Only its end result must be kept from being a negative zero. */
-  private unchecked(term: Term): string {
-    const name = operationOf(term) as string;
-    const args = term.args.map((arg) => {
-      const isChained = ARITHMETIC[operationOf(arg) ?? ''] && name !== 'MAX' && name !== 'MIN' && arg.depth < 8;
-      return isChained && isRepeatable(term) && !this.lookUp(arg) && this.scopeFor(arg) === this.source.scope
-        ? `(${this.unchecked(arg)})`
-        : this.value(arg);
-    });
-    return (ARITHMETIC[name] as (...args: string[]) => string)(...args);
   }
 }

@@ -3,8 +3,9 @@ import { type Block, TAME } from '../blocks/block.js';
 import type { Sweep } from '../blocks/calculation.js';
 import type { OutputBlock } from '../blocks/producer.js';
 import type { Facts } from '../planner/facts.js';
-import type { Term } from '../terms/term.js';
+import { type Term, walk } from '../terms/term.js';
 import { Emitter, type Surroundings } from './emitter.js';
+import { DEDICATED_FROM, inChunks } from './source.js';
 
 /** Both give, for each output, 1 if they wrote a wild value. */
 export interface Kernels {
@@ -14,8 +15,8 @@ export interface Kernels {
   runSome(cells: Int32Array): Uint8Array;
 }
 
-/** The value at one address. */
-export type PointKernel = (address: Int32Array) => number;
+/** Gives the function for the value at one address. That holds until a block that it reads has grown. */
+export type PointKernel = () => (address: Int32Array) => number;
 
 /** The loops for some outputs that share a space. Each is compiled when it is first run. */
 export function compileKernels(
@@ -53,11 +54,20 @@ export function compilePoint(
   return source.build('address');
 }
 
-/** In the code, `cell` is the number of the cell at hand and `row` that of its row. */
+/** How many times to repeat a loop's body: only a short one gains by it. */
+function copiesFor(terms: readonly Term[]): number {
+  let size = 0;
+  walk(terms, ({ form, volatile }) => (size += 'variable' in form || volatile ? 100 : 1));
+  return size <= 24 ? 6 : size <= 60 ? 3 : size <= 100 ? 2 : 1;
+}
+
+/** In the code, `cell` is the number of the cell at hand. */
 class KernelWriter {
   private readonly emitter: Emitter;
   private readonly block: Block;
-  private readonly wild: string[];
+  private readonly wild: Uint8Array;
+  /** By distance from the cell: the names that hold each output's value there, which saves waiting for the store. */
+  private readonly inHand: Map<number, string[]> = new Map();
 
   constructor(
     private readonly facts: Facts,
@@ -72,43 +82,62 @@ class KernelWriter {
       variables: block.variables,
       block,
       self: (cube: BoundCube) => `${this.valuesOf(outputs.findIndex((output) => output.cube === cube))}[cell]`,
-      recur: (output, lag) => `${this.valuesOf(output)}[cell + ${lag * stride}]`,
+      recur: (output, lag) =>
+        this.inHand.get(lag * stride)?.[output] ?? `${this.valuesOf(output)}[cell + ${lag * stride}]`,
     });
-    this.wild = outputs.map(() => this.emitter.source.declare('0'));
+    this.wild = new Uint8Array(outputs.length);
   }
 
+  /** The outermost loop, over rows or else over the first axis, runs from `from` to before `to`. */
   whole(): Kernels['runAll'] {
     const { source } = this.emitter;
     const { space, variables } = this.block;
+    const { table, denseAxes, sizes } = space;
     const backward = this.sweep?.direction === -1;
-    const loop = (at: string, size: string | number): string =>
-      backward ? `for (let ${at} = ${size} - 1; ${at} >= 0; ${at}--)` : `for (let ${at} = 0; ${at} < ${size}; ${at}++)`;
-    const dense = (depth: number): void => {
-      if (depth === space.denseAxes.length) {
+    const width = table || denseAxes.length === 0 ? space.width : space.strides[0];
+    const dedicated = space.size >= DEDICATED_FROM;
+    const copies = dedicated ? copiesFor(this.terms) : 1;
+    // A line of the sweep lies within one call, unless it is the outermost loop.
+    const carries =
+      this.sweep !== undefined &&
+      (table !== null || denseAxes.length > 1) &&
+      this.sweep.variable === variables[denseAxes[denseAxes.length - 1]];
+    const previous = carries ? this.outputs.map(() => source.declare('0')) : [];
+    if (carries) this.inHand.set(backward ? 1 : -1, previous);
+    const dense = (depth: number, base: string): void => {
+      if (depth === denseAxes.length) {
+        source.line(`const cell = ${base};`);
         this.writeCells((output, value) => `${this.valuesOf(output)}[cell] = ${value};`);
-        return source.line(`cell = (cell ${backward ? '-' : '+'} 1) | 0;`);
+        return previous.forEach((name, output) => source.line(`${name} = ${this.inHand.get(0)?.[output]};`));
       }
-      const [axis, at] = [space.denseAxes[depth], source.fresh()];
-      const pass = (): void => {
-        source.scope.known.set(variables[axis], at);
-        dense(depth + 1);
-      };
-      source.nest(loop(at, space.sizes[axis]), pass, true, [variables[axis]]);
-    };
-    source.line(`let cell = ${backward ? `${source.object(this.block, '.cells.size')} - 1` : 0};`);
-    const eachRow = (): void => {
-      this.bindRow();
-      dense(0);
-    };
-    if (space.table)
-      source.nest(
-        loop('row', source.object(space.table, '.size')),
-        eachRow,
-        true,
-        space.tableAxes.map((axis) => variables[axis]),
+      const axis = denseAxes[depth];
+      const range = depth === 0 && !table ? { from: 'from', to: 'to' } : { from: 0, to: sizes[axis] };
+      source.loop(
+        { ...range, backward, copies: depth === denseAxes.length - 1 ? copies : 1, binds: [variables[axis]] },
+        (at) => {
+          source.scope.known.set(variables[axis], at);
+          dense(
+            depth + 1,
+            source.define(
+              `(${base} + ${space.strides[axis] === 1 ? at : `Math.imul(${at}, ${space.strides[axis]})`}) | 0`,
+            ),
+          );
+        },
       );
-    else dense(0);
-    return this.finish('');
+    };
+    if (table) {
+      const binds = space.tableAxes.map((axis) => variables[axis]);
+      source.loop({ from: 'from', to: 'to', backward, copies: denseAxes.length === 0 ? copies : 1, binds }, (row) => {
+        this.bindRow(row);
+        dense(0, width === 1 ? row : source.define(`Math.imul(${row}, ${width})`));
+      });
+    } else dense(0, '0');
+    const code = source.build<(from: number, to: number) => void>('from, to', dedicated);
+    return () => {
+      this.wild.fill(0);
+      inChunks(table ? table.size : (sizes[0] ?? 1), width, backward, code());
+      return this.wild;
+    };
   }
 
   listed(): Kernels['runSome'] {
@@ -116,7 +145,7 @@ class KernelWriter {
     const { space, variables } = this.block;
     const eachCell = (): void => {
       source.line(`const cell = cells[n], row = (cell / ${space.width}) | 0;`);
-      this.bindRow();
+      this.bindRow('row');
       for (const axis of space.denseAxes) {
         source.scope.known.set(
           variables[axis],
@@ -129,41 +158,42 @@ class KernelWriter {
       });
     };
     source.nest('for (let n = 0; n < cells.length; n++)', eachCell, variables.length > 0, variables);
-    return this.finish('cells');
+    const code = source.build<(cells: Int32Array) => void>('cells');
+    return (cells) => {
+      this.wild.fill(0);
+      code()(cells);
+      return this.wild;
+    };
   }
 
-  private bindRow(): void {
+  private bindRow(row: string): void {
     const { source } = this.emitter;
     const { space, variables } = this.block;
-    if (!space.table) return;
+    const { table } = space;
+    if (!table) return;
     const columns = space.tableAxes.map((axis) => variables[axis]);
     columns.forEach((variable, column) =>
-      source.scope.deferred.set(variable, () => `${source.object(space.table, `.columns[${column}]`)}[row]`),
+      source.scope.deferred.set(
+        variable,
+        () => `${source.current(`column ${column}`, () => table.columns[column])}[${row}]`,
+      ),
     );
-    source.scope.known.set(
-      this.facts.graph.terms.make({ kind: 'row', table: space.table }, columns, 'coordinate'),
-      'row',
-    );
+    source.scope.known.set(this.facts.graph.terms.make({ kind: 'row', table }, columns, 'coordinate'), row);
   }
 
   private writeCells(store: (output: number, value: string) => string): void {
     const { source, statements } = this.emitter;
+    const values: string[] = [];
+    this.inHand.set(0, values);
     this.terms.forEach((term, output) => {
       const value = statements.writeCell(term);
-      source.line(`if (!(Math.abs(${value}) < ${TAME})) ${this.wild[output]} = 1;`);
+      values.push(value);
+      source.line(`if (!(Math.abs(${value}) < ${TAME})) ${source.object(this.wild)}[${output}] = 1;`);
       source.line(store(output, value));
     });
   }
 
   private valuesOf(output: number): string {
-    return this.emitter.source.object(this.outputs[output], '.cells.values');
-  }
-
-  private finish<Args extends unknown[]>(parameters: string): (...args: Args) => Uint8Array {
-    const { source } = this.emitter;
-    const flags = source.object(new Uint8Array(this.outputs.length));
-    this.wild.forEach((name, output) => source.line(`${flags}[${output}] = ${name};`));
-    source.line(`return ${flags};`);
-    return source.build(parameters);
+    return this.emitter.valuesOf(this.outputs[output]);
   }
 }

@@ -14,7 +14,7 @@ export function emitRead(emitter: Emitter, block: Block, given: readonly Term[])
   const sharesRows =
     own?.table === space.table && space.tableAxes.every((axis, column) => isOwn(given[axis], own.tableAxes[column]));
   if (sharesRows && block instanceof SetBlock) return '1';
-  const values = source.object(block, '.cells.values');
+  const values = emitter.valuesOf(block);
   const sharesOffsets =
     own?.denseAxes.length === space.denseAxes.length &&
     space.denseAxes.every((axis, i) => isOwn(given[axis], own.denseAxes[i]));

@@ -22,10 +22,50 @@ export class Scope {
   }
 }
 
-export type Generated<Args extends unknown[], Result> = (...args: Args) => Result;
+export interface Loop {
+  from: string | number;
+  to: string | number;
+  backward?: boolean;
+  copies?: number;
+  /** The variables that each pass binds. */
+  binds?: readonly Term[];
+}
 
-const KEPT_FUNCTIONS = 2000;
-const functions = new Map<string, Generated<unknown[], unknown>>();
+type Factory = (objects: readonly unknown[], numbers: readonly number[]) => unknown;
+
+const KEPT_FACTORIES = 2000;
+const factories = new Map<string, Factory>();
+let compilations = 0;
+
+const compile = (text: string): Factory => new Function('objects', 'numbers', text) as Factory;
+
+function shared(text: string): Factory {
+  const factory = factories.get(text) ?? compile(text);
+  factories.delete(text);
+  factories.set(text, factory);
+  if (factories.size > KEPT_FACTORIES) factories.delete(factories.keys().next().value as string);
+  return factory;
+}
+
+/** From this many cells on, a loop gets dedicated code. */
+export const DEDICATED_FROM = 100_000;
+
+/** A long loop is called on pieces of about this many cells, so that it is optimized as a whole and not in mid-run. */
+const CHUNK = 8192;
+
+/** Calls `run` on ranges that cover 0 to `count`, where each step stands for `width` cells. */
+export function inChunks(
+  count: number,
+  width: number,
+  backward: boolean,
+  run: (from: number, to: number) => void,
+): void {
+  const step = Math.ceil(CHUNK / Math.max(1, width));
+  for (let done = 0; done < count; done += step) {
+    if (backward) run(Math.max(0, count - done - step), count - done);
+    else run(done, Math.min(count, done + step));
+  }
+}
 
 /**
  * The text of one function, as it is written. Nothing that a modeller wrote gets into it: names are made up, and
@@ -34,9 +74,8 @@ const functions = new Map<string, Generated<unknown[], unknown>>();
 export class Source {
   readonly top: Scope = new Scope(null);
   scope: Scope = this.top;
-  private readonly objects: unknown[] = [];
+  private readonly objects: Map<unknown, { name: string; get: () => unknown }> = new Map();
   private readonly numbers: number[] = [];
-  private readonly shared: Map<string, string> = new Map();
   private names: number = 0;
 
   fresh(prefix: string = 't'): string {
@@ -75,6 +114,27 @@ export class Source {
     );
   }
 
+  /**
+   * Writes a loop from `from` to before `to`, with `copies` of its body in each pass. The optimizer checks each array
+   * anew in every pass, which for a short body costs more than the arithmetic.
+   */
+  loop({ from, to, backward = false, copies = 1, binds = [] }: Loop, body: (at: string) => void): void {
+    const at = this.declare(`(${backward ? `${to} - 1` : from}) | 0`);
+    const sign = backward ? '-' : '+';
+    const passes = (count: number): void => {
+      const test = backward ? `${at} >= ${from} + ${count - 1}` : `${at} < ${to} - ${count - 1}`;
+      const pass = (): void => {
+        for (let copy = 0; copy < count; copy++)
+          this.nest('', () => body(this.define(`(${at} ${sign} ${copy}) | 0`)), false, binds);
+      };
+      this.nest(`for (; ${test}; ${at} = (${at} ${sign} ${count}) | 0)`, pass, true);
+    };
+    const length = typeof from === 'number' && typeof to === 'number' ? to - from : undefined;
+    const count = Math.max(1, Math.min(copies, length ?? copies));
+    if (count > 1) passes(count);
+    if (count === 1 || length === undefined || length % count !== 0) passes(1);
+  }
+
   within<T>(scope: Scope, body: () => T): T {
     const outer = this.scope;
     this.scope = scope;
@@ -83,10 +143,15 @@ export class Source {
     return result;
   }
 
-  /** A name for an object from outside, or for what lies at `path` from it each time that the function starts. */
-  object(object: unknown, path: string = ''): string {
-    const index = this.objects.includes(object) ? this.objects.indexOf(object) : this.objects.push(object) - 1;
-    return this.atTop(`objects[${index}]${path}`);
+  /** A name for an object from outside. */
+  object(object: unknown): string {
+    return this.current(typeof object === 'string' ? `text ${object}` : object, () => object);
+  }
+
+  /** A name for an object that may be replaced between calls, such as the values of a block that grows. */
+  current(key: unknown, get: () => unknown): string {
+    if (!this.objects.has(key)) this.objects.set(key, { name: `o${this.objects.size}`, get });
+    return (this.objects.get(key) as { name: string }).name;
   }
 
   constant(value: Value, unboxed: boolean): string {
@@ -94,29 +159,36 @@ export class Source {
     const number = typeof value === 'number' ? value : value instanceof DateValue ? value.day : value.index + 1;
     if (Object.is(number, -0)) return '(-0)';
     if (number === 0 || number === 1 || isError(number)) return String(number);
-    return this.atTop(`numbers[${this.numbers.push(number) - 1}]`);
+    if (!this.numbers.includes(number)) this.numbers.push(number);
+    return `n${this.numbers.indexOf(number)}`;
   }
 
-  build<Args extends unknown[], Result>(parameters: string): Generated<Args, Result> {
-    const text = `'use strict';\n${this.top.lines.join('\n')}`;
-    const key = `${parameters}\n${text}`;
-    const compiled =
-      functions.get(key) ?? (new Function('objects', 'numbers', parameters, text) as Generated<unknown[], unknown>);
-    functions.delete(key);
-    functions.set(key, compiled);
-    if (functions.size > KEPT_FUNCTIONS) functions.delete(functions.keys().next().value as string);
-    return compiled.bind(null, this.objects, Float64Array.from(this.numbers)) as Generated<Args, Result>;
+  /**
+   * Returns a way to get the function, bound to the objects as they are at that moment. A `dedicated` function shares
+   * its machine code with no other, so the optimizer can treat its arrays as constants.
+   * That is worth a compilation of its own only for many cells.
+   */
+  build<Code>(parameters: string, dedicated: boolean = false): () => Code {
+    const getters = [...this.objects.values()].map(({ get }) => get);
+    const names = [
+      ...getters.map((_, i) => `o${i} = objects[${i}]`),
+      ...this.numbers.map((_, i) => `n${i} = numbers[${i}]`),
+    ];
+    const head = `'use strict';\n${names.map((name) => `const ${name};`).join('\n')}`;
+    const text = `${head}\nreturn (${parameters}) => {\n${this.top.lines.join('\n')}\n};`;
+    const { numbers } = this;
+    let objects: unknown[] = [];
+    let code: Code | undefined;
+    return () => {
+      if (code && getters.every((get, i) => get() === objects[i])) return code;
+      objects = getters.map((get) => get());
+      return (code = (dedicated ? compile(`${text} // ${compilations++}`) : shared(text))(objects, numbers) as Code);
+    };
   }
 
   private braced(head: string, body: () => void, isLoop: boolean, variables: readonly Term[]): string {
     const inner = new Scope(this.scope, isLoop, variables);
     this.within(inner, body);
     return `${head} {\n${inner.lines.join('\n')}\n}`;
-  }
-
-  private atTop(code: string): string {
-    let name = this.shared.get(code);
-    if (!name) this.shared.set(code, (name = this.within(this.top, () => this.define(code))));
-    return name;
   }
 }

@@ -22,15 +22,15 @@ export const UNIFORM: Summary<number> = (values, size) => {
  * errors, and what small parts of its rule come to. The plan stands for as long as `hold` says so.
  */
 export class Facts {
-  private readonly checks: (() => boolean)[] = [];
-  private readonly used: Set<Block> = new Set();
+  private readonly checks: { block: Block; holds(): boolean }[] = [];
+  readonly used: Set<Block> = new Set();
   private readonly magnitudes: Map<Term, number> = new Map();
 
   constructor(readonly graph: Graph) {}
 
   /** Brings every block in use up to date, in the order of first use, and stops at the first fact that has failed. */
-  hold(): boolean {
-    for (const check of this.checks) if (!check()) return false;
+  hold(except?: ReadonlySet<Block>): boolean {
+    for (const { block, holds } of this.checks) if (!except?.has(block) && !holds()) return false;
     return true;
   }
 
@@ -40,7 +40,7 @@ export class Facts {
     block.refresh();
     this.used.add(block);
     const { shape } = block;
-    this.checks.push(() => (block.refresh(), block.shape === shape));
+    this.checks.push({ block, holds: () => (block.refresh(), block.shape === shape) });
     return block;
   }
 
@@ -55,7 +55,7 @@ export class Facts {
 
   observe<T>(block: Block, summary: Summary<T>): T {
     const answer = this.use(block).summarize(summary);
-    this.checks.push(() => Object.is(block.summarize(summary), answer));
+    this.checks.push({ block, holds: () => Object.is(block.summarize(summary), answer) });
     return answer;
   }
 

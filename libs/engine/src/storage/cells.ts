@@ -7,6 +7,16 @@ export interface CellList {
   values: Float64Array;
 }
 
+const PAGE = 512;
+const CACHE_LINE = 8;
+let arraysMade = 0;
+
+/** Large arrays all start at the same place in a page, so a loop over several would have them evict each other. */
+function staggered(length: number): Float64Array {
+  const offset = length < 64 * PAGE ? 0 : (arraysMade++ * 5 * CACHE_LINE) % PAGE;
+  return new Float64Array(offset + length).subarray(offset);
+}
+
 /** A double for each cell of a space. `values` may be longer, to leave room for new rows. */
 export class Cells {
   values: Float64Array = new Float64Array(0);
@@ -20,7 +30,7 @@ export class Cells {
     const { size, table, width } = this.space;
     if (size > this.values.length) {
       const spareRows = table && width <= 4096 ? 4 + (table.size >> (this.size === 0 ? 7 : 3)) : 0;
-      const values = new Float64Array(size + spareRows * width);
+      const values = staggered(size + spareRows * width);
       values.set(this.values.subarray(0, this.size));
       this.values = values;
     }
