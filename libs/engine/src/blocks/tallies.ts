@@ -267,7 +267,7 @@ export class Tallies {
     columns.clear();
     if (!source.wild && this.constant === 0 && columns.extreme === 0) {
       if (!this.rest) columns.count.set(this.stored);
-      (this.addTame ??= compileSum(source, slots, columns))();
+      (this.addTame ??= compileSum(source, slots, columns, source.cells.size >= this.graph.tuning.dedicatedFrom))();
     } else this.addEach();
     this.rollUp();
     this.removed = 0;

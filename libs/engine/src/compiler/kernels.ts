@@ -5,7 +5,7 @@ import type { OutputBlock } from '../blocks/producer.js';
 import type { Facts } from '../planner/facts.js';
 import { type Term, walk } from '../terms/term.js';
 import { Emitter, type Surroundings } from './emitter.js';
-import { DEDICATED_FROM, inChunks } from './source.js';
+import { inChunks } from './source.js';
 
 /** Both give, for each output, 1 if they wrote a wild value. */
 export interface Kernels {
@@ -95,7 +95,7 @@ class KernelWriter {
     const { table, denseAxes, sizes } = space;
     const backward = this.sweep?.direction === -1;
     const width = table || denseAxes.length === 0 ? space.width : space.strides[0];
-    const dedicated = space.size >= DEDICATED_FROM;
+    const dedicated = space.size >= this.facts.graph.tuning.dedicatedFrom;
     const copies = dedicated ? copiesFor(this.terms) : 1;
     // A line of the sweep lies within one call, unless it is the outermost loop.
     const carries =

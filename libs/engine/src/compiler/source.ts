@@ -47,9 +47,6 @@ function shared(text: string): Factory {
   return factory;
 }
 
-/** From this many cells on, a loop gets dedicated code. */
-export const DEDICATED_FROM = 100_000;
-
 /** A long loop is called on pieces of about this many cells, so that it is optimized as a whole and not in mid-run. */
 const CHUNK = 8192;
 

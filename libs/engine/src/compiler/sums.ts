@@ -1,10 +1,10 @@
 import type { Block } from '../blocks/block.js';
 import type { SumSlots } from '../blocks/sum-slots.js';
 import type { TallyColumns } from '../blocks/tally-columns.js';
-import { DEDICATED_FROM, inChunks, Source } from './source.js';
+import { inChunks, Source } from './source.js';
 
 /** Runs this long are worth treating as a whole. */
-const LONG_RUN = 8;
+const LONG_RUN = 5;
 /** How many runs with the same slot are added together, so that each tally is loaded and stored once for them all. */
 const BATCH = 4;
 
@@ -20,14 +20,14 @@ const isBlank = (value: string): string => `${value} === 0 && 1 / ${value} < 0`;
  * The loops that add every stored cell of a block that is not wild into its tally. They take the cells to be counted
  * already, and only take the blanks off the counts.
  */
-export function compileSum(block: Block, slots: SumSlots, columns: TallyColumns): () => void {
+export function compileSum(block: Block, slots: SumSlots, columns: TallyColumns, dedicated: boolean): () => void {
   const { run, stride, whole } = slots;
-  const writer = (): SumWriter => new SumWriter(block, slots, columns);
+  const writer = (): SumWriter => new SumWriter(block, slots, columns, dedicated);
   if (whole) {
     const code = writer().allCells();
     return () => inChunks(block.cells.size, 1, false, code());
   }
-  if (stride === 0 || run < LONG_RUN || block.cells.size < DEDICATED_FROM) {
+  if (stride === 0 || run < LONG_RUN || !dedicated) {
     const code = writer().runs(1, null);
     return () => inChunks(slots.runCount, run, false, code());
   }
@@ -63,19 +63,18 @@ class SumWriter {
   private readonly high: string;
   private readonly low: string;
   private readonly count: string;
-  private readonly dedicated: boolean;
 
   constructor(
     block: Block,
     private readonly slots: SumSlots,
     columns: TallyColumns,
+    private readonly dedicated: boolean,
   ) {
     const { source } = this;
     this.values = source.current('values', () => block.cells.values);
     [this.high, this.low, this.count] = (['high', 'low', 'count'] as const).map((part) =>
       source.current(part, () => columns[part]),
     );
-    this.dedicated = block.cells.size >= DEDICATED_FROM;
   }
 
   /** Adds a range of cells into the only tally. */

@@ -10,6 +10,8 @@ export interface Tuning {
   dirtyShare: number;
   /** A total is added up cell by cell, rather than as part of a block, if at most this many cells lie under it. */
   addDirectlyUpTo: number;
+  /** From this many cells on, a loop is unrolled and gets machine code of its own. */
+  dedicatedFrom: number;
   /** From this many cells on, blocks that must run whole share a loop. */
   fuseFrom: number;
   /** How many cells may wait on each other on the call stack before the solver unwinds it. */
@@ -22,6 +24,7 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   storeBackgroundUpTo: 1 << 22,
   dirtyShare: 1 / 12,
   addDirectlyUpTo: 64,
+  dedicatedFrom: 100_000,
   fuseFrom: 1 << 18,
   solverDepth: 64,
 };

@@ -1,0 +1,120 @@
+import type { Chance } from './chance.js';
+
+/** What a random rule may name. */
+export interface Vocabulary {
+  /** Each dimension's members, aggregates included. */
+  members: Record<string, string[]>;
+  numbers: string[];
+  associations: { name: string; over: string; target: string }[];
+  /** The dimensions of the cube that the rule is for. */
+  home: string[];
+}
+
+export const RANDOM_FUNCTIONS = {
+  CAPPED: 'ARGUMENTS(@X, @Cap := 5); IF(@X > @Cap, RETURN(@Cap)); @X',
+  BANDED: 'ARGUMENTS(@X); &V := @X; &R := 1; IF(&V > 2, &R := 2); IF(&V > 6, &R := &R * 2; RETURN(&R + &V)); &V * &R',
+  FINDING: 'ARGUMENTS($D, @Data, @When); FORMEMBERS($D, #FORWARD, IF(@When, RETURN(@Data))); 0',
+  TWICE: 'ARGUMENTS(@X); @X + @X',
+  STEPS: 'ARGUMENTS(@N, @X); IF(@N <= 0, @X, STEPS(@N - 1, @X) + 1)',
+};
+
+/** Writes rules from the whole language. `numbers` are read at random, so the order of cubes decides the cycles. */
+export class RuleWriter {
+  private loops = 0;
+
+  constructor(
+    private readonly chance: Chance,
+    private readonly words: Vocabulary,
+  ) {}
+
+  number(depth: number): string {
+    const { chance, words } = this;
+    if (depth <= 0) return this.leaf();
+    const inner = () => this.number(depth - 1 - chance.between(0, 1));
+    const test = () => this.condition(depth - 1);
+    const dimension = this.dimension();
+    const count = () => chance.pick(['', '', ', 2', ', -1', ', 4', ', 0', ', K', `, ${this.leaf()}`]);
+    const filter = () => (chance.odds(0.4) ? `, ${test()}` : '');
+    const group = chance.pick(words.associations);
+    return chance.weighted(
+      [5, () => this.leaf()],
+      [14, () => `(${inner()} * ${inner()})`],
+      [10, () => `(${inner()} ${chance.pick(['+', '-'])} ${inner()})`],
+      [3, () => `(${inner()} / ${inner()})`],
+      [3, () => `${chance.pick(['MAX', 'MIN', 'MOD'])}(${inner()}, ${inner()})`],
+      [3, () => `${chance.pick(['ABS', '-', 'ROUND', 'SQRT', 'TRUNC'])}(${inner()})`],
+      [8, () => `IF(${test()}, ${inner()}${chance.odds(0.8) ? `, ${inner()}` : ''})`],
+      [2, () => `CASE(${test()} : ${inner()}, ${test()} : ${inner()}${chance.odds(0.5) ? `, #DEFAULT : ${inner()}` : ''})`],
+      [6, () => `${chance.pick(['PREV', 'PREV', 'NEXT', 'CHANGE', 'PCT'])}(${dimension}, ${inner()}${count()})`],
+      [4, () => `${chance.pick(['CUMSUM', 'CUMSUM', 'CUMAVG'])}(${dimension}, ${inner()}${count()})`],
+      [5, () => `${chance.pick(['DSUM', 'DSUM', 'DAVG', 'DMAX', 'DMIN'])}(${dimension}, ${inner()}${filter()})`],
+      [1, () => `DCOUNT(${dimension}${filter()})`],
+      [4, () => `${chance.pick(['GROUPSUM', 'GROUPSUM', 'GROUPAVG', 'GROUPMAX'])}(${group.over}, ${inner()}, ${group.name}${chance.odds(0.2) ? ', WHEN' : ''})`],
+      [1, () => `DSUM(${group.over}, ${inner()}, ${chance.pick([`GROUPBY(${group.name}) .AND. ${test()}`, `${test()} .AND. GROUPBY(${group.name})`, `${group.name} = MEMBER(${group.target})`])})`],
+      [3, () => `CONSOL(${dimension}, ${inner()})`],
+      [4, () => `AT(${group.target}, ${group.name}, ${inner()})`],
+      [4, () => `AT(${dimension}, ${this.member(dimension, depth - 1)}, ${inner()})`],
+      [1, () => `THIS(${inner()})`],
+      [1, () => `DLOOKUP(${dimension}, ${inner()}, ${test()}, ${chance.between(0, 1)})`],
+      [1, () => chance.pick([`MEDIAN(${dimension}, ${inner()})`, `NPV(${dimension}, 0.25, ${inner()})`, `GROW(${dimension}, ${inner()}, 0.5)`])],
+      [1, () => chance.pick([`LEN(LABEL + MBR2TEXT(${dimension}))`, `CHILDCOUNT(${dimension})`, 'MONTH()', '(WHEN - DATE())', 'DAY(WHEN)', `MEMBER(${dimension})`])],
+      [3, () => chance.pick([`CAPPED(${inner()})`, `BANDED(${inner()})`, `TWICE(${inner()})`, `FINDING(${dimension}, ${inner()}, ${test()})`])],
+      [0.2, () => `STEPS(2, ${inner()})`],
+      [4, () => this.statements(depth - 1)],
+    );
+  }
+
+  condition(depth: number): string {
+    const { chance } = this;
+    const dimension = this.dimension();
+    return chance.weighted(
+      [8, () => `${this.number(depth)} ${chance.pick(['>', '>', '<', '=', '<>', '>='])} ${chance.pick(['0', '0', '2', this.leaf()])}`],
+      [2, () => `${this.number(depth)} ${chance.pick(['=', '<>'])} ${chance.pick(['#BLANK', '#N/A'])}`],
+      [2, () => this.number(depth)],
+      [2, () => this.reference(dimension)],
+      [1, () => chance.pick([`FIRST(${dimension})`, 'LABEL = "x"', 'WHEN <= DATE()', `MEMBER(${dimension}) <= K`, `INSUBTREE(${dimension}, ${this.reference(dimension)})`])],
+      [depth > 0 ? 3 : 0, () => `(${this.condition(depth - 1)} ${chance.pick(['.AND.', '.OR.', '.AND. .NOT.'])} ${this.condition(depth - 1)})`],
+    );
+  }
+
+  leaf(): string {
+    const { chance, words } = this;
+    return chance.weighted(
+      [20, () => chance.pick(words.numbers)],
+      [2, () => chance.pick(words.numbers) + this.reference(this.dimension())],
+      [3, () => chance.pick(['0', '1', '2', '0.5', '10'])],
+      [1, () => chance.pick(['#BLANK', '#N/A', '&X', '&Y'])],
+    );
+  }
+
+  dimension(): string {
+    const { chance, words } = this;
+    return chance.pick(words.home.length > 0 && chance.odds(0.7) ? words.home : Object.keys(words.members));
+  }
+
+  reference(dimension: string): string {
+    return `[${dimension}:${this.chance.pick(this.words.members[dimension])}]`;
+  }
+
+  private member(dimension: string, depth: number): string {
+    const choices = [`PARENT(${dimension})`, this.reference(dimension), this.reference(dimension), this.number(depth), `TEXT2MBR(${dimension}, LABEL)`, 'INC(&Y)'];
+    return this.chance.pick(choices);
+  }
+
+  private statements(depth: number): string {
+    const { chance } = this;
+    const inner = () => this.number(depth - 1);
+    const dimension = this.dimension();
+    const body = () => `INC(&X, ${inner()})${chance.odds(0.3) ? `; IF(${this.condition(depth - 1)}, ${chance.pick(['BREAK()', `RETURN(${inner()})`])})` : ''}`;
+    const index = `&I${this.loops++}`;
+    return chance.weighted(
+      [3, () => `(&X := ${inner()}; IF(${this.condition(depth - 1)}, &X := &X * ${inner()}, &Y := ${inner()}); &X + &Y)`],
+      [2, () => `(IF(${this.condition(depth - 1)}, RETURN(${inner()})); ${inner()})`],
+      [1, () => `(FORMEMBERS(${dimension}, ${chance.between(0, 1)}, ${body()}); &X)`],
+      [1, () => `(FORCHILDREN(${dimension}, ${body()}, ${chance.between(1, 3)}, ${this.member(dimension, 0)}); &X)`],
+      [1, () => `(FOR(${index}, 1, ${chance.between(0, 3)}, AT(${dimension}, ${index}, ${body()})); &X)`],
+      [0.5, () => `(WHILE(INC(${index}) < 3, ${body()}); &X)`],
+      [0.5, () => `(&M := ${this.member(dimension, 0)}; AT(${dimension}, &M, ${inner()}))`],
+    );
+  }
+}
