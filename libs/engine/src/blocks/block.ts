@@ -1,15 +1,12 @@
 import { BLANK } from '#metadata';
-import { compilePoint, type PointKernel } from '../compiler/kernels.js';
-import { Facts, type Summary } from '../planner/facts.js';
+import type { Summary } from '../planner/facts.js';
 import type { CellType } from '../storage/cell-codec.js';
 import { Cells } from '../storage/cells.js';
 import { ChangeLog } from '../storage/change-log.js';
 import { Space } from '../storage/space.js';
 import { axisOf, constantOf, type Term } from '../terms/term.js';
 import type { Graph } from './graph.js';
-
-/** Arithmetic on a few values below this size cannot overflow, so compiled code need not check it. */
-export const TAME = 1e30;
+import { isWild } from './tame.js';
 
 /** A block of more cells does not look for the ones that a whole run has left unchanged. */
 const COMPARED_UP_TO = 1 << 18;
@@ -31,7 +28,7 @@ export abstract class Block {
   shape: number = 0;
   readonly log: ChangeLog = new ChangeLog();
   private readonly summaries: Map<Summary<unknown>, { position: number; answer: unknown }> = new Map();
-  private onDemand: { facts: Facts; kernel: PointKernel; tick: number } | null = null;
+  private onDemand: ((address: Int32Array) => number) | null = null;
 
   constructor(
     protected readonly graph: Graph,
@@ -64,12 +61,7 @@ export abstract class Block {
     if (background === graph.terms.blank) return BLANK;
     const constant = constantOf(background);
     if (constant !== undefined) return graph.setting.codec.encode(constant);
-    if (!this.onDemand || (this.onDemand.tick !== graph.tick && !this.onDemand.facts.hold())) {
-      const facts = new Facts(graph);
-      this.onDemand = { facts, kernel: compilePoint(facts, this.variables, background), tick: graph.tick };
-    }
-    this.onDemand.tick = graph.tick;
-    return this.onDemand.kernel()(address);
+    return (this.onDemand ??= graph.onDemand(this.variables, background))(address);
   }
 
   /** For a dense block. */
@@ -107,7 +99,7 @@ export abstract class Block {
     if (Object.is(before, value)) return;
     this.cells.values[cell] = value;
     this.log.record(cell, before, value);
-    if (!(Math.abs(value) < TAME)) this.setWild(true);
+    if (isWild(value)) this.setWild(true);
   }
 
   /** Call before writing all cells directly, with how many had a value, and call what it returns afterwards. */
@@ -128,9 +120,4 @@ export abstract class Block {
   get bytes(): number {
     return this.cells.values.byteLength;
   }
-}
-
-export function holdsWild({ values, size }: Cells): boolean {
-  for (let cell = 0; cell < size; cell++) if (!(Math.abs(values[cell]) < TAME)) return true;
-  return false;
 }

@@ -1,5 +1,6 @@
 import type { BoundCube, BoundModel } from '#metadata';
 import { CubewrightError } from '#types';
+import { onDemand } from '../compiler/on-demand.js';
 import { CellEvaluator, type CellSource } from '../interpreter/cell-evaluator.js';
 import type { Method } from '../model/aggregation.js';
 import type { Setting } from '../model/setting.js';
@@ -177,6 +178,10 @@ export class Graph implements CellSource {
       args.length === variables.length &&
       variables.every((variable) => args.includes(variable));
     return isPlain ? { block: form.block, variables: args } : { block: this.blockOf(term, variables), variables };
+  }
+
+  onDemand(variables: readonly Term[], term: Term): (address: Int32Array) => number {
+    return onDemand(this, variables, term);
   }
 
   /** The table of a derived coordinate's free variables and its value; `null` if that is large or cannot be had. */

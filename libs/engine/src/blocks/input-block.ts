@@ -3,7 +3,8 @@ import type { CellMemory } from '../storage/cell-memory.js';
 import { Space } from '../storage/space.js';
 import type { TupleTable } from '../storage/tuple-table.js';
 import type { Term } from '../terms/term.js';
-import { Block, holdsWild } from './block.js';
+import { Block } from './block.js';
+import { holdsWild } from './tame.js';
 import type { Graph } from './graph.js';
 
 /** Cells that were loaded or entered. */

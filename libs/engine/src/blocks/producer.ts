@@ -3,7 +3,8 @@ import type { Facts } from '../planner/facts.js';
 import type { Atom } from '../planner/support.js';
 import type { CellType } from '../storage/cell-codec.js';
 import type { Term } from '../terms/term.js';
-import { Block, holdsWild } from './block.js';
+import { Block } from './block.js';
+import { holdsWild } from './tame.js';
 import type { Graph } from './graph.js';
 
 /** Calculates one block, or several that need each other. */

@@ -1,6 +1,7 @@
 import { checked, DIV_ZERO, ExactSum, FIRST_ERROR, isBlank, isError, NOT_AVAILABLE } from '#metadata';
 import type { Term } from '../terms/term.js';
-import { Block, holdsWild } from './block.js';
+import { Block } from './block.js';
+import { holdsWild } from './tame.js';
 import { Cursor } from './cursor.js';
 import type { Graph } from './graph.js';
 

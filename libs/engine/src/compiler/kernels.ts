@@ -1,5 +1,6 @@
 import type { BoundCube } from '#metadata';
-import { type Block, TAME } from '../blocks/block.js';
+import type { Block } from '../blocks/block.js';
+import { TAME } from '../blocks/tame.js';
 import type { Sweep } from '../blocks/calculation.js';
 import type { OutputBlock } from '../blocks/producer.js';
 import type { Facts } from '../planner/facts.js';

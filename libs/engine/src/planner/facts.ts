@@ -1,5 +1,6 @@
 import { DateValue, FIRST_ERROR, isError, type Value } from '#metadata';
-import { type Block, TAME } from '../blocks/block.js';
+import type { Block } from '../blocks/block.js';
+import { TAME } from '../blocks/tame.js';
 import type { Graph } from '../blocks/graph.js';
 import type { Dimension } from '../members/dimension.js';
 import type { AxisPart } from '../terms/axis.js';

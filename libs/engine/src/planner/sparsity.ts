@@ -6,7 +6,8 @@
  * The rest of the whole rule becomes the background of its block, so the split never changes a value.
  */
 import { BAD_NUMBER } from '#metadata';
-import { type Block, TAME } from '../blocks/block.js';
+import type { Block } from '../blocks/block.js';
+import { isWild, TAME } from '../blocks/tame.js';
 import { CellTable } from '../blocks/cell-table.js';
 import { axisOf, isNumeric, isPure, isZero, operationOf, type Term, unite } from '../terms/term.js';
 import { combineMagnitudes, type Facts, type Summary } from './facts.js';
@@ -40,8 +41,8 @@ function cellTest(name: string, passes: (value: number) => boolean): CellTest {
   return { name, passes, anyPasses: (values, size) => values.subarray(0, size).some(passes) };
 }
 
-const WILD = cellTest('wild', (value) => !(Math.abs(value) < TAME));
-const BAD_DIVISOR = cellTest('bad divisor', (value) => WILD.passes(value) || Math.abs(value) < 1 / TAME);
+const WILD = cellTest('wild', isWild);
+const BAD_DIVISOR = cellTest('bad divisor', (value) => isWild(value) || Math.abs(value) < 1 / TAME);
 
 export class Sparsity {
   /** Which policies might have given another answer. */

@@ -5,7 +5,12 @@ import { named, type Sketch } from './sketch.js';
 
 const MONTHS = ['2024/01', '2024/02', '2024/03', '2024/04', '2024/05'];
 const DETAILS: Record<string, string[]> = { A: named('a', 4), B: named('b', 3), C: named('c', 2), T: MONTHS };
-const AGGREGATES: Record<string, string[]> = { A: ['top', 'left', 'right', 'hollow'], B: ['all'], C: [], T: ['year', 'q1', 'q2'] };
+const AGGREGATES: Record<string, string[]> = {
+  A: ['top', 'left', 'right', 'hollow'],
+  B: ['all'],
+  C: [],
+  T: ['year', 'q1', 'q2'],
+};
 const DIMENSIONS = Object.keys(DETAILS);
 
 export interface RandomEdit {
@@ -29,8 +34,28 @@ export class RandomModel {
     const dimensions = this.dimensions();
     const count = chance.between(2, 5);
     for (let i = 0; i < count; i++) this.addCalculated(`R${i}`);
-    const sets = chance.pick([[], [], [], [['A', 'B']], [['A', 'B', 'T'], ['A', 'B']], [['A', 'C'], ['B', 'T']]]);
-    this.sketch = { dimensions, cubes: this.cubes, functions: this.functions, sets, data, circular: { iterate: chance.odds(0.3), maxIterations: 30, maxChange: 1e-3 } };
+    const sets = chance.pick([
+      [],
+      [],
+      [],
+      [['A', 'B']],
+      [
+        ['A', 'B', 'T'],
+        ['A', 'B'],
+      ],
+      [
+        ['A', 'C'],
+        ['B', 'T'],
+      ],
+    ]);
+    this.sketch = {
+      dimensions,
+      cubes: this.cubes,
+      functions: this.functions,
+      sets,
+      data,
+      circular: { iterate: chance.odds(0.3), maxIterations: 30, maxChange: 1e-3 },
+    };
   }
 
   /** It may be refused. */
@@ -41,7 +66,15 @@ export class RandomModel {
       if (chance.odds(0.015)) return dimension === 'T' ? chance.pick(['2023/12', '2024/06']) : `new${dimension}`;
       return chance.pick(odd && chance.odds(0.3) ? this.words.members[dimension] : DETAILS[dimension]);
     };
-    return { cube: name, at: Object.fromEntries(over.map((dimension) => [dimension, member(dimension)])), value: chance.odds(0.2) ? null : value() };
+    return {
+      cube: name,
+      at: Object.fromEntries(over.map((dimension) => [dimension, member(dimension)])),
+      value: chance.odds(0.2) ? null : value(),
+    };
+  }
+
+  private someDimensions() {
+    return this.chance.some(DIMENSIONS, 0.5).slice(-3);
   }
 
   private amount = () => this.chance.pick([0, 1, 1, 2, 3, 4, 5, 7, -1, -2, 0.5, 0.1, 12]);
@@ -49,27 +82,59 @@ export class RandomModel {
   private addInputs(): Sketch['data'] {
     const { chance, words } = this;
     const data: NonNullable<Sketch['data']> = {};
-    const input = (name: string, over: string[], fill: number, value: () => number | string, definition: Partial<CubeDefinition> = {}) => {
+    const input = (
+      name: string,
+      over: string[],
+      fill: number,
+      value: () => number | string,
+      definition: Partial<CubeDefinition> = {},
+    ) => {
       this.cubes[[name, ...over].join(' ')] = definition;
-      const addresses = over.reduce<string[][]>((all, dimension) => all.flatMap((address) => DETAILS[dimension].map((member) => [...address, member])), [[]]);
+      const addresses = over.reduce<string[][]>(
+        (all, dimension) => all.flatMap((address) => DETAILS[dimension].map((member) => [...address, member])),
+        [[]],
+      );
       data[name] = chance.some(addresses, fill).map((address) => [...address, value()]);
       this.editable.push({ name, over, value, odd: definition.aggregate === 'none' });
     };
-    const wide = chance.pick([DIMENSIONS, ['A', 'B', 'T'], ['A', 'T']]);
-    [wide, wide, chance.some(DIMENSIONS, 0.6), [chance.pick(DIMENSIONS)], [chance.pick(DIMENSIONS)]].forEach((over, i) => {
-      input(`N${i}`, over, over.length > 1 ? chance.pick([0, 0.05, 0.1, 0.2, 0.6]) : 0.9, this.amount, this.aggregation(over, false));
+    const wide = chance.pick([
+      ['A', 'B', 'T'],
+      ['A', 'C', 'T'],
+      ['A', 'B', 'C'],
+      ['A', 'B'],
+      ['A', 'T'],
+      ['B', 'T'],
+    ]);
+    [wide, wide, this.someDimensions(), [chance.pick(DIMENSIONS)], [chance.pick(DIMENSIONS)]].forEach((over, i) => {
+      input(
+        `N${i}`,
+        over,
+        over.length > 1 ? chance.pick([0, 0.05, 0.1, 0.2, 0.6]) : 0.9,
+        this.amount,
+        this.aggregation(over, false),
+      );
       words.numbers.push(...Array<string>(i === 0 ? 3 : 1).fill(`N${i}`));
     });
     input('K', [], 1, () => chance.between(0, 4));
     input('LABEL', ['A'], 0.7, () => chance.pick(['x', 'a1', 'left', 'b0']), { format: 'text' });
     input('WHEN', ['A'], 0.8, () => `2024-0${chance.between(1, 6)}-1${chance.between(0, 9)}`, { format: 'date' });
-    for (const [name, target, ...over] of [['TO_B', 'B', 'A'], ['TO_A', 'A', ...chance.pick([['A'], ['B'], ['B', 'T']])]]) {
-      input(name, over, 0.8, () => chance.pick(chance.odds(0.05) ? words.members[target] : DETAILS[target]), { format: 'member', memberOf: target });
+    for (const [name, target, ...over] of [
+      ['TO_B', 'B', 'A'],
+      ['TO_A', 'A', ...chance.pick([['A'], ['B'], ['B', 'T']])],
+    ]) {
+      input(name, over, 0.8, () => chance.pick(chance.odds(0.05) ? words.members[target] : DETAILS[target]), {
+        format: 'member',
+        memberOf: target,
+      });
       words.associations.push({ name, over: over[0], target });
     }
     // Small cubes with an error or two in them.
     this.cubes[`E0 ${chance.pick(DIMENSIONS)}`] = 'IF(N3 = 1, #N/A, 6 / (N4 - 2))';
-    this.cubes['TO_C A'] = { format: 'member', memberOf: 'C', rule: 'IF(N3 = 7, "nobody", 1 + MOD(N4 + MEMBER(A), 2))' };
+    this.cubes['TO_C A'] = {
+      format: 'member',
+      memberOf: 'C',
+      rule: 'IF(N3 = 7, "nobody", 1 + MOD(N4 + MEMBER(A), 2))',
+    };
     words.associations.push({ name: 'TO_C', over: 'A', target: 'C' });
     words.numbers.push('K', 'E0');
     return data;
@@ -77,7 +142,14 @@ export class RandomModel {
 
   private dimensions(): Sketch['dimensions'] {
     const { chance } = this;
-    const overrides = chance.some<[string, string, string]>([['a1', '', 'MIN'], ['right', '', 'MIN'], ['a3', '', 'IGN']], 0.3);
+    const overrides = chance.some<[string, string, string]>(
+      [
+        ['a1', '', 'MIN'],
+        ['right', '', 'MIN'],
+        ['a3', '', 'IGN'],
+      ],
+      0.3,
+    );
     if (chance.odds(0.15)) overrides.push(['left', this.override('A'), '']);
     const all = {
       A: { tree: ['top', ['left', 'a0', 'a1'], ['right', 'a2', ['hollow']], 'a3'] as const, overrides },
@@ -92,9 +164,18 @@ export class RandomModel {
   private override(dimension: string): string {
     const name = `OVERRIDE${Object.keys(this.functions).length}`;
     const [a, b] = [0, 1].map(() => `[${dimension}:${this.chance.pick(DETAILS[dimension])}]`);
-    const own = [`DMAX(${dimension})`, `THISCUBE()${a} - 2 * THISCUBE()${b}`, `FORCHILDREN(${dimension}, INC(&S, 2 * THISCUBE())); &S`, 'INPUT()'];
+    const own = [
+      `DMAX(${dimension})`,
+      `THISCUBE()${a} - 2 * THISCUBE()${b}`,
+      `FORCHILDREN(${dimension}, INC(&S, 2 * THISCUBE())); &S`,
+      'INPUT()',
+    ];
     const others = this.words.numbers.length > 6 && this.chance.odds(0.4);
-    this.functions[name] = others ? new RuleWriter(this.chance, { ...this.words, associations: this.words.associations, home: [dimension] }).number(1) : this.chance.pick(own);
+    this.functions[name] = others
+      ? new RuleWriter(this.chance, { ...this.words, associations: this.words.associations, home: [dimension] }).number(
+          1,
+        )
+      : this.chance.pick(own);
     return name;
   }
 
@@ -114,7 +195,7 @@ export class RandomModel {
   private addCalculated(name: string): void {
     const { chance, words } = this;
     const wide = Object.keys(this.cubes)[0].split(' ').slice(1);
-    const over = chance.odds(0.6) ? wide : chance.some(DIMENSIONS, 0.55);
+    const over = chance.odds(0.6) ? wide : this.someDimensions();
     const writer = new RuleWriter(chance, { ...words, home: over });
     const part = (depth = chance.between(1, 3)) => writer.number(depth);
     const along = chance.pick(over);
@@ -123,12 +204,37 @@ export class RandomModel {
     const recursive = over.length > 0 ? 1 : 0;
     const definition = chance.weighted<Partial<CubeDefinition>>(
       [14, () => ({ rule: part(), virtual: chance.odds(0.2) })],
-      [2 * recursive, () => ({ rule: `${chance.pick([`PREVSELF(${along}, ${part(0)})`, `PREVSELF(${along})`, `PREVSELF(${along}, 0, 2)`, `NEXT(${along}, ${name})`])} * ${part(0)} + ${part(1)}` })],
-      [recursive, () => ((this.cubes[key(`${name}_OPEN`)] = `PREV(${along}, ${name})`), { rule: `${name}_OPEN + ${part(1)}` })],
-      [1.5 * recursive, () => ({ rule: `IF(${writer.reference(along)}, ${part(1)} + ${name}${writer.reference(along)} / 4, ${chance.odds(0.5) ? part(1) : `${name}${writer.reference(along)} * ${part(0)}`})` })],
-      [0.7 * recursive, () => ({ rule: `AT(${along}, ${chance.pick([`PARENT(${along})`, part(0)])}, ${name}) / 16 + ${part(1)}` })],
-      [0.7, () => ((this.cubes[key(`${name}_BACK`)] = `IF(K <> 3, ${name} / 4, 1)`), { rule: `${name}_BACK + ${part(1)}` })],
-      [1.5, () => takesInput(`IF(${writer.condition(0)}, INPUT(), ${part(1)}${over.length > 0 && chance.odds(0.4) ? ` + PREVSELF(${along})` : ''})`)],
+      [
+        2 * recursive,
+        () => ({
+          rule: `${chance.pick([`PREVSELF(${along}, ${part(0)})`, `PREVSELF(${along})`, `PREVSELF(${along}, 0, 2)`, `NEXT(${along}, ${name})`])} * ${part(0)} + ${part(1)}`,
+        }),
+      ],
+      [
+        recursive,
+        () => ((this.cubes[key(`${name}_OPEN`)] = `PREV(${along}, ${name})`), { rule: `${name}_OPEN + ${part(1)}` }),
+      ],
+      [
+        1.5 * recursive,
+        () => ({
+          rule: `IF(${writer.reference(along)}, ${part(1)} + ${name}${writer.reference(along)} / 4, ${chance.odds(0.5) ? part(1) : `${name}${writer.reference(along)} * ${part(0)}`})`,
+        }),
+      ],
+      [
+        0.7 * recursive,
+        () => ({ rule: `AT(${along}, ${chance.pick([`PARENT(${along})`, part(0)])}, ${name}) / 16 + ${part(1)}` }),
+      ],
+      [
+        0.7,
+        () => ((this.cubes[key(`${name}_BACK`)] = `IF(K <> 3, ${name} / 4, 1)`), { rule: `${name}_BACK + ${part(1)}` }),
+      ],
+      [
+        1.5,
+        () =>
+          takesInput(
+            `IF(${writer.condition(0)}, INPUT(), ${part(1)}${over.length > 0 && chance.odds(0.4) ? ` + PREVSELF(${along})` : ''})`,
+          ),
+      ],
       [0.5, () => ({ rule: `IF(K > 1, ${part(1)}, SELF())` })],
     );
     const aggregation = this.aggregation(over, !definition.rule?.includes('SELF()'));

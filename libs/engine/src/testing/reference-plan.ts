@@ -37,13 +37,19 @@ export class ReferencePlan implements CellSource {
   set(name: string, at: Address, value: number | string | null) {
     const { codec, dimensions, model } = this.setting;
     const cube = this.cube(name);
-    const member = (dimension: number, text: string) => dimensions[dimension].find(text) ?? dimensions[dimension].addDetail(text);
+    const member = (dimension: number, text: string) =>
+      dimensions[dimension].find(text) ?? dimensions[dimension].addDetail(text);
     const members = cube.dimensions.map((dimension) => member(dimension, at[dimensions[dimension].name]));
     model.explicitSets.forEach((set, i) => {
       const tuple = set.map((dimension) => members[cube.dimensions.indexOf(dimension)]);
       if (tuple.every(Boolean) && !members.some(({ aggregate }) => aggregate)) this.tuples[i].push(tuple);
     });
-    const text = (given: string) => (cube.format === 'date' ? (parseDay(given) as number) : cube.memberOf === null ? codec.encode(given) : member(cube.memberOf, given));
+    const text = (given: string) =>
+      cube.format === 'date'
+        ? (parseDay(given) as number)
+        : cube.memberOf === null
+          ? codec.encode(given)
+          : member(cube.memberOf, given);
     this.cells.get(cube)?.set(keyOf(members), typeof value === 'string' ? text(value) : (value ?? BLANK));
   }
 
@@ -69,7 +75,12 @@ export class ReferencePlan implements CellSource {
     return this.addresses(cube, 'all').map((address) => {
       const members = this.membersAt(cube, address).filter(Boolean);
       const at = Object.fromEntries(members.map((member) => [member.hierarchy.name, member.name]));
-      return { at, members, valid: members.length === address.length && this.isValid(cube, address), value: toCellValue(this.setting.decode(cube, this.evaluator.cell(cube, address))) };
+      return {
+        at,
+        members,
+        valid: members.length === address.length && this.isValid(cube, address),
+        value: toCellValue(this.setting.decode(cube, this.evaluator.cell(cube, address))),
+      };
     });
   }
 
@@ -83,7 +94,12 @@ export class ReferencePlan implements CellSource {
 
   isValid(cube: BoundCube, address: Int32Array) {
     const members = this.membersAt(cube, address);
-    const covers = (member: Member) => members.some((given) => given === member || (given.aggregate && given.hierarchy === member.hierarchy && given.hierarchy.contains(given, member)));
+    const covers = (member: Member) =>
+      members.some(
+        (given) =>
+          given === member ||
+          (given.aggregate && given.hierarchy === member.hierarchy && given.hierarchy.contains(given, member)),
+      );
     return cube.explicitSets.every((set) => this.tuples[set].some((tuple) => tuple.every(covers)));
   }
 
@@ -98,9 +114,15 @@ export class ReferencePlan implements CellSource {
   private addresses(cube: BoundCube, which: 'details' | 'all') {
     const along = cube.dimensions.map((dimension) => {
       const members = this.setting.dimensions[dimension].listing();
-      return which === 'all' ? [...members.map(({ index }) => index), UNBOUND] : members.filter(({ aggregate }) => !aggregate).map(({ index }) => index);
+      // Leaving out a dimension with a total reads its root, which is listed anyway.
+      const leftOut = this.setting.aggregation.totalIndex(cube, dimension) === UNBOUND ? [UNBOUND] : [];
+      return which === 'all'
+        ? [...members.map(({ index }) => index), ...leftOut]
+        : members.filter(({ aggregate }) => !aggregate).map(({ index }) => index);
     });
-    return along.reduce<number[][]>((all, indexes) => all.flatMap((address) => indexes.map((index) => [...address, index])), [[]]).map((address) => Int32Array.from(address));
+    return along
+      .reduce<number[][]>((all, indexes) => all.flatMap((address) => indexes.map((index) => [...address, index])), [[]])
+      .map((address) => Int32Array.from(address));
   }
 }
 
