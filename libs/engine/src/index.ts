@@ -1,3 +1,6 @@
 export type { Instance } from './instance/instance.js';
 export { loadInstance, type LoadOptions } from './instance/load-instance.js';
-export type { CubeProfile } from './instance/profile.js';
+export type { CubeProfile } from '#types';
+export type { UploadFields } from './hosting/entries.js';
+export { type HostedInstance, hostInstance, type HostOptions } from './hosting/hosted-instance.js';
+export { attachTrees } from './state/attach-trees.js';

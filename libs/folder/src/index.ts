@@ -1,7 +1,17 @@
 export { openFolder, openInstance } from './open-folder.js';
 export type { OpenOptions, Progress } from './open-options.js';
-export { readModel } from './read-model.js';
+export { readModel, readModelText } from './read-model.js';
 export { printable } from './output/printable.js';
 export { collectionReport, type Report, type ReportColumn, type ReportOptions } from './output/report.js';
 export { textWidth } from './output/text-width.js';
 export { writeReports, type OutputFormat } from './output/write-reports.js';
+export { bindModelText } from './model/bind-model-text.js';
+export { readRecords } from './files/read-records.js';
+export { type Capture, readCapture } from './capture/read-capture.js';
+export { type CaptureContent, writeCapture } from './capture/write-capture.js';
+export type { CaptureManifest } from './capture/manifest.js';
+export { type FolderContent, folderFiles } from './state/folder-files.js';
+export { readFolderState } from './state/read-folder-state.js';
+export { readUpload } from './state/read-upload.js';
+export { readFolderFile } from './files/read-folder-file.js';
+export { zipFolder } from './output/zip-folder.js';

@@ -1,8 +1,9 @@
-import { loadInstance, type Instance } from '#engine';
+import { attachTrees, loadInstance, type Instance } from '#engine';
 import type { Message, Plan } from '#types';
 import { readRecords } from './files/read-records.js';
 import { checkOptions, type OpenOptions } from './open-options.js';
 import { readModel } from './read-model.js';
+import { readFolderState } from './state/read-folder-state.js';
 
 /** Validates a model folder, loads its data and calculates it. */
 export async function openFolder(path: string, options: OpenOptions = {}): Promise<Plan> {
@@ -12,10 +13,12 @@ export async function openFolder(path: string, options: OpenOptions = {}): Promi
 /** The same as `openFolder`, with the whole of the engine's instance. */
 export async function openInstance(path: string, options: OpenOptions = {}): Promise<Instance> {
   checkOptions(options);
-  const model = await readModel(path, options);
+  const defined = await readModel(path, options);
+  const { state, attachments } = await readFolderState(path, defined.limits);
+  const model = attachTrees(defined, attachments);
   const { tables, messages } = await readRecords(path, model, options);
   options.onProgress?.({ stage: 'calculating' });
-  return loadInstance(model, tables, { seed: options.seed, messages });
+  return loadInstance(model, tables, { seed: options.seed, messages, state });
 }
 
 /** Whatever a caller can reach becomes a promise to keep, so the engine's other members stay hidden. */

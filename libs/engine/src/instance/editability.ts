@@ -46,6 +46,7 @@ function takesInput(
 ): boolean {
   const { setting, store, model } = graph;
   const newTuples = setting.aggregation.isDetail(cube, address) ? store.missingTuples(cube, address) : [];
+  if (stale.size === 0 && newTuples.length === 0) return settledTrial(graph).takesInput(cube, address, rule);
   const untouchable = model.cubes.filter(({ index, explicitSets }) => {
     return (
       (stale.has(index) && graph.keepsState(model.cubes[index])) ||
@@ -73,4 +74,16 @@ function takesInput(
   };
   // Nothing of a trial may last: no message, and no draw from the instance's random numbers.
   return new CellEvaluator(setting, source, () => undefined, Math.random).takesInput(cube, address, rule);
+}
+
+/** With nothing stale the graph knows every cell, so one evaluator serves all trials and remembers nothing. */
+function settledTrial(graph: Graph): CellEvaluator {
+  return graph.remember('trial of INPUT', () => {
+    const source = {
+      known: (cube: BoundCube, at: Int32Array) => graph.cell(cube, at),
+      held: (cube: BoundCube, at: Int32Array) => graph.held(cube, at),
+      isValid: (cube: BoundCube, at: Int32Array) => graph.isValid(cube, at),
+    };
+    return new CellEvaluator(graph.setting, source, () => undefined, Math.random);
+  });
 }

@@ -8,8 +8,17 @@ import type { Store } from '../storage/store.js';
 import { detailRefusal, refusalAt } from './editability.js';
 import { computeKeptTotals, keepsTotals } from './kept-totals.js';
 
+/** An entry as a caller gives it, with a name along each of the cube's dimensions. */
+export interface NamedEntry {
+  cube: BoundCube;
+  names: readonly string[];
+  value: number | string | null;
+}
+
+export type NewMember = readonly [Dimension, name: string];
+
 /** An accepted entry. It names members, since their indexes may move before it is stored. */
-interface PendingEntry {
+export interface MemberEntry {
   cube: BoundCube;
   members: readonly Member[];
   value: number | string | Member | null;
@@ -27,17 +36,20 @@ export interface Effort {
  */
 export class Engine {
   readonly efforts: Effort[];
+  /** By cube: how many recalculations may have changed its details or totals. */
+  readonly versions: number[];
   private graph: Graph;
-  private pending: PendingEntry[] = [];
+  private pending: MemberEntry[] = [];
   /** The cubes that have changed in the store since the last recalculation; `null` if the graph is new. */
   private changed: Set<number> | null = null;
   private readonly keptTotals: Map<BoundCube, Entry[]> = new Map();
 
   constructor(
-    private readonly setting: Setting,
+    readonly setting: Setting,
     store: Store,
   ) {
     this.graph = new Graph(setting, store);
+    this.versions = setting.model.cubes.map(() => 0);
     this.efforts = setting.model.cubes.map(() => ({ milliseconds: 0, cellsRun: 0 }));
   }
 
@@ -62,6 +74,7 @@ export class Engine {
     graph.owner = null;
     for (const index of stale)
       if (keepsTotals(graph, cubes[index])) this.keptTotals.set(cubes[index], computeKeptTotals(graph, cubes[index]));
+    for (const index of stale) this.versions[index]++;
     this.changed = new Set();
     return graph;
   }
@@ -83,58 +96,94 @@ export class Engine {
   }
 
   /** Enters a value, which for a member cube is a name. Unknown names become members, unless the entry is refused. */
-  enter(cube: BoundCube, names: readonly string[], value: number | string | null): void {
-    const dimensions = cube.dimensions.map((dimension) => this.setting.dimensions[dimension]);
-    const known = names.map((name, axis) => dimensions[axis].find(name));
-    let refusal = known.some((member) => member?.aggregate) ? undefined : detailRefusal(this.setting, cube);
-    if (refusal === undefined) {
-      refusal = known.every((member) => member !== undefined)
-        ? (this.settled(),
-          this.refusalAt(
-            cube,
-            Int32Array.from(known, ({ index }) => index),
-          ))
-        : this.refusalWithNewMembers(cube, dimensions, names);
-    }
-    if (refusal !== null) {
-      const cell = cube.name + dimensions.map(({ name }, axis) => `[${name}:${names[axis]}]`).join('');
-      throw new CubewrightError('READ_ONLY_CELL', `${cell} takes no entry: ${refusal}.`);
-    }
+  enter(entry: NamedEntry): void {
+    this.judge([entry]);
+    this.put(this.admit(entry));
+  }
+
+  /** Refuses unless every cell takes an entry, as things stand but with all the new members in place. */
+  judge(entries: readonly NamedEntry[]): void {
+    const doubtful = entries.filter((entry) => {
+      const isAggregate = entry.names.some((name, axis) => this.along(entry, axis).find(name)?.aggregate);
+      const refusal = isAggregate ? undefined : detailRefusal(this.setting, entry.cube);
+      if (refusal) throw this.readOnly(entry, refusal);
+      return refusal === undefined;
+    });
+    if (doubtful.length === 0) return;
+    const judgeOn = (graph: Graph, stale: () => ReadonlySet<number>): void => {
+      for (const entry of doubtful) {
+        const address = Int32Array.from(
+          entry.names,
+          (name, axis) => (this.along(entry, axis).find(name) as Member).index,
+        );
+        const refusal = refusalAt(graph, entry.cube, address, stale);
+        if (refusal !== null) throw this.readOnly(entry, refusal);
+      }
+    };
+    const unknown = entries.flatMap((entry) =>
+      entry.names.flatMap((name, axis): NewMember[] =>
+        this.along(entry, axis).find(name) ? [] : [[this.along(entry, axis), name]],
+      ),
+    );
+    const graph = this.settled();
+    if (unknown.length === 0) return judgeOn(graph, () => this.stale());
+    const all = new Set(this.setting.model.cubes.keys());
+    this.trial(unknown, () => judgeOn(new Graph(this.setting, graph.store.rearranged()), () => all));
+  }
+
+  /** Makes members of an entry's new names. */
+  admit(entry: NamedEntry): MemberEntry {
+    const { cube, names, value } = entry;
     const memberNamed = (dimension: Dimension, name: string): Member => {
       const member = dimension.find(name);
       return member?.aggregate ? member : dimension.addDetail(member?.name ?? name);
     };
-    const members = names.map((name, axis) => memberNamed(dimensions[axis], name));
+    const members = names.map((name, axis) => memberNamed(this.along(entry, axis), name));
     const isMember = cube.memberOf !== null && typeof value === 'string';
-    this.pending.push({
-      cube,
-      members,
-      value: isMember ? memberNamed(this.setting.dimensions[cube.memberOf], value) : value,
-    });
+    return { cube, members, value: isMember ? memberNamed(this.setting.dimensions[cube.memberOf], value) : value };
   }
 
-  /** Judges the cell on a copy that has the new members, and then takes them out again. */
-  private refusalWithNewMembers(
-    cube: BoundCube,
-    dimensions: readonly Dimension[],
-    names: readonly string[],
-  ): string | null {
-    const { setting } = this;
-    const { store } = this.settled();
-    const added = names.map((name, axis) => (dimensions[axis].find(name) ? null : dimensions[axis].addDetail(name)));
+  /** Stores a value without asking whether the cell takes entries. */
+  put(entry: MemberEntry): void {
+    this.pending.push(entry);
+  }
+
+  /** Adds the tuples of another store that has the same members. */
+  takeTuples(other: Store): void {
+    const graph = this.settled();
+    const grown = graph.store.sets.flatMap((table, set) => {
+      const { size } = table;
+      table.addAll(other.sets[set].columns, other.sets[set].size);
+      return table.size > size ? set : [];
+    });
+    if (grown.length > 0) this.announce(this.usersOf(new Set(grown)), () => undefined);
+  }
+
+  /** Runs `look` with these unknown details added and arranged, and then takes them out again. */
+  trial(unknown: readonly NewMember[], look: () => void): void {
+    this.settled();
+    const added = new Map(unknown.map(([dimension, name]) => [dimension.addDetail(name), dimension]));
     try {
-      setting.arrange(true);
-      const address = Int32Array.from(names, (name, axis) => (dimensions[axis].find(name) as Member).index);
-      return refusalAt(
-        new Graph(setting, store.rearranged()),
-        cube,
-        address,
-        () => new Set(setting.model.cubes.keys()),
-      );
+      this.setting.arrange(true);
+      look();
     } finally {
-      added.forEach((member, axis) => member && dimensions[axis].remove(member));
-      setting.arrange(true);
+      for (const [member, dimension] of added) dimension.remove(member);
+      this.setting.arrange(true);
     }
+  }
+
+  /** The aggregate cells of a cube whose present values SELF will find at the next recalculation. */
+  keptTotalsOf(cube: BoundCube): readonly Entry[] {
+    return this.keptTotals.get(cube) ?? [];
+  }
+
+  private along({ cube }: NamedEntry, axis: number): Dimension {
+    return this.setting.dimensions[cube.dimensions[axis]];
+  }
+
+  private readOnly(entry: NamedEntry, refusal: string): CubewrightError {
+    const members = entry.names.map((name, axis) => `[${this.along(entry, axis).name}:${name}]`);
+    return new CubewrightError('READ_ONLY_CELL', `${entry.cube.name}${members.join('')} takes no entry: ${refusal}.`);
   }
 
   private adopt(graph: Graph): void {
@@ -161,20 +210,33 @@ export class Engine {
         grown.add(set);
       }
     });
-    for (const cube of grown.size > 0 ? setting.model.cubes : [])
-      if (cube.explicitSets.some((set) => grown.has(set))) changed.add(cube.index);
-    if (this.keptTotals.size > 0)
-      this.holdKeptTotals([...setting.dependencies.affectedBy(changed)].map((index) => setting.model.cubes[index]));
-    entries.forEach(({ cube, value }, i) => {
-      const isGone = value === null || (typeof value === 'object' && value.index < 0);
-      (isDetail[i] ? store.details(cube) : store.totals(cube)).enter(
-        addresses[i],
-        isGone ? BLANK : setting.codec.encode(value),
-      );
-    });
+    this.announce(new Set([...changed, ...this.usersOf(grown)]), () =>
+      entries.forEach(({ cube, value }, i) => {
+        const isGone = value === null || (typeof value === 'object' && value.index < 0);
+        (isDetail[i] ? store.details(cube) : store.totals(cube)).enter(
+          addresses[i],
+          isGone ? BLANK : setting.codec.encode(value),
+        );
+      }),
+    );
     this.pending = [];
+  }
+
+  private usersOf(sets: ReadonlySet<number>): number[] {
+    if (sets.size === 0) return [];
+    return this.setting.model.cubes.flatMap(({ index, explicitSets }) =>
+      explicitSets.some((set) => sets.has(set)) ? index : [],
+    );
+  }
+
+  /** Tells the graph of changed cubes. `write` comes after the kept totals are held, so that an entry beats them. */
+  private announce(changed: ReadonlySet<number> | readonly number[], write: () => void): void {
+    const { dependencies, model } = this.setting;
+    if (this.keptTotals.size > 0)
+      this.holdKeptTotals([...dependencies.affectedBy(changed)].map((index) => model.cubes[index]));
+    write();
     for (const cube of changed) this.changed?.add(cube);
-    graph.advance(changed);
+    this.graph.advance(changed);
   }
 
   private holdKeptTotals(cubes: Iterable<BoundCube>): void {

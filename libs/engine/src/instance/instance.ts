@@ -1,29 +1,37 @@
-import { type BoundModel, type Member, toCellValue } from '#metadata';
-import type { Address, CellProperties, CellValue, MemberListing, Message, Plan, Row, RowOptions } from '#types';
+import { type BoundCube, type BoundModel, type Member, toCellValue } from '#metadata';
+import type {
+  Address,
+  CellProperties,
+  CellValue,
+  CubeProfile,
+  MemberListing,
+  Message,
+  Plan,
+  Row,
+  RowOptions,
+} from '#types';
 import { contextAt } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
-import type { Store } from '../storage/store.js';
 import { collectionRows } from './collection-rows.js';
-import { Engine } from './engine.js';
+import type { Engine } from './engine.js';
 import type { MessageList } from './message-list.js';
 import { invalid, Names, requireText } from './names.js';
-import { type CubeProfile, profileCubes } from './profile.js';
+import { profileCubes } from './profile.js';
 
 /** A model with its data, in memory. `Plan` describes the calls. */
 export class Instance implements Plan {
   readonly model: BoundModel;
   private readonly names: Names;
-  private readonly engine: Engine;
+  private readonly setting: Setting;
 
   constructor(
-    private readonly setting: Setting,
-    store: Store,
+    private readonly engine: Engine,
     private readonly messageList: MessageList,
   ) {
-    this.model = setting.model;
-    this.names = new Names(setting);
-    this.engine = new Engine(setting, store);
+    this.setting = engine.setting;
+    this.model = this.setting.model;
+    this.names = new Names(this.setting);
   }
 
   get messages(): readonly Message[] {
@@ -53,7 +61,7 @@ export class Instance implements Plan {
 
   set(name: string, at: Address, value: number | string | null): void {
     const cube = this.names.cube(name);
-    this.engine.enter(cube, this.names.complete(cube, at), this.names.entry(cube, value));
+    this.engine.enter({ cube, names: this.names.complete(cube, at), value: this.names.entry(cube, value) });
   }
 
   recalculate(): void {
@@ -111,7 +119,10 @@ export class Instance implements Plan {
     const cube = this.names.cube(name);
     const names = this.names.complete(cube, at);
     this.engine.settled();
-    const address = this.names.address(cube, names);
+    return this.propertiesAt(cube, this.names.address(cube, names));
+  }
+
+  propertiesAt(cube: BoundCube, address: Int32Array): CellProperties {
     const method = this.setting.aggregation.methodAt(cube, address);
     return {
       aggregate: method.kind !== 'detail',

@@ -1,10 +1,14 @@
 import type { BoundModel } from '#metadata';
-import type { Diagnostic, Message, RecordTable } from '#types';
+import type { Diagnostic, InstanceState, Message, RecordTable } from '#types';
 import { createDimensions } from '../members/create-dimensions.js';
 import { Setting } from '../model/setting.js';
 import { DEFAULT_TUNING, type Tuning } from '../model/tuning.js';
+import { editedFeeds } from '../state/edited-feeds.js';
+import { SavedState } from '../state/saved-state.js';
+import { Store } from '../storage/store.js';
+import { Engine } from './engine.js';
 import { Instance } from './instance.js';
-import { loadRecords } from './load-records.js';
+import { detailsNamedIn, type Feed, feedsOf, loadRecords } from './load-records.js';
 import { MessageList } from './message-list.js';
 import { randomNumbers } from './random-numbers.js';
 
@@ -13,6 +17,8 @@ export interface LoadOptions {
   seed?: number;
   /** Warnings from reading the records. */
   messages?: readonly Message[];
+  /** What the instance held beyond its records, oldest first. */
+  state?: readonly InstanceState[];
   tuning?: Partial<Tuning>;
 }
 
@@ -22,6 +28,19 @@ export function loadInstance(
   records: ReadonlyMap<string, RecordTable>,
   options: LoadOptions = {},
 ): Instance {
+  const { engine, messages, saved } = readInstance(model, records, options);
+  saved.restoreCells(engine.settled());
+  engine.current();
+  return new Instance(engine, messages);
+}
+
+/** The first half of a load: the store holds what the records do, and nothing is calculated. */
+export function readInstance(
+  model: BoundModel,
+  records: ReadonlyMap<string, RecordTable>,
+  options: LoadOptions,
+  isRead: (record: string) => boolean = () => true,
+): { engine: Engine; messages: MessageList; saved: SavedState; feeds: Feed[] } {
   const messages = new MessageList();
   const report = messages.add.bind(messages);
   for (const warning of model.warnings) report(asMessage('MODEL_WARNING', warning));
@@ -34,12 +53,20 @@ export function loadInstance(
     randomNumbers(options.seed),
     report,
   );
-  const instance = new Instance(setting, loadRecords(setting, records), messages);
+  const saved = new SavedState(setting, options.state ?? []);
+  saved.restoreMembers();
+  const feeds = feedsOf(model, records)
+    .filter(({ mapping }) => isRead(mapping.record))
+    .flatMap((feed) => editedFeeds(setting, saved.history, feed));
+  for (const feed of feeds) for (const [dimension, name] of detailsNamedIn(setting, feed)) dimension.addDetail(name);
+  setting.arrange();
+  const store = new Store(setting);
+  saved.restoreTuples(store);
+  loadRecords(setting, feeds, store);
   for (const { dimension, member, ifMissing } of model.memberReferences) {
     if (!dimensions[dimension].referenced(member)) report(asMessage('UNKNOWN_MEMBER', ifMissing));
   }
-  instance.recalculate();
-  return instance;
+  return { engine: new Engine(setting, store), messages, saved, feeds };
 }
 
 function asMessage(code: string, { file, line, column, message, suggestion }: Diagnostic): Message {

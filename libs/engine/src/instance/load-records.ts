@@ -1,33 +1,44 @@
-import { type BoundCollection, type BoundCube, isBlank, type Member, type RecordMapping } from '#metadata';
+import {
+  type BoundCollection,
+  type BoundCube,
+  type BoundModel,
+  isBlank,
+  type Member,
+  type RecordMapping,
+} from '#metadata';
 import { CubewrightError, type Diagnostic, type RecordTable, type TextColumn } from '#types';
 import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
 import { type InputLayout, layOutInput } from '../storage/input-layout.js';
 import { Store } from '../storage/store.js';
+import type { NewMember } from './engine.js';
 import { fillCells } from './fill-cells.js';
 
 /** One record's rows, as one collection maps them. */
-interface Feed {
+export interface Feed {
   collection: BoundCollection;
   mapping: RecordMapping;
   table: RecordTable;
+  /** It is the collection's aggregate record. */
+  ofTotals: boolean;
 }
 
-/** Adds the members that the records name, and makes a store of their cells and tuples. */
-export function loadRecords(setting: Setting, records: ReadonlyMap<string, RecordTable>): Store {
-  const { model } = setting;
-  const feedsOf = (pick: (collection: BoundCollection) => RecordMapping | null): Feed[] =>
+/** The feeds that have rows: those of main records and then the others, each in synchronization order. */
+export function feedsOf(model: BoundModel, records: ReadonlyMap<string, RecordTable>): Feed[] {
+  return [false, true].flatMap((ofTotals) =>
     model.definition.records.flatMap(({ name }) =>
       model.collections.flatMap((collection) => {
-        const [mapping, table] = [pick(collection), records.get(name)];
-        return mapping?.record === name && table && table.rowCount > 0 ? { collection, mapping, table } : [];
+        const [mapping, table] = [ofTotals ? collection.aggregates : collection.main, records.get(name)];
+        return mapping?.record === name && table && table.rowCount > 0 ? { collection, mapping, table, ofTotals } : [];
       }),
-    );
-  const [main, aggregates] = [feedsOf(({ main }) => main), feedsOf(({ aggregates }) => aggregates)];
-  for (const feed of [...main, ...aggregates]) addMembers(setting, feed, main.includes(feed));
-  setting.arrange();
+    ),
+  );
+}
 
-  const store = new Store(setting);
+/** Puts the cells and tuples of the feeds in a new store. The details that they name must be there, and arranged. */
+export function loadRecords(setting: Setting, feeds: readonly Feed[], store: Store = new Store(setting)): Store {
+  const { model } = setting;
+  const [main, aggregates] = [feeds.filter(({ ofTotals }) => !ofTotals), feeds.filter(({ ofTotals }) => ofTotals)];
   const problems: Diagnostic[] = [];
   const loaded = new Set<number>();
   for (const feed of main) loadDetails(setting, store, feed, loaded, problems);
@@ -43,8 +54,11 @@ export function loadRecords(setting: Setting, records: ReadonlyMap<string, Recor
 }
 
 /** In order of first appearance: row by row, and in a row the dimensions before the member cubes. */
-function addMembers({ model, dimensions }: Setting, { mapping, table }: Feed, withDimensions: boolean): void {
-  const named = [...(withDimensions ? mapping.dimensions : [])].map(([dimension, field]) => ({
+export function* detailsNamedIn(
+  { model, dimensions }: Setting,
+  { mapping, table, ofTotals }: Feed,
+): Generator<NewMember> {
+  const named = [...(ofTotals ? [] : mapping.dimensions)].map(([dimension, field]) => ({
     dimension,
     field,
     isKey: true,
@@ -62,7 +76,7 @@ function addMembers({ model, dimensions }: Setting, { mapping, table }: Feed, wi
         isKey || (name !== '' && !dimension.aggregateNamed(name)) ? { name, row: rows?.[code] ?? 0 } : [],
       );
     });
-    for (const { name } of fields.length > 1 ? names.sort((a, b) => a.row - b.row) : names) dimension.addDetail(name);
+    for (const { name } of fields.length > 1 ? names.sort((a, b) => a.row - b.row) : names) yield [dimension, name];
   }
 }
 
@@ -79,7 +93,7 @@ function firstRows({ codes, texts }: TextColumn): Int32Array {
 }
 
 /** For each row, the index of the member that a field names; -1 for none. */
-function indexesOf({ codes, texts }: TextColumn, find: (name: string) => Member | undefined): Int32Array {
+export function indexesOf({ codes, texts }: TextColumn, find: (name: string) => Member | undefined): Int32Array {
   const byCode = Int32Array.from(texts, (name) => find(name)?.index ?? -1);
   return byCode.every((index, code) => index === code) ? codes : lookedUp(byCode, codes, new Int32Array(codes.length));
 }
@@ -90,7 +104,12 @@ function lookedUp<T extends Int32Array | Float64Array>(table: T, codes: Int32Arr
 }
 
 /** A field as the doubles of a cube, with NaN where it is empty. */
-function valuesOf({ codec, dimensions }: Setting, cube: BoundCube, table: RecordTable, field: string): Float64Array {
+export function valuesOf(
+  { codec, dimensions }: Setting,
+  cube: BoundCube,
+  table: RecordTable,
+  field: string,
+): Float64Array {
   if (cube.format === 'number') return table.numbers(field);
   if (cube.format === 'date') return table.dates(field);
   const { codes, texts } = table.texts(field);

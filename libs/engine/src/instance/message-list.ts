@@ -18,6 +18,11 @@ export class MessageList {
     this.messages.set(message.text, Object.freeze({ ...message }));
   }
 
+  /** Those after the first `count`. */
+  since(count: number): Message[] {
+    return count < this.messages.size ? this.all().slice(count) : [];
+  }
+
   all(): Message[] {
     return [...this.messages.values()];
   }

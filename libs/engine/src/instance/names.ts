@@ -4,11 +4,11 @@ import { UNBOUND } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
 
-const MEMBERS_SEARCHED = 20_000;
+export const MEMBERS_SEARCHED = 20_000;
 
 export const invalid = (message: string): CubewrightError => new CubewrightError('INVALID_ARGUMENT', message);
 
-function notFound(what: string, name: string, candidates: Iterable<string>): CubewrightError {
+export function notFound(what: string, name: string, candidates: Iterable<string>): CubewrightError {
   const nearest = nearestName(name, candidates);
   return new CubewrightError(
     'NOT_FOUND',
@@ -24,24 +24,31 @@ export function requireText(value: unknown, what: string): string {
 
 /** Turns what callers give into parts, members and values, or refuses it. */
 export class Names {
+  private readonly owner: string | undefined;
   private readonly cubes: Map<string, BoundCube>;
   private readonly dimensions: Map<string, Dimension>;
   private readonly collections: Map<string, BoundCollection>;
 
-  constructor(private readonly setting: Setting) {
+  /** With `within`, no other cube or dimension than that collection's can be named, or is ever suggested. */
+  constructor(
+    private readonly setting: Setting,
+    within: BoundCollection | null = null,
+  ) {
     const byName = <T extends { name: string }>(parts: readonly T[]): Map<string, T> =>
       new Map(parts.map((part) => [part.name, part]));
-    this.cubes = byName(setting.model.cubes);
-    this.dimensions = byName(setting.dimensions);
+    const { model, dimensions } = setting;
+    this.owner = within ? `Collection ${within.name}` : undefined;
+    this.cubes = byName(within?.cubes.map((cube) => model.cubes[cube]) ?? model.cubes);
+    this.dimensions = byName(within?.dimensions.map((dimension) => dimensions[dimension]) ?? dimensions);
     this.collections = byName(setting.model.collections);
   }
 
   cube(name: string): BoundCube {
-    return part(this.cubes, 'cube', name);
+    return part(this.cubes, 'cube', name, this.owner);
   }
 
   dimension(name: string): Dimension {
-    return part(this.dimensions, 'dimension', name);
+    return part(this.dimensions, 'dimension', name, this.owner);
   }
 
   collection(name: string): BoundCollection {
@@ -130,8 +137,8 @@ export class Names {
   }
 }
 
-function part<T>(parts: ReadonlyMap<string, T>, kind: string, name: string): T {
+export function part<T>(parts: ReadonlyMap<string, T>, kind: string, name: string, owner: string = 'The model'): T {
   const found = parts.get(name) ?? parts.get(requireText(name, `The name of a ${kind}`).toUpperCase());
-  if (!found) throw notFound(`The model has no ${kind}`, name, parts.keys());
+  if (!found) throw notFound(`${owner} has no ${kind}`, name, parts.keys());
   return found;
 }

@@ -1,24 +1,11 @@
 import type { BoundCube } from '#metadata';
+import type { CubeProfile } from '#types';
 import type { Block } from '../blocks/block.js';
 import type { Graph } from '../blocks/graph.js';
 import { OutputBlock } from '../blocks/producer.js';
 import { product } from '../storage/space.js';
 import type { TupleTable } from '../storage/tuple-table.js';
 import type { Effort } from './engine.js';
-
-export interface CubeProfile extends Effort {
-  cube: string;
-  kind: 'input' | 'calculated' | 'virtual';
-  /** The product of its dimensions' details. */
-  possibleCells: number;
-  /** These two include the totals and parts of rules that it was the first to need. */
-  storedCells: number;
-  bytes: number;
-  compiled: boolean;
-  sparse: boolean;
-  /** Why it is not compiled, or not sparse. */
-  notes: string[];
-}
 
 /** What each cube stores, and what its last recalculation took. */
 export function profileCubes(graph: Graph, efforts: readonly Effort[]): CubeProfile[] {

@@ -2,13 +2,17 @@
  * Lists combinations of members in order, by walking several sorted lists of candidates together, one dimension after
  * another. A combination comes out if, in each group of lists, some list has it.
  */
-import type { Member } from '#metadata';
 import type { Candidates } from './row-candidates.js';
 
+export interface Listed {
+  readonly index: number;
+  readonly aggregate: boolean;
+}
+
 /** The members shown along one dimension. A member's place among them is its rank. */
-export interface Level {
+export interface Level<Item extends Listed = Listed> {
   dimension: number;
-  members: readonly Member[];
+  members: readonly Item[];
 }
 
 /** By level: the ranks of the candidates, sorted; or for an open level, all the ranks that it allows. */
@@ -23,21 +27,21 @@ interface Range {
   to: number;
 }
 
-export function* combinations(
-  levels: readonly Level[],
+export function* combinations<Item extends Listed>(
+  levels: readonly Level<Item>[],
   groups: readonly (readonly Candidates[])[],
-): Generator<readonly Member[]> {
+): Generator<readonly Item[]> {
   const ranks = levels.map(rankTables);
   const start = groups.map((lists) => lists.map((list) => sortedRange(list, levels, ranks)).filter(({ to }) => to > 0));
-  if (start.some(({ length }) => length === 0)) return;
-  const chosen: Member[] = [];
+  if (start.some(({ length }) => length === 0) || levels.some(({ members }) => members.length === 0)) return;
+  const chosen: Item[] = [];
   if (levels.length === 0) return yield chosen;
   const stack = [{ ranges: start, rank: 0 }];
   while (stack.length > 0) {
     const depth = stack.length - 1;
     const { ranges } = stack[depth];
     const rank = nextCommonRank(ranges, depth, stack[depth].rank);
-    if (rank === Infinity) {
+    if (rank >= levels[depth].members.length) {
       stack.pop();
       continue;
     }
@@ -57,7 +61,7 @@ interface RankTables {
 }
 
 function rankTables({ members }: Level): RankTables {
-  const ofIndex = new Int32Array(members[0]?.hierarchy.members.length ?? 0).fill(-1);
+  const ofIndex = new Int32Array(members.reduce((extent, { index }) => Math.max(extent, index + 1), 0)).fill(-1);
   members.forEach(({ index }, rank) => (ofIndex[index] = rank));
   const all = new Int32Array(members.length).map((_, rank) => rank);
   return {

@@ -49,7 +49,7 @@ export function visibleMembers(
 }
 
 /** Errors come last in either direction. */
-function compareKeys(a: Value, b: Value, descending: boolean): number {
+export function compareKeys(a: Value, b: Value, descending: boolean): number {
   if (isError(a) || isError(b)) return Number(isError(a)) - Number(isError(b));
   const order = compareValues(a, b);
   return isError(order) ? 0 : descending ? -order : order;

@@ -84,6 +84,19 @@ export class Dimension implements Hierarchy {
     return [...new Set([...this.directory.aggregates.values()].flatMap(({ override }) => override ?? []))];
   }
 
+  /** The details that data or callers have named, in the order in which they did. */
+  get databaseOrder(): Member[] {
+    return [...this.met].filter((member) => !this.declared.has(member));
+  }
+
+  /** Adds these details, and puts them first in database order. */
+  restoreOrder(names: readonly string[]): void {
+    const order = [...this.declared, ...names.map((name) => this.addDetail(name)), ...this.met];
+    this.met.clear();
+    for (const member of order) this.met.add(member);
+    this.changed = true;
+  }
+
   /** How a name from a caller or a file is spelled here: `007` is `7` where the field is a number. */
   canonicalName(name: string): string {
     return canonicalName(name, this.fieldType);

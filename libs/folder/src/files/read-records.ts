@@ -1,10 +1,11 @@
-import { fieldNeeds, type BoundModel } from '#metadata';
+import { fieldNeeds, type BoundModel, type RecordNeeds } from '#metadata';
 import { CubewrightError, type Diagnostic, type Message, type RecordTable } from '#types';
 import type { OpenOptions } from '../open-options.js';
 import { tableWithoutRows, type RecordRequest } from '../records/build-table.js';
 import { parseRecordFile, parseRecordRows } from '../records/parse-record.js';
+import { warnOfSimilarMembers } from '../records/warn-of-similar-members.js';
 import { RecordReport } from '../values/record-report.js';
-import { readFolderFile } from './read-folder-file.js';
+import { type FileRefusal, readFolderFile } from './read-folder-file.js';
 
 export interface FolderRecords {
   /** By name, without the records that nothing reads. */
@@ -14,6 +15,16 @@ export interface FolderRecords {
 
 /** Reads every record that a load needs, and refuses with the faults of all of them. */
 export async function readRecords(folder: string, model: BoundModel, options: OpenOptions): Promise<FolderRecords> {
+  return readRecordsFrom((file) => readFolderFile(folder, file, 'dataFileBytes', model.limits), model, options);
+}
+
+type ReadFile = (file: string) => Promise<Buffer | FileRefusal>;
+
+export async function readRecordsFrom(
+  readFile: ReadFile,
+  model: BoundModel,
+  options: OpenOptions,
+): Promise<FolderRecords> {
   const allNeeds = fieldNeeds(model);
   const tables = new Map<string, RecordTable>();
   const messages: Message[] = [];
@@ -25,7 +36,7 @@ export async function readRecords(folder: string, model: BoundModel, options: Op
     if (!needs) continue;
     const report = new RecordReport(record.name);
     const table = await readRecord(
-      folder,
+      readFile,
       model,
       { record, needs, limits: model.limits, instance: options.instance, report },
       options,
@@ -36,14 +47,14 @@ export async function readRecords(folder: string, model: BoundModel, options: Op
     messages.push(...report.messages);
   }
 
-  if (diagnostics.length === 0) return { tables, messages };
+  if (diagnostics.length === 0) return { tables, messages: [...messages, ...warnOfSimilarMembers(model, tables)] };
   const error = CubewrightError.of('DATA_INVALID', diagnostics);
   throw missingFiles === diagnostics.length ? new CubewrightError('NOT_FOUND', error.message, diagnostics) : error;
 }
 
 async function readRecord(
-  folder: string,
-  { locate, limits }: BoundModel,
+  readFile: ReadFile,
+  { locate }: BoundModel,
   request: RecordRequest,
   { onProgress }: OpenOptions,
 ): Promise<RecordTable | 'missing' | undefined> {
@@ -61,7 +72,7 @@ async function readRecord(
   }
 
   const file = record.file ?? `data/${record.name}.csv`;
-  const bytes = await readFolderFile(folder, file, 'dataFileBytes', limits);
+  const bytes = await readFile(file);
   if (!Buffer.isBuffer(bytes)) {
     const place = locate(['records', record.name, 'file']);
     if (bytes.missing && needs.fileOptional) return tableWithoutRows(request, place);

@@ -1,6 +1,5 @@
 import type { FieldType } from '../model-definition.js';
 import type { Address, CellValue } from '../plan.js';
-import type { RecordTable } from '../record-table.js';
 import type { InstanceState } from './instance-state.js';
 import type { EntryValue } from './operations.js';
 
@@ -32,13 +31,17 @@ export interface RecordColumn {
 export type RecordChange =
   /** No two rows have the same keys. `upsert` inserts those that are missing, `update` does not. Other fields stay. */
   | { kind: 'upsert' | 'update'; record: string; rowCount: number; keys: RecordColumn[]; fields: RecordColumn[] }
-  /** Deletes the rows with these keys. */
+  /** Deletes the rows with these keys. Here and in `update`, they may be only some of the record's. */
   | { kind: 'delete'; record: string; rowCount: number; keys: RecordColumn[] }
   /** Deletes all rows. */
   | { kind: 'clear'; record: string }
   /** Wherever the field is `from`, it becomes `to`. */
   | { kind: 'replace'; record: string; field: string; from: string; to: string | null };
 
-/** Outside changes to a readable record: all of its rows, or the new and changed ones and the removed ones. */
-export type RecordRefresh =
-  { record: string; all: RecordTable } | { record: string; changed: RecordTable; removed?: RecordTable };
+/** Enough to tell whether a cube has the same details elsewhere. */
+export interface CubeDigest {
+  cube: string;
+  /** Of the cells that are neither blank nor 0, to seven digits; `null` if they are too many to list. */
+  digest: string | null;
+  samples: { at: Address; value: CellValue }[];
+}

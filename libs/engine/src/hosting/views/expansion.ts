@@ -1,0 +1,55 @@
+import type { Member } from '#metadata';
+import type { DimensionView } from '#types';
+import type { Dimension } from '../../members/dimension.js';
+import { requireList } from '../request-checks.js';
+import type { Scope } from '../scope.js';
+import type { Outer } from './level.js';
+
+interface Exception {
+  order: number;
+  expanded: boolean;
+  all: boolean;
+  /** Dimensions, each with a member index. */
+  under: (readonly [number, number])[];
+}
+
+/** Which nodes of one dimension are open. An exception that names a member which is not there is passed over. */
+export class Expansion {
+  /** Whether any exception holds only under some outer members. */
+  isLocal: boolean = false;
+  private readonly exceptions: Map<Member, Exception[]> = new Map();
+
+  constructor(
+    scope: Scope,
+    dimension: Dimension,
+    { nodes }: DimensionView,
+    private readonly openLevels: number,
+  ) {
+    requireList(nodes, 'nodes').forEach(({ member: name, expanded, all, under: at }, order) => {
+      const member = scope.find(dimension, name);
+      const under = [...scope.names.given(at ?? {})].map(
+        ([outer, given]) => [outer.index, scope.find(outer, given)?.index ?? -1] as const,
+      );
+      if (!member || under.some(([, index]) => index < 0)) return;
+      this.isLocal ||= under.length > 0;
+      this.exceptions.set(member, [
+        ...(this.exceptions.get(member) ?? []),
+        { order, expanded, all: Boolean(all), under },
+      ]);
+    });
+  }
+
+  /** Without `outer`: whether it is open under any outer members. */
+  isOpen(member: Member, depth: number, outer?: Outer): boolean {
+    let last: Exception | undefined;
+    for (let above: Member | null = member; above && this.exceptions.size > 0; above = above.parent) {
+      for (const exception of this.exceptions.get(above) ?? []) {
+        if ((above !== member && !exception.all) || exception.order < (last?.order ?? -1)) continue;
+        const { under, expanded } = exception;
+        if (outer ? under.every(([dimension, index]) => outer(dimension) === index) : expanded || under.length === 0)
+          last = exception;
+      }
+    }
+    return last ? last.expanded : depth < this.openLevels;
+  }
+}

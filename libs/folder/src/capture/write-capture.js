@@ -1,0 +1,22 @@
+import { zipSync } from 'fflate';
+import { dataFileOf, folderFiles } from '../state/folder-files.js';
+import { CAPTURE_FORMAT, MANIFEST_FILE, sha256 } from './manifest.js';
+/** A zip of a model folder and its manifest, and the name to save it under. */
+export function writeCapture(content) {
+  const { instance, type, productVersion, model, tables, digests, time = new Date() } = content;
+  const files = folderFiles(content);
+  const rows = new Map([...tables].map(([record, { rowCount }]) => [dataFileOf(record), rowCount]));
+  const manifest = {
+    format: CAPTURE_FORMAT,
+    productVersion,
+    instance,
+    type,
+    model: model.definition.name,
+    time: time.toISOString(),
+    files: [...files].map(([path, bytes]) => ({ path, sha256: sha256(bytes), rows: rows.get(path) ?? null })),
+    digests: [...digests],
+  };
+  files.set(MANIFEST_FILE, Buffer.from(`${JSON.stringify(manifest)}\n`));
+  const stamp = manifest.time.slice(0, 19).replace(/[-:]/g, '').replace('T', '_');
+  return { name: `${instance}_${stamp}.zip`, bytes: zipSync(Object.fromEntries(files), { level: 3 }) };
+}
