@@ -3,6 +3,8 @@ import { Command, Option } from 'commander';
 import { addAddressPart, addEntry } from './arguments/cell-arguments.js';
 import { addLimit, parseSeed } from './arguments/load-arguments.js';
 import { wholeNumber } from './arguments/whole-number.js';
+import { addBatchCommands } from './batch/add-batch-commands.js';
+import { lazily } from './lazily.js';
 
 const FOLDER = 'the folder that holds model.yaml';
 
@@ -78,6 +80,27 @@ export function createProgram(): Command {
     .action(lazily(async () => (await import('./commands/login.js')).login));
 
   program
+    .command('push')
+    .description("store a folder's model and rows on a server; rows that were edited there are kept")
+    .argument('<folder>', FOLDER)
+    .option('--url <url>', 'the server; default: as for login')
+    .option('--instance <id>', 'also create this instance if need be, and load it')
+    .option('--overwrite', "replace edited rows too, and the instance's entries")
+    .action(lazily(async () => (await import('./commands/push.js')).push));
+
+  program
+    .command('pull')
+    .description('write a type or an instance from a server as a model folder')
+    .argument('<folder>', 'where to put it; made if need be')
+    .option('--url <url>', 'the server; default: as for login')
+    .addOption(
+      new Option('--type <name>', 'the definition, and the rows that belong to no instance').conflicts('instance'),
+    )
+    .option('--instance <id>', 'the definition, rows and entries of this loaded instance')
+    .option('--overwrite', 'replace files that differ')
+    .action(lazily(async () => (await import('./commands/pull.js')).pull));
+
+  program
     .command('serve')
     .description('run the API, the admin service and workers; on embedded PostgreSQL unless DATABASE_URL is set')
     .option('--port <number>', 'where to listen; 0 takes any free port', wholeNumber(0, 65_535), 4000)
@@ -85,11 +108,6 @@ export function createProgram(): Command {
     .option('--workers <count>', 'how many worker processes to run', wholeNumber(1, 32), 2)
     .action(lazily(async () => (await import('./commands/serve.js')).serve));
 
+  addBatchCommands(program);
   return program;
-}
-
-function lazily<Arguments extends unknown[]>(
-  load: () => Promise<(...args: Arguments) => Promise<void>>,
-): (...args: Arguments) => Promise<void> {
-  return async (...args) => (await load())(...args);
 }

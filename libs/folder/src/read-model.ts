@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { BoundModel } from '#metadata';
-import { CubewrightError } from '#types';
+import { CubewrightError, type Limits } from '#types';
 import { toUtf8 } from './csv/to-utf8.js';
 import { readFolderFile } from './files/read-folder-file.js';
 import { bindModelText } from './model/bind-model-text.js';
@@ -13,6 +13,11 @@ export async function readModel(path: string, options: Pick<OpenOptions, 'limits
   if (typeof path !== 'string')
     throw new CubewrightError('INVALID_ARGUMENT', 'The path of a model folder must be a string');
   const limits = withDefaultLimits(options.limits);
+  return bindModelText(await readModelText(path, limits), limits);
+}
+
+/** The text of a folder's model.yaml, in whatever encoding it was saved. */
+export async function readModelText(path: string, limits: Limits): Promise<string> {
   const bytes = await readFolderFile(path, MODEL_FILE, 'modelBytes', limits);
   if (!Buffer.isBuffer(bytes)) {
     const cure = basename(path) === MODEL_FILE ? `name its folder, ${dirname(path)}` : bytes.suggestion;
@@ -21,5 +26,5 @@ export async function readModel(path: string, options: Pick<OpenOptions, 'limits
   const report = new RecordReport(null);
   const utf8 = await toUtf8(MODEL_FILE, bytes, undefined, report);
   if (!utf8) throw CubewrightError.of('MODEL_INVALID', report.diagnostics);
-  return bindModelText(utf8.toString(), limits);
+  return utf8.toString();
 }

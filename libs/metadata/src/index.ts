@@ -23,3 +23,4 @@ export * from './records/field-needs.js';
 export { bindModel, type BindOptions } from './binding/bind-model.js';
 export { causes, effects, type MemberOverrides } from './graph/causes-and-effects.js';
 export { functionReference } from './built-ins/function-reference.js';
+export { recordLayouts } from './records/record-layouts.js';

@@ -4,16 +4,16 @@ export type * from './entities/instance.entities.js';
 export type * from './entities/registry.entities.js';
 export type * from './entities/service.entities.js';
 export type { NewFile } from './files/staged-files.js';
-export { instanceId } from './instances/instance-id.js';
+export { instanceId, notLoaded } from './instances/instance-id.js';
 export type { NewInstance } from './instances/instances.js';
 export type { LogEntry, LogFences, LogQuery } from './logs/logs.js';
-export { openStore, type Store, type StoreOptions } from './open-store.js';
+export type { Store, StoreOptions } from './open-store.js';
 export type { Delivery } from './registry/jobs.js';
-export { notLoaded, type Claim, type LeaseActivity } from './registry/leases.js';
+export type { Claim, LeaseActivity } from './registry/leases.js';
 export type { NewOperation, OperationChange } from './registry/operations.js';
 export type { Fence } from './registry/sessions.js';
 export type { LostLease } from './registry/workers.js';
-export { inTransaction } from './sql.js';
+export { inTransaction, isOutage } from './sql.js';
 export type * from './instance-requests.js';
 export type { StoredGrid } from './users/grid-layouts.js';
 export { IDENTITY_LIFETIME_MS, outliveIdentities, type Access, type Identity } from './users/identity.js';
@@ -23,3 +23,7 @@ export type { PushedRecord } from './definitions/push-record.js';
 export type { PushedType, PushResult } from './definitions/push-type.js';
 export { InstanceSession } from './journal/instance-session.js';
 export type { Author } from './journal/journal.js';
+
+/** TypeORM is loaded only here, so that an instance's thread, which has no use for it, starts sooner. */
+export const openStore: typeof import('./open-store.js').openStore = async (...given) =>
+  (await import('./open-store.js')).openStore(...given);

@@ -1,9 +1,31 @@
-import type { Message } from '#types';
+import type { DownloadRequest, HostedOperations, HostedRequest } from '#types';
+
+type SetData = HostedRequest<'setData'>;
+
+/** A staged file that an operation has made, for its caller. Its ID is that of the operation. */
+interface MadeFile {
+  file: string;
+  name: string;
+}
 
 /** Every operation on a loaded instance: its request and its reply, both plain JSON. */
-export interface InstanceRequests {
+export interface InstanceRequests extends Omit<HostedOperations, 'setData'> {
+  /** With `recalculate`, the entries and the recalculation are one commit. */
+  setData: { request: SetData & { recalculate?: boolean | null }; reply: null };
   /** Takes in outside changes, calculates, and writes the writable records. */
-  recalculate: { request: Record<never, never>; reply: { messages: Message[] } };
+  recalculate: { request: object; reply: null };
+  /** The version of the definition that it was loaded with. */
+  loadedVersion: { request: object; reply: number };
+  /** Enters the cells of a staged CSV or xlsx file, which must be the caller's own unless that is an administrator. */
+  upload: {
+    request: { file: string; collection: string; createMembers?: boolean | null; recalculate?: boolean | null };
+    reply: { cells: number };
+  };
+  download: { request: DownloadRequest & { format: 'csv' | 'xlsx' }; reply: MadeFile };
+  /** These two are for administrators. */
+  exportCapture: { request: object; reply: MadeFile };
+  /** A zip of the model folder, with the instance's rows and state. */
+  exportFolder: { request: object; reply: MadeFile };
 }
 
 export type InstanceRequestKind = keyof InstanceRequests;

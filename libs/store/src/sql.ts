@@ -34,3 +34,29 @@ export function sqlState(error: unknown): string {
 export function withoutNul(text: string): string {
   return text.replaceAll('\0', '\uFFFD');
 }
+
+export function identifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** For statements that are sent together in one round trip, and for COPY: neither takes parameters. */
+export function literal(text: string | null): string {
+  if (text === null) return 'NULL';
+  if (text.includes('\0')) throw new Error('A SQL literal cannot hold NUL');
+  return `E'${text.replace(/['\\]/g, '$&$&')}'`;
+}
+
+/** For reads that must see one moment. */
+export const ONE_MOMENT = 'ISOLATION LEVEL REPEATABLE READ READ ONLY';
+
+/** The database answered, rolled the work back, and would do the same again. */
+export function isRejection(error: unknown): boolean {
+  return /^(?!08|40|53300|57P|25P03|CW)./.test(sqlState(error));
+}
+
+/** The database could not be reached, broke off, or has ended the lease: the fault is not in the work. */
+export function isOutage(error: unknown): boolean {
+  if (sqlState(error) !== '') return !isRejection(error);
+  const { code = '', message = '' } = (error ?? {}) as { code?: string; message?: string };
+  return /^E[A-Z]+$|^EAI_/.test(code) || /Connection terminated|timeout exceeded|not queryable/.test(message);
+}

@@ -7,3 +7,4 @@ export * from './nearest-name.js';
 export type * from './plan.js';
 export type * from './record-table.js';
 export * from './hosted/index.js';
+export type * from './record-layout.js';

@@ -14,8 +14,18 @@ export interface FolderRecords {
 }
 
 /** Reads every record that a load needs, and refuses with the faults of all of them. */
-export async function readRecords(folder: string, model: BoundModel, options: OpenOptions): Promise<FolderRecords> {
-  return readRecordsFrom((file) => readFolderFile(folder, file, 'dataFileBytes', model.limits), model, options);
+export async function readRecords(
+  folder: string,
+  model: BoundModel,
+  options: OpenOptions,
+  allNeeds?: ReadonlyMap<string, RecordNeeds>,
+): Promise<FolderRecords> {
+  return readRecordsFrom(
+    (file) => readFolderFile(folder, file, 'dataFileBytes', model.limits),
+    model,
+    options,
+    allNeeds,
+  );
 }
 
 type ReadFile = (file: string) => Promise<Buffer | FileRefusal>;
@@ -24,8 +34,8 @@ export async function readRecordsFrom(
   readFile: ReadFile,
   model: BoundModel,
   options: OpenOptions,
+  allNeeds: ReadonlyMap<string, RecordNeeds> = fieldNeeds(model),
 ): Promise<FolderRecords> {
-  const allNeeds = fieldNeeds(model);
   const tables = new Map<string, RecordTable>();
   const messages: Message[] = [];
   const diagnostics: Diagnostic[] = [];

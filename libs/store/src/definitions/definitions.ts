@@ -1,11 +1,21 @@
+import type pg from 'pg';
 import type { DataSource } from 'typeorm';
-import { CubewrightError, nearestName } from '#types';
+import { CubewrightError, nearestName, type RecordTable } from '#types';
 import { StoredDefinition, StoredType } from '../entities/definition.entities.js';
-import { withoutNul } from '../sql.js';
+import { readRows } from '../records/read-rows.js';
+import { readImage } from '../records/record-images.js';
+import { asRecordTable } from '../records/record-tables.js';
+import { dropTable } from '../records/table-definition.js';
+import { readShapes, typeSpace } from '../records/table-shape.js';
+import { inTransaction, isRejection, ONE_MOMENT, withoutNul } from '../sql.js';
+import { importType, pushType, type PushedType, type PushOptions, type PushResult } from './push-type.js';
 
 /** Analytic types, and every version of their definitions. */
 export class Definitions {
-  constructor(private readonly source: DataSource) {}
+  constructor(
+    private readonly source: DataSource,
+    private readonly pool: pg.Pool,
+  ) {}
 
   types(): Promise<StoredType[]> {
     return this.source.manager.find(StoredType, { order: { name: 'ASC' } });
@@ -34,5 +44,55 @@ export class Definitions {
       where: { type },
       order: { version: 'DESC' },
     });
+  }
+
+  /** Saves a version and its rows, all or nothing. */
+  push(pushed: PushedType, options: PushOptions): Promise<PushResult> {
+    return this.change((client) => pushType(client, pushed, options));
+  }
+
+  /** Makes an instance with a private copy of the rows, and the type if there is none; all or nothing. */
+  importInstance(pushed: PushedType, id: string): Promise<void> {
+    return this.change((client) => importType(client, pushed, id));
+  }
+
+  /** The rows of a type that belong to no instance: shared ones, and the starting rows of scenario-managed records. */
+  tables(type: string): Promise<Map<string, RecordTable>> {
+    const read = async (client: pg.PoolClient): Promise<Map<string, RecordTable>> => {
+      const tables = new Map<string, RecordTable>();
+      for (const shape of await readShapes(client, typeSpace(type))) {
+        if (shape.source !== undefined) continue;
+        const set = { shape, owner: '' };
+        const rows = shape.scenarioManaged ? await readImage(client, set) : (await readRows(client, set)).rows;
+        if (rows) tables.set(shape.record, asRecordTable(shape, rows));
+      }
+      return tables;
+    };
+    return inTransaction(this.pool, read, ONE_MOMENT);
+  }
+
+  /** Removes a type with its versions and tables. One that has instances is `IN_USE`. */
+  async delete(typeName: string): Promise<void> {
+    const { type } = await this.get(typeName);
+    await this.change(async (client) => {
+      await client.query('SELECT FROM cubewright.analytic_type WHERE name = $1 FOR UPDATE', [type]);
+      const { rows } = await client.query<{ id: string }>(
+        'SELECT id FROM cubewright.instance WHERE type = $1 LIMIT 1',
+        [type],
+      );
+      if (rows.length > 0)
+        throw new CubewrightError('IN_USE', `The type ${type} has instances, such as ${rows[0].id}; delete them first`);
+      for (const shape of await readShapes(client, typeSpace(type))) await dropTable(client, shape);
+      await client.query('DELETE FROM cubewright.analytic_type WHERE name = $1', [type]);
+    });
+  }
+
+  private async change<T>(work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
+    try {
+      return await inTransaction(this.pool, work);
+    } catch (error) {
+      if (!isRejection(error)) throw error;
+      throw new CubewrightError('DATA_INVALID', `The database refused the change: ${(error as Error).message}`);
+    }
   }
 }

@@ -17,3 +17,7 @@ export function newInstanceId(): string {
 export function noSuchInstance(id: string): CubewrightError {
   return new CubewrightError('NOT_FOUND', `There is no instance ${id.slice(0, 40)}`);
 }
+
+export function notLoaded(instance: string): CubewrightError {
+  return new CubewrightError('NOT_LOADED', `Instance ${instance} is not loaded; load it first`);
+}

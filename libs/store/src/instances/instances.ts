@@ -1,10 +1,12 @@
 import type pg from 'pg';
 import type { DataSource } from 'typeorm';
-import type { TreeAttachment } from '#types';
+import type { DiscardOptions, TreeAttachment } from '#types';
+import type { Definitions } from '../definitions/definitions.js';
 import { StoredInstance, type LoadSettings } from '../entities/instance.entities.js';
 import { inTransaction, withoutNul } from '../sql.js';
 import { instanceId, newInstanceId, noSuchInstance } from './instance-id.js';
-import { copyInstance, createInstance, deleteInstance, discardEntries } from './life-cycle.js';
+import { copyInstance } from './copy-instance.js';
+import { createInstance, deleteInstance, discardStored } from './life-cycle.js';
 
 export interface NewInstance {
   type: string;
@@ -21,6 +23,7 @@ export class Instances {
   constructor(
     private readonly source: DataSource,
     private readonly pool: pg.Pool,
+    private readonly definitions: Definitions,
   ) {}
 
   find(id: string): Promise<StoredInstance | null> {
@@ -42,14 +45,19 @@ export class Instances {
   /** It gets the starting rows of the scenario-managed records. A taken ID is `ALREADY_EXISTS`. */
   async create(instance: NewInstance): Promise<StoredInstance> {
     const id = instance.id ? instanceId(instance.id) : newInstanceId();
-    await inTransaction(this.pool, (client) => createInstance(client, { ...instance, id }));
+    const { type } = await this.definitions.get(instance.type);
+    await inTransaction(this.pool, (client) => createInstance(client, { ...instance, type, id }));
     return this.get(id);
   }
 
   /** Copies all that is committed, at one moment. The copy is not loaded. */
   async copy(id: string, newId: string, options: Pick<NewInstance, 'user' | 'replace'>): Promise<StoredInstance> {
     const [from, to] = [(await this.get(id)).id, instanceId(newId)];
-    await inTransaction(this.pool, (client) => copyInstance(client, from, to, options));
+    await inTransaction(
+      this.pool,
+      (client) => copyInstance(client, from, to, options),
+      'ISOLATION LEVEL REPEATABLE READ',
+    );
     return this.get(to);
   }
 
@@ -60,9 +68,9 @@ export class Instances {
   }
 
   /** Drops all that no record holds, without loading. A loaded instance is `IN_USE`. */
-  async discardEntries(id: string, user: string): Promise<void> {
+  async discardEntries(id: string, user: string, options: DiscardOptions = {}): Promise<void> {
     const instance = await this.get(id);
-    await inTransaction(this.pool, (client) => discardEntries(client, instance.id, user));
+    await inTransaction(this.pool, (client) => discardStored(client, instance.id, user, options));
   }
 
   /** For the next load; `null` detaches the tree. The caller has checked the names against the definition. */

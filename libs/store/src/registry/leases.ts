@@ -2,7 +2,7 @@ import type pg from 'pg';
 import type { DataSource } from 'typeorm';
 import { CubewrightError } from '#types';
 import { StoredLease } from '../entities/registry.entities.js';
-import { noSuchInstance } from '../instances/instance-id.js';
+import { noSuchInstance, notLoaded } from '../instances/instance-id.js';
 import { inTransaction } from '../sql.js';
 import { endSessions, type Fence } from './sessions.js';
 
@@ -27,10 +27,6 @@ const LEASE_COLUMNS = `instance, worker, slot, fence::float8, state, loaded_by A
 const LOCK_PLACEMENT = `SET LOCAL idle_in_transaction_session_timeout = '5s';
   SELECT pg_advisory_xact_lock(hashtext('cubewright placement'))`;
 const SET_LOAD_SETTINGS = 'UPDATE cubewright.instance SET load_settings = $2 WHERE id = $1';
-
-export function notLoaded(instance: string): CubewrightError {
-  return new CubewrightError('NOT_LOADED', `Instance ${instance} is not loaded; load it first`);
-}
 
 /** Which slot holds which instance. IDs are in their stored form. */
 export class Leases {

@@ -1,0 +1,116 @@
+import { createHash } from 'node:crypto';
+import { readUpload } from '#folder';
+import type { InstanceRequest } from '#store';
+import type { HostedOperation, HostedRequest, InstanceChanges } from '#types';
+import type { LoadedInstance } from './loaded-instance.js';
+import { exportCapture, exportFolder, stageDownload } from './make-files.js';
+import type { ThreadCall } from './protocol.js';
+
+/** How a call tells of its work. */
+export interface CallReport {
+  progress(stage: string, progress: number): void;
+  log(level: number, code: string, text: () => string): void;
+}
+
+/** Makes a change in memory, and gives its reply. If it throws, memory is as it was, or is marked as spoiled. */
+type Edit = () => unknown;
+
+const TRACED_CELLS = 1000;
+
+/** Resolves with the reply, once any change is committed. */
+export async function runCall(instance: LoadedInstance, call: ThreadCall, report: CallReport): Promise<unknown> {
+  const { kind, caller, request } = call;
+  const run = (): unknown =>
+    instance.hosted.run(kind as HostedOperation, caller, request as HostedRequest<HostedOperation>);
+  switch (kind) {
+    case 'setData':
+    case 'addMember':
+    case 'renameMember':
+    case 'removeMember':
+      return change(instance, call, report, async () => run);
+    case 'recalculate':
+      return change(instance, call, report, async () => null);
+    case 'upload':
+      return change(instance, call, report, () => prepareUpload(instance, call, report));
+    case 'download':
+      return stageDownload(instance, call, report);
+    case 'loadedVersion':
+      return instance.session.definition.version;
+    case 'exportCapture':
+      return exportCapture(instance, call);
+    case 'exportFolder':
+      return exportFolder(instance, call);
+    default:
+      return run();
+  }
+}
+
+async function change(
+  instance: LoadedInstance,
+  { id, kind, caller, request, requestKey }: ThreadCall,
+  report: CallReport,
+  prepare: () => Promise<Edit | null>,
+): Promise<unknown> {
+  const { session, hosted } = instance;
+  const requestDigest = createHash('sha256')
+    .update(canonical([kind, request]))
+    .digest('base64');
+  const author = { user: caller.user, kind, operation: id, requestKey, requestDigest };
+  const repeat = await session.findRepeat(author);
+  if (repeat) return repeat.reply;
+
+  const edit = await prepare();
+  let reply: unknown = null;
+  if (edit && !(request as { recalculate?: boolean }).recalculate) reply = edit();
+  else {
+    // Outside changes are read first, so that a database that cannot give them leaves memory as it was.
+    await session.refresh((tables) => {
+      if (edit) {
+        reply = edit();
+        instance.distrust();
+      }
+      report.progress('calculating', 0.5);
+      hosted.recalculate(tables);
+    });
+    report.progress('saving', 0.8);
+  }
+  trace(await instance.commit(author, reply), report);
+  return reply;
+}
+
+async function prepareUpload(
+  { hosted, session }: LoadedInstance,
+  { caller, request }: ThreadCall,
+  report: CallReport,
+): Promise<Edit> {
+  const { file, collection, createMembers } = request as InstanceRequest<'upload'>;
+  const fields = hosted.uploadFields(caller, collection);
+  const { name } = await session.files.get(file, caller.administrator ? undefined : caller.user);
+  report.progress(`reading ${name}`, 0);
+  const table = await readUpload(hosted.model, fields, { name, bytes: await session.files.readWhole(file) });
+  return () => ({ cells: hosted.upload(caller, { collection, createMembers }, table) });
+}
+
+/** The same for two requests that differ only in the order of their keys. */
+function canonical(request: unknown): string {
+  return JSON.stringify(request, (_key, value: unknown) =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))
+      : value,
+  );
+}
+
+function trace({ records, entered }: InstanceChanges, { log }: CallReport): void {
+  for (const change of records)
+    log(
+      4,
+      'RECORD_WRITTEN',
+      () => `${change.record}: ${change.kind}${'rowCount' in change ? ` of ${change.rowCount} rows` : ''}`,
+    );
+  for (const { cube, at, before, after } of entered.slice(0, TRACED_CELLS))
+    log(
+      5,
+      'CELL_ENTERED',
+      () => `${cube} at ${JSON.stringify(at)}: ${JSON.stringify(before)} to ${JSON.stringify(after)}`,
+    );
+}
