@@ -3,8 +3,9 @@ import type { Instance } from '#engine';
 import { openInstance } from '#folder';
 import { applyEntries } from './arguments/apply-entries.js';
 import type { Entry } from './arguments/cell-arguments.js';
+import { watchNewMembers } from './arguments/watch-new-members.js';
 import { ProgressLine } from './terminal/progress-line.js';
-import { reportMessages } from './terminal/report-messages.js';
+import { reportMessages, warn } from './terminal/report-messages.js';
 import { UsageError } from './usage-error.js';
 
 /** The options that commands which load a folder share. */
@@ -25,8 +26,11 @@ export async function loadInstance(folder: string, options: LoadOptions): Promis
       seed: options.seed,
       onProgress: (step) => progress.show(step),
     });
+    const newMembers = watchNewMembers(instance, options.set ?? []);
     applyEntries(instance, options.set ?? []);
     instance.recalculate();
+    progress.clear();
+    newMembers().forEach(warn);
     return instance;
   } finally {
     progress.clear();

@@ -46,8 +46,9 @@ describe('what is printed', () => {
   });
 
   test('--set enters values, and leaves the folder as it was', () => {
-    const lines = csv('--set', 'UPLIFT=50%', '--set', 'units[products:Cola]=', '--set', 'UNITS[PRODUCTS:Jam]=4');
-    expect(lines.slice(1)).toEqual(['Bread,100,450', 'Jam,4,0']);
+    const entries = ['--set', 'UPLIFT=50%', '--set', 'units[products:Cola]=', '--set', 'UNITS[PRODUCTS:Jam]=4'];
+    const { stdout } = cubewright('calc', shop, 'REPORT', '--format', 'csv', ...entries);
+    expect(stdout.split('\n').slice(1, -1)).toEqual(['Bread,100,450', 'Jam,4,0']);
     expect(readdirSync(shop, { recursive: true }).sort()).toEqual(['data', 'data/IN.csv', 'model.yaml']);
     for (const [path, text] of Object.entries(SHOP)) expect(readFileSync(join(shop, path), 'utf8')).toBe(text);
   });

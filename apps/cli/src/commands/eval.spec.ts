@@ -1,4 +1,4 @@
-import { failureOf, linesOf, writeFolder } from '../testing/run-command.js';
+import { cubewright, failureOf, linesOf, writeFolder } from '../testing/run-command.js';
 import { SHOP } from '../testing/shop.js';
 
 const shop = writeFolder(SHOP);
@@ -14,6 +14,22 @@ test.each([
   [['OPENED + 1', '--set', 'OPENED=2024-02-28'], '2024-02-29'],
   [['UPLIFT', '--set', 'UPLIFT=1.1%'], '0.011'],
 ])('%j prints %j', (args, value) => expect(linesOf('eval', shop, ...args)).toEqual([value]));
+
+test('--set warns of each member that it adds, as the name may be a slip', () => {
+  const folder = writeFolder({
+    'model.yaml': `format: 1
+name: STAFF
+dimensions: { PEOPLE: { members: [Clerk] }, TEAMS: { members: [Sales] } }
+cubes: { TEAM: { dimensions: [PEOPLE], format: member, memberOf: TEAMS } }`,
+  });
+  expect(cubewright('eval', folder, 'NUMMEMBERS(PEOPLE)', '--set', 'team[people:Driver]=Sale')).toEqual({
+    status: 0,
+    stdout: '2\n',
+    stderr:
+      'warning: --set added the new member "Driver" to PEOPLE\n' +
+      'warning: --set added the new member "Sale" to TEAMS; did you mean "Sales"?\n',
+  });
+});
 
 test('--seed makes RAND repeatable', () => {
   const draw = (seed: string) => linesOf('eval', shop, 'RAND()', '--seed', seed)[0];
