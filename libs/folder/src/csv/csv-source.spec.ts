@@ -31,6 +31,15 @@ describe('encodings', () => {
     ]);
   });
 
+  it.each(['ü', '£', '€', '’'])('refuses a UTF-8 %s on the same line as a Windows-1252 letter', async (character) => {
+    const bytes = Buffer.concat([latin1('Item,Amount\nCafé '), Buffer.from(`${character},1\n`)]);
+    expect((await readTable(bytes)).errors).toEqual([expect.stringMatching(/^2:4 The encoding/)]);
+  });
+
+  it('reads Windows-1252 in which two bytes happen to be valid UTF-8', async () => {
+    expect((await readTable(latin1('Item,Amount\n\x84Fuß\x93 SÃO,1\n'))).rows).toEqual([['„Fuß“ SÃO', 1]]);
+  });
+
   it('refuses two encodings in one file, a wrong or unknown name, and binary data', async () => {
     const errors = async (bytes: Buffer, settings = ''): Promise<string[]> =>
       (await readTable(bytes, ITEM_AMOUNT, { settings })).errors;

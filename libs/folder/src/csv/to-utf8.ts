@@ -72,7 +72,7 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 
 /**
  * Where the bytes first suggest another encoding, or -1. Western text has no long runs of accented letters, does not
- * use the five unassigned bytes, and has no line that happens to be valid UTF-8.
+ * use the five unassigned bytes, and has no line that happens to be valid UTF-8, nor any of UTF-8's usual characters.
  */
 function unlikeWindows1252(bytes: Buffer): number {
   let [lineStart, firstHigh, run] = [0, -1, 0];
@@ -83,12 +83,19 @@ function unlikeWindows1252(bytes: Buffer): number {
       if (firstHigh < 0) firstHigh = position;
       if (run > 4 || byte === 0x81 || byte === 0x8d || byte === 0x8f || byte === 0x90 || byte === 0x9d)
         return firstHigh;
+      if (run === 1 && beginsWesternUtf8(byte, bytes[position + 1])) return firstHigh;
     } else if (byte === 0x0a || byte === 0x0d) {
       if (firstHigh >= 0 && isUtf8(bytes.subarray(lineStart, position))) return firstHigh;
       [lineStart, firstHigh] = [position + 1, -1];
     }
   }
   return -1;
+}
+
+/** Accented letters, signs, quotes and the euro. Other valid pairs do occur in Windows-1252, as in „Fuß“. */
+function beginsWesternUtf8(first: number, second: number): boolean {
+  if (first === 0xe2) return second === 0x80 || second === 0x82;
+  return (first === 0xc2 || first === 0xc3) && second >= 0x80 && second < 0xc0;
 }
 
 /** Works in chunks, as a file may be longer than a string can be. Undefined if the encoding is unknown. */

@@ -22,6 +22,29 @@ async function read(folder: string, options: OpenOptions = {}): Promise<FolderRe
 
 const refusal = (code: string, message: string): object => ({ code, message: expect.stringContaining(message) });
 
+describe('members that are spelt almost alike', () => {
+  const warnings = async (members: string, name: string): Promise<string[]> => {
+    const yaml = model('IN: {}').replace('total: All', `members: [${members}]`);
+    const { messages } = await read(
+      temporaryFolder({ 'model.yaml': yaml, 'data/IN.csv': `D,X\nNew York,1\n${name},2\n` }),
+    );
+    return messages.map(({ code, text }) => `${code} ${text}`);
+  };
+
+  it.each(['new york', 'New York.', 'New  York', 'New\u00a0York', 'Ｎew York'])('warns of %j', async (name) => {
+    expect(await warnings('', name)).toEqual([
+      expect.stringMatching(/^SIMILAR_MEMBER data.IN.csv:3:1 .* and "New York" are two members of D/),
+    ]);
+  });
+
+  it('compares data with the declared members, and trusts those', async () => {
+    expect(await warnings('USD', 'usd')).toEqual([expect.stringContaining('"usd" and "USD"')]);
+    expect(await warnings('2027', '2027.0')).toEqual([expect.stringContaining('"2027.0" and "2027"')]);
+    expect(await warnings('mW, MW', 'mW')).toEqual([]);
+    expect(await warnings('1-23', '12-3')).toEqual([]);
+  });
+});
+
 describe('readRecords', () => {
   it('reads data/NAME.csv by default, and no record that nothing needs', async () => {
     const { tables } = await read(temporaryFolder({ 'model.yaml': model('IN: {}, SPARE: {}'), 'data/IN.csv': CSV }));
