@@ -35,7 +35,10 @@ cubes:
   REVENUE:
     description: In US dollars, at each month's rate.
     dimensions: [PRODUCTS, MARKETS, MONTHS]
-    rule: LOCAL_REVENUE * AT(CURRENCIES, CURRENCY, USD_RATE)
+    rule: |
+      << A missing rate would count as 0, and lose the sale unnoticed. >>
+      &Rate := AT(CURRENCIES, CURRENCY, USD_RATE);
+      IF(LOCAL_REVENUE <> 0 .AND. &Rate = #BLANK, #N/A, LOCAL_REVENUE * &Rate)
     display: '#,##0'
   PROFIT:
     description: Gross profit, in US dollars.

@@ -49,6 +49,15 @@ describe('the sales example', () => {
     expectFigures(await openExample('sales'), salesOf(readData()));
   });
 
+  it('shows a missing rate, and does not take it for 0', async () => {
+    const plan = await openExample('sales');
+    plan.set('USD_RATE', { CURRENCIES: 'GBP', MONTHS: '2027-02' }, null);
+    expect([plan.get('REVENUE'), plan.get('REVENUE', { MARKETS: 'France' })]).toEqual([
+      { code: '#N/A' },
+      expect.any(Number),
+    ]);
+  });
+
   it('follows a new rate, price, currency and sale', async () => {
     const [plan, data] = [await openExample('sales'), readData()];
     plan.set('USD_RATE', { CURRENCIES: 'EUR', MONTHS: '2027-02' }, 0.9);
