@@ -1,13 +1,14 @@
 import { compileKernels, type Kernels } from '../compiler/kernels.js';
 import { factorOut } from '../planner/factor-out.js';
 import { Facts } from '../planner/facts.js';
-import { chooseLayout, isInlinable, type Layout, type LayoutRequest, spaceOf, validLayout } from '../planner/layout.js';
+import { chooseLayout, isInlinable, type Layout, type LayoutRequest, spaceOf } from '../planner/layout.js';
+import { layoutWithState } from '../planner/state-layout.js';
 import type { Space } from '../storage/space.js';
 import { constantOf, isPure, type Term, unite, walk, whyInterpreted } from '../terms/term.js';
 import type { Block } from './block.js';
 import type { Fusible } from './fusion.js';
 import type { Graph } from './graph.js';
-import { OutputBlock, type OutputDescription, Producer, validAtoms } from './producer.js';
+import { OutputBlock, type OutputDescription, Producer } from './producer.js';
 import { Propagation } from './propagation.js';
 
 /** The outputs read each other along this variable, only behind the cell at hand (1) or only ahead of it (-1). */
@@ -78,12 +79,12 @@ export class Calculation extends Producer {
   }
 
   protected update(): void {
+    for (const output of this.outputs) output.noteEntries();
     const plan = this.plan?.facts.hold() ? this.plan : this.replan();
     const { space, cells } = this.outputs[0];
     const oldSize = cells.size;
-    space.table?.refresh();
     const dirty = this.outputs.flatMap((output) => output.grow());
-    if (this.acceptRestored(this.outputs)) {
+    if (this.acceptRestored(this.outputs, plan.layout.isValidCells === true)) {
       this.mustRunAll = false;
       return plan.propagation.advance();
     }
@@ -145,10 +146,7 @@ export class Calculation extends Producer {
       dense: recipe.dense ?? (sweep ? [sweep.variable] : []),
       eager: recipe.eager ?? false,
     };
-    const stateful = this.statefulCube();
-    const layout = stateful
-      ? validLayout(facts, validAtoms(facts, stateful, variables), request)
-      : chooseLayout(facts, request);
+    const layout = layoutWithState(facts, outputs, request);
     graph.checkRoom(outputs[0].cube ?? graph.owner, layout.cells * outputs.length, this.whyDense(layout), outputs);
     const space = spaceOf(facts, layout, variables);
     space.table?.refresh();
@@ -188,7 +186,7 @@ export class Calculation extends Producer {
       const { cost } = chooseLayout(facts, { terms: [rest], variables: rest.free, dense: [], eager: true });
       if (cost > graph.tuning.storeBackgroundUpTo && isInlinable(rest)) return rest;
       const stored = terms.read(graph.blockOf(rest, rest.free));
-      return isPure(rest) || rest.free.length === recipe.variables.length ? stored : facts.settle(stored);
+      return isPure(rest) ? stored : facts.settle(stored);
     });
   }
 
@@ -197,8 +195,8 @@ export class Calculation extends Producer {
     return this.outputs.find(({ cube }) => cube && this.graph.keepsState(cube))?.cube ?? null;
   }
 
-  private whyDense({ densePart, support }: Layout): string {
-    if (this.statefulCube()) return 'INPUT, SELF and RAND keep a value in every valid cell';
+  private whyDense({ densePart, support, isValidCells }: Layout): string {
+    if (isValidCells) return 'INPUT, SELF and RAND keep a value in every valid cell';
     if (support) return 'its operands have that many cells between them';
     return densePart ? `${densePart} has a value even where the sparse cubes are empty` : 'it is small';
   }

@@ -1,28 +1,34 @@
 import type { BoundCube } from '#metadata';
-import { compilePoint, type PointKernel } from '../compiler/kernels.js';
+import type { Solving } from '../compiler/emitter.js';
+import { type CellKernel, compileCell } from '../compiler/kernels.js';
 import { CellEvaluator, type CellSource } from '../interpreter/cell-evaluator.js';
+import { Shelf } from '../interpreter/cell-memo.js';
 import { describeCube, formulaTerm } from '../planner/cube-recipes.js';
+import { type CycleLayout, layOutCycle } from '../planner/cycle-layout.js';
 import { factorOut } from '../planner/factor-out.js';
 import { Facts } from '../planner/facts.js';
-import { spaceOf, validLayout } from '../planner/layout.js';
+import { spaceOf } from '../planner/layout.js';
 import { type Cycle, Reads } from '../planner/reads.js';
 import { cellTerm } from '../planner/totals.js';
+import type { Space } from '../storage/space.js';
 import { ANY, TupleTable } from '../storage/tuple-table.js';
-import { axisOf, type Term, walk, whyInterpreted } from '../terms/term.js';
+import { axisOf, type Term, whyInterpreted } from '../terms/term.js';
 import type { Block } from './block.js';
-import { holdsWild } from './tame.js';
+import { EmptySlice } from './empty-slice.js';
 import type { Graph } from './graph.js';
-import { OutputBlock, Producer, validAtoms } from './producer.js';
+import { OutputBlock, Producer } from './producer.js';
 import { Propagation } from './propagation.js';
+import { holdsWild } from './tame.js';
 
 interface Plan {
   facts: Facts;
   terms: Term[];
+  layout: CycleLayout;
   /** By output; `null` for one that is interpreted. */
-  kernels: (PointKernel | null)[];
+  kernels: (CellKernel | null)[];
   propagations: Propagation[];
-  /** Dimensions along which the cells of one member never read those of another. */
-  parallel: number[];
+  /** By output, if the layout is inferred. */
+  backgrounds: EmptySlice[];
 }
 
 const WHY_DENSE = 'its cells need each other in an order that only calculating them reveals';
@@ -31,12 +37,12 @@ const WHY_DENSE = 'its cells need each other in an order that only calculating t
  * Calculates cubes that need each other in no fixed order, cell by cell through a solver. After an edit it solves again
  * just the slices, along the parallel dimensions, that hold a dirty cell.
  */
-export class CycleCalculation extends Producer implements CellSource {
+export class CycleCalculation extends Producer implements CellSource, Solving {
   readonly outputs: readonly OutputBlock[];
-  /** Live reads in the kernels go here. */
-  readonly host: { evaluator: CellEvaluator };
+  /** During a run, these two are those of the run. */
+  evaluator: CellEvaluator;
+  private shelves: Shelf[] = [];
   private plan: Plan | null = null;
-  private running: (ReturnType<PointKernel> | undefined)[] = [];
   private mustRunAll: boolean = true;
   /** By cube: its place among the outputs, or -1. */
   private readonly places: Int32Array;
@@ -50,7 +56,7 @@ export class CycleCalculation extends Producer implements CellSource {
       (cube) => new OutputBlock(graph, this, describeCube(graph, cube), graph.variablesOf(cube)),
     );
     this.places = Int32Array.from(graph.model.cubes, (cube) => cubes.indexOf(cube));
-    this.host = { evaluator: graph.evaluator };
+    this.evaluator = graph.evaluator;
   }
 
   get notes(): { interpreted: string | null; dense: string | null } {
@@ -59,6 +65,14 @@ export class CycleCalculation extends Producer implements CellSource {
 
   get sources(): Block[] | null {
     return this.plan && [...this.plan.facts.used];
+  }
+
+  spaceOf(cube: BoundCube): Space | undefined {
+    return this.outputs[this.places[cube.index]]?.space;
+  }
+
+  shelfOf(cube: BoundCube): Shelf {
+    return this.shelves[this.places[cube.index]];
   }
 
   known(cube: BoundCube, address: Int32Array, isDetail: boolean): number | undefined {
@@ -73,76 +87,85 @@ export class CycleCalculation extends Producer implements CellSource {
     return this.graph.store.isValid(cube, address);
   }
 
-  shortcut(cube: BoundCube, address: Int32Array, { kind }: { kind: string }): number | undefined {
-    return kind === 'detail' ? this.running[this.places[cube.index]]?.(address) : undefined;
-  }
-
   protected update(): void {
+    for (const output of this.outputs) output.noteEntries();
     const plan = this.plan?.facts.hold() ? this.plan : this.replan();
     const oldSizes = this.outputs.map(({ cells }) => cells.size);
-    for (const { space } of this.outputs) space.table?.refresh();
     const dirty = this.outputs.map((output) => output.grow());
-    if (this.acceptRestored(this.outputs)) {
+    if (this.acceptRestored(this.outputs, !plan.layout.inferred)) this.mustRunAll = false;
+    else if (
+      this.mustRunAll ||
+      plan.propagations.some(({ hasChanges }) => hasChanges) ||
+      this.outputs.some(({ cells }, i) => dirty[i].length > 0 || cells.size > oldSizes[i])
+    ) {
+      const narrow =
+        !this.mustRunAll &&
+        this.outputs.every(({ space }, i) => {
+          for (let cell = oldSizes[i]; cell < space.size; cell++) dirty[i].push(cell);
+          return plan.propagations[i].collect(space, dirty[i], 16 + space.size / 2);
+        });
+      this.mustRunAll = true;
+      this.run(plan, narrow ? this.slicesWith(dirty, plan.layout.parallel) : null, oldSizes);
       this.mustRunAll = false;
-      return plan.propagations.forEach((propagation) => propagation.advance());
     }
-    const narrow = this.outputs.every(({ space }, i) => {
-      for (let cell = oldSizes[i]; !this.mustRunAll && cell < space.size; cell++) dirty[i].push(cell);
-      return !this.mustRunAll && plan.propagations[i].collect(space, dirty[i], 16 + space.size);
-    });
-    if (narrow && dirty.every(({ length }) => length === 0))
-      return plan.propagations.forEach((propagation) => propagation.advance());
-    this.mustRunAll = true;
-    const cells = narrow
-      ? this.slicesWith(dirty, plan.parallel)
-      : this.outputs.map(({ space }) => new Int32Array(space.size).map((_, cell) => cell));
-    this.running = plan.kernels.map((kernel) => kernel?.());
-    // SELF and INPUT read the stored cells, so nothing is written until all is known.
-    const results = this.solve(cells);
-    this.outputs.forEach((output, i) => {
-      if (narrow) return results[i].forEach((value, n) => output.write(cells[i][n], value));
-      const done = output.rewrite(oldSizes[i]);
-      output.cells.values.set(results[i]);
-      output.setWild(holdsWild(output.cells));
-      done();
-    });
     for (const propagation of plan.propagations) propagation.advance();
-    this.mustRunAll = false;
   }
 
-  private solve(cells: readonly Int32Array[]): Float64Array[] {
-    const evaluator = (this.host.evaluator = new CellEvaluator(this.graph.setting, this));
-    const results = this.cubes.map((cube, i) => {
-      const address = new Int32Array(cube.dimensions.length);
-      this.graph.work.run += cells[i].length;
-      return Float64Array.from(cells[i], (cell) => {
-        this.outputs[i].space.addressOf(cell, address);
-        return evaluator.readCell(cube, address);
-      });
+  /** Solves those cells of each output, or all. SELF and INPUT read the stored cells, so they are written last. */
+  private run(plan: Plan, cells: readonly number[][] | null, oldSizes: readonly number[]): void {
+    const { graph, cubes, outputs } = this;
+    this.shelves = outputs.map(({ space }, i) => new Shelf(cubes[i], space));
+    const { solver } = (this.evaluator = new CellEvaluator(graph.setting, this));
+    this.shelves.forEach((shelf, i) => solver.shelve(shelf, plan.kernels[i]?.()));
+    this.shelves.forEach((shelf, i) => {
+      if (cells) for (const cell of cells[i]) solver.settle(shelf, cell);
+      else for (let cell = 0; cell < shelf.states.length; cell++) solver.settle(shelf, cell);
+      graph.work.run += cells ? cells[i].length : shelf.states.length;
     });
-    this.host.evaluator = this.graph.evaluator;
-    return results;
+    const backgrounds = plan.backgrounds.map((slice, i) =>
+      slice.solve((address) => this.evaluator.readCell(cubes[i], address)),
+    );
+    outputs.forEach((output, i) => {
+      const { values } = this.shelves[i];
+      if (cells) for (const cell of cells[i]) output.write(cell, values[cell]);
+      else {
+        const done = output.rewrite(oldSizes[i]);
+        output.cells.values.set(values);
+        output.setWild(holdsWild(output.cells));
+        done();
+      }
+      output.layOut(output.space, backgrounds[i] ?? graph.terms.blank);
+    });
+    // Binding the kernels to empty shelves lets go of the full ones.
+    this.shelves = cubes.map((cube) => new Shelf(cube, null));
+    this.evaluator = graph.evaluator;
+    for (const kernel of plan.kernels) kernel?.();
   }
 
   /** All the cells of each output in the slices that hold a dirty cell. */
-  private slicesWith(dirty: readonly number[][], parallel: readonly number[]): Int32Array[] {
+  private slicesWith(dirty: readonly number[][], parallel: readonly Term[]): number[][] {
     const slices = new TupleTable(parallel.map(() => 0));
-    const axesIn = ({ dimensions }: BoundCube): number[] => parallel.map((dimension) => dimensions.indexOf(dimension));
-    this.cubes.forEach((cube, i) => {
-      const [axes, address] = [axesIn(cube), new Int32Array(cube.dimensions.length)];
+    const axesIn = ({ variables }: Block): number[] => parallel.map((variable) => variables.indexOf(variable));
+    this.outputs.forEach((output, i) => {
+      const [axes, address, slice] = [
+        axesIn(output),
+        new Int32Array(output.variables.length),
+        new Int32Array(parallel.length),
+      ];
       for (const cell of dirty[i]) {
-        this.outputs[i].space.addressOf(cell, address);
-        slices.add(Int32Array.from(axes, (axis) => address[axis]));
+        output.space.addressOf(cell, address);
+        for (let column = 0; column < axes.length; column++) slice[column] = address[axes[column]];
+        slices.add(slice);
       }
     });
-    return this.cubes.map((cube, i) => {
-      const [axes, pattern] = [axesIn(cube), new Int32Array(cube.dimensions.length).fill(ANY)];
+    return this.outputs.map((output) => {
+      const [axes, pattern] = [axesIn(output), new Int32Array(output.variables.length).fill(ANY)];
       const cells: number[] = [];
       for (let slice = 0; slice < slices.size; slice++) {
         axes.forEach((axis, column) => (pattern[axis] = slices.columns[column][slice]));
-        this.outputs[i].space.forEachMatching(pattern, (cell) => cells.push(cell));
+        output.space.forEachMatching(pattern, (cell) => cells.push(cell));
       }
-      return Int32Array.from(cells);
+      return cells;
     });
   }
 
@@ -158,48 +181,24 @@ export class CycleCalculation extends Producer implements CellSource {
       hasEffect: (cube) => this.isLive(cube, true) || this.isLive(cube, false),
     };
     const reads = new Reads(facts, cycle);
-    const terms = cubes.map((cube, i) => {
-      const { variables } = outputs[i];
-      const term = formulaTerm(reads, cube);
-      const layout = validLayout(facts, validAtoms(facts, cube, variables), {
-        terms: [term],
-        variables,
-        dense: [],
-        eager: true,
-      });
-      graph.checkRoom(cube, layout.cells, WHY_DENSE, [outputs[i]]);
-      if (outputs[i].layOut(spaceOf(facts, layout, variables), graph.terms.blank)) this.mustRunAll = true;
-      return factorOut(facts, term, layout.cells);
+    const resolved = cubes.map((cube) => formulaTerm(reads, cube));
+    const layout = layOutCycle(facts, outputs, resolved);
+    outputs.forEach((output, i) => {
+      graph.checkRoom(cubes[i], layout.layouts[i].cells, WHY_DENSE, [output]);
+      if (output.layOut(spaceOf(facts, layout.layouts[i], output.variables), output.background)) this.mustRunAll = true;
     });
+    const terms = resolved.map((term, i) => factorOut(facts, term, layout.layouts[i].cells));
     const isOwn = (cube: number): boolean => this.places[cube] >= 0;
     const propagations = terms.map(
       (term, i) => new Propagation(facts, [term], outputs[i].variables, isOwn, this.plan?.propagations[i]),
     );
-    if (this.plan?.terms.some((term, i) => term !== terms[i])) this.mustRunAll = true;
+    if (layout.inferred || this.plan?.layout.inferred || this.plan?.terms.some((term, i) => term !== terms[i]))
+      this.mustRunAll = true;
     const kernels = terms.map((term, i) =>
-      whyInterpreted([term]) ? null : compilePoint(facts, outputs[i].variables, term, this.host),
+      whyInterpreted([term]) ? null : compileCell(facts, outputs[i], term, this),
     );
-    return (this.plan = { facts, terms, kernels, propagations, parallel: this.parallelDimensions(terms) });
-  }
-
-  private parallelDimensions(terms: readonly Term[]): number[] {
-    const { graph, cubes } = this;
-    let parallel = cubes[0].dimensions.filter((dimension) =>
-      cubes.every(({ dimensions }) => dimensions.includes(dimension)),
-    );
-    walk(terms, ({ form, args }) => {
-      if (form.kind !== 'interpret' && !(form.kind === 'cell' && form.live)) return;
-      const atDetails =
-        form.kind === 'cell' &&
-        args.every((arg) => axisOf(arg).part === 'details' && graph.terms.valid(arg) !== graph.terms.zero);
-      const rebinds = atDetails
-        ? null
-        : graph.setting.dependencies.reachOf(form.cube.index, form.kind === 'cell' ? 'totals' : 'formula').rebinds;
-      parallel = parallel.filter(
-        (dimension) => args.includes(graph.terms.variable(graph.terms.axis(dimension))) && !rebinds?.has(dimension),
-      );
-    });
-    return parallel;
+    const backgrounds = layout.inferred ? outputs.map((output) => new EmptySlice(graph, output)) : [];
+    return (this.plan = { facts, terms, layout, kernels, propagations, backgrounds });
   }
 
   private isLive(cube: number, isDetail: boolean): boolean {

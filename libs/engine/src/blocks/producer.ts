@@ -1,7 +1,6 @@
 import type { BoundCube } from '#metadata';
-import type { Facts } from '../planner/facts.js';
-import type { Atom } from '../planner/support.js';
 import type { CellType } from '../storage/cell-codec.js';
+import { TupleTable } from '../storage/tuple-table.js';
 import type { Term } from '../terms/term.js';
 import { Block } from './block.js';
 import { holdsWild } from './tame.js';
@@ -33,10 +32,17 @@ export abstract class Producer {
 
   protected abstract update(): void;
 
-  /** Whether the outputs have just taken over restored cells, which stand as they are. */
-  protected acceptRestored(outputs: readonly OutputBlock[]): boolean {
+  /**
+   * Whether the outputs have just taken over restored cells, which stand as they are. Without `allValid`, the layout
+   * may store other cells than before; but then the rules keep no state that running them would change.
+   */
+  protected acceptRestored(outputs: readonly OutputBlock[], allValid: boolean): boolean {
     const { restored } = this.graph.store;
-    if (restored.size === 0 || !outputs.map(({ cube }) => cube !== null && restored.delete(cube)).every(Boolean))
+    if (
+      restored.size === 0 ||
+      !outputs.map(({ cube }) => cube !== null && restored.delete(cube)).every(Boolean) ||
+      !allValid
+    )
       return false;
     for (const output of outputs) output.setWild(holdsWild(output.cells));
     return true;
@@ -52,6 +58,7 @@ export interface OutputDescription {
 
 export class OutputBlock extends Block {
   readonly cube: BoundCube | null;
+  private entered: TupleTable | null = null;
 
   constructor(
     graph: Graph,
@@ -71,6 +78,21 @@ export class OutputBlock extends Block {
     this.producer.refresh();
   }
 
+  /** The addresses that hold state: those that did when this was first asked for, and those entered since. */
+  enteredTable(): TupleTable {
+    if (!this.entered) {
+      const { columns, values } = this.graph.store.details(this.cube as BoundCube).list();
+      (this.entered = new TupleTable(this.sizes)).addAll(columns, values.length);
+    }
+    return this.entered;
+  }
+
+  /** All outputs that share a table must do this before any grows. */
+  noteEntries(): void {
+    if (this.entered)
+      for (const { address } of this.graph.store.details(this.cube as BoundCube).waiting()) this.entered.add(address);
+  }
+
   /**
    * Extends the cells over new rows, and for a cube that keeps state, takes over what it held and was given since.
    * Returns the cells that were entered.
@@ -80,6 +102,7 @@ export class OutputBlock extends Block {
     const memory =
       this.cube && (store.remembers(this.cube) || store.restored.has(this.cube)) ? store.details(this.cube) : null;
     this.log.trim();
+    this.space.table?.refresh();
     this.graph.claim(this, this.space.size);
     this.cells.cover(memory !== null);
     if (!memory) return [];
@@ -99,13 +122,4 @@ export class OutputBlock extends Block {
       return cell;
     });
   }
-}
-
-/** The atoms that hold at the valid cells of a cube. */
-export function validAtoms(facts: Facts, cube: BoundCube, variables: readonly Term[]): Atom[] {
-  const { store } = facts.graph;
-  return cube.explicitSets.map((set) => ({
-    table: store.sets[set],
-    args: store.axesOf(set, cube.dimensions).map((axis) => variables[axis]),
-  }));
 }

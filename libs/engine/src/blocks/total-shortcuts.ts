@@ -2,7 +2,8 @@ import type { BoundCube } from '#metadata';
 import { UNBOUND } from '../interpreter/context.js';
 import { Tally } from '../interpreter/tally.js';
 import type { Addends, Method } from '../model/aggregation.js';
-import { totalBlock, uniformMethod, widened } from '../planner/totals.js';
+import { addsDetailsAlong, shapeOf } from '../planner/total-shapes.js';
+import { totalBlock, uniformMethod } from '../planner/totals.js';
 import { product } from '../storage/space.js';
 import { ANY } from '../storage/tuple-table.js';
 import { axisOf, isZero, type Term } from '../terms/term.js';
@@ -49,7 +50,7 @@ export class TotalShortcuts {
         ? product(method.addends.map(({ members }) => members.length))
         : dimension.detailsUnder(dimension.members[address[method.axis]]).length;
     if (cells === 0 || !uniformMethod(graph, cube, coordinates)) return undefined;
-    let shape = coordinates.map((coordinate) => widened(graph, coordinate));
+    let shape = shapeOf(graph, cube, coordinates, method);
 
     if (graph.isStored(cube)) {
       const details = graph.details(cube);
@@ -93,6 +94,9 @@ export class TotalShortcuts {
       const { detailCount } = this.graph.setting.dimensions[cube.dimensions[axis]];
       key +=
         address[axis] === UNBOUND ? 'u' : address[axis] < detailCount ? 'd' : address[axis] === detailCount ? 'r' : 'a';
+      const standsApart =
+        address[axis] > detailCount && this.graph.setting.aggregation.hasMemberOverrides(cube.dimensions[axis]);
+      if (standsApart && !addsDetailsAlong(method, axis)) key += address[axis];
     }
     let family = this.families.get(key);
     if (!family) this.families.set(key, (family = { spent: 0, slices: 0, block: null, axes: [] }));

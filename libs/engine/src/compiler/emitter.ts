@@ -6,16 +6,25 @@
 import { type BoundCube, toTruth } from '#metadata';
 import type { Block } from '../blocks/block.js';
 import type { CellEvaluator } from '../interpreter/cell-evaluator.js';
+import type { Shelf } from '../interpreter/cell-memo.js';
+import type { Space } from '../storage/space.js';
 import type { Facts } from '../planner/facts.js';
-import type { TupleTable } from '../storage/tuple-table.js';
-import { axisOf, type Form, isRepeatable, isUnboxed, operationOf, type Term, type TermType } from '../terms/term.js';
+import { axisOf, isRepeatable, isUnboxed, operationOf, type Term, type TermType } from '../terms/term.js';
 import { emitOperation } from './operations.js';
 import { CONDITIONS } from './operators.js';
-import { emitRead } from './reads.js';
+import { emitEvaluated, emitRead, emitRow } from './reads.js';
 import { emitScan } from './scans.js';
 import { sharedParts } from './shared-parts.js';
 import { ERROR, type Scope, Source } from './source.js';
 import { StatementWriter } from './statements.js';
+
+/** The solver that a kernel works for. Its evaluator and shelves are new in each run. */
+export interface Solving {
+  readonly evaluator: CellEvaluator;
+  /** For a cube whose details it calculates. */
+  spaceOf(cube: BoundCube): Space | undefined;
+  shelfOf(cube: BoundCube): Shelf;
+}
 
 /** How the code of a cell reaches what lies around it. */
 export interface Surroundings {
@@ -25,7 +34,7 @@ export interface Surroundings {
   self(cube: BoundCube): string;
   recur(output: number, lag: number): string;
   /** Where live reads go. */
-  host?: { evaluator: CellEvaluator };
+  solving?: Solving;
 }
 
 export class Emitter {
@@ -109,7 +118,7 @@ export class Emitter {
 
   /** How deep in the loops a term's value is first known. */
   depthOf(term: Term): number {
-    return isRepeatable(term) ? this.bindingScope(term).depth : Infinity;
+    return isRepeatable(term) ? this.bindingScope(term).depth : Number.MAX_SAFE_INTEGER;
   }
 
   valuesOf(block: Block): string {
@@ -215,7 +224,7 @@ export class Emitter {
           `(${this.value(args[0])} + ${form.stride === 1 ? this.value(args[1]) : `Math.imul(${this.value(args[1])}, ${form.stride})`}) | 0`,
         );
       case 'row':
-        return this.row(form.table, args);
+        return emitRow(this, term, form.table);
       case 'read':
         return this.fromCell(emitRead(this, form.block, args), term.type);
       case 'recur': {
@@ -229,7 +238,7 @@ export class Emitter {
         return this.fromCell(source.define(this.surroundings.self(form.cube)), term.type);
       case 'cell':
       case 'interpret':
-        return this.fromCell(this.evaluated(form, args), term.type);
+        return this.fromCell(emitEvaluated(this, form, args), term.type);
       case 'random':
         return source.define(`${source.object(facts.graph.setting.random)}()`);
       case 'apply':
@@ -245,23 +254,5 @@ export class Emitter {
       default:
         return this.statements.write(term);
     }
-  }
-
-  private row(table: TupleTable, coordinates: readonly Term[]): string {
-    const tuple = this.tuple(coordinates.map((coordinate) => this.value(coordinate)));
-    return this.source.define(`${this.source.object(table)}.find(${tuple})`);
-  }
-
-  private evaluated(form: Form & { kind: 'cell' | 'interpret' }, coordinates: readonly Term[]): string {
-    const { source } = this;
-    const indexes = coordinates.map(
-      (coordinate) => `${this.value(coordinate)} < 0 ? -1 : ${this.value(coordinate)} + ${axisOf(coordinate).offset}`,
-    );
-    const call = `(${source.object(form.cube)}, ${this.tuple(indexes)})`;
-    if (form.kind === 'cell' && form.live)
-      return source.define(`${source.object(this.surroundings.host)}.evaluator.readCell${call}`);
-    return source.define(
-      `${source.object(this.facts.graph.evaluator)}.${form.kind === 'cell' ? 'cell' : 'compute'}${call}`,
-    );
   }
 }

@@ -5,7 +5,7 @@ import type { Sweep } from '../blocks/calculation.js';
 import type { OutputBlock } from '../blocks/producer.js';
 import type { Facts } from '../planner/facts.js';
 import { type Term, walk } from '../terms/term.js';
-import { Emitter, type Surroundings } from './emitter.js';
+import { Emitter, type Solving } from './emitter.js';
 import { inChunks } from './source.js';
 
 /** Both give, for each output, 1 if they wrote a wild value. */
@@ -18,6 +18,9 @@ export interface Kernels {
 
 /** Gives the function for the value at one address. That holds until a block that it reads has grown. */
 export type PointKernel = () => (address: Int32Array) => number;
+
+/** The same for the value of a stored cell, by its number. */
+export type CellKernel = () => (cell: number) => number;
 
 /** The loops for some outputs that share a space. Each is compiled when it is first run. */
 export function compileKernels(
@@ -34,21 +37,16 @@ export function compileKernels(
   };
 }
 
-export function compilePoint(
-  facts: Facts,
-  variables: readonly Term[],
-  term: Term,
-  host?: Surroundings['host'],
-): PointKernel {
-  const emitter: Emitter = new Emitter(facts, [term], {
-    variables,
-    block: null,
-    host,
-    self: (cube) => `${emitter.source.object(facts.graph.store)}.held(${emitter.source.object(cube)}, address)`,
-    recur: () => {
-      throw new Error('Only a sweep reads its own outputs');
-    },
-  });
+export function compileCell(facts: Facts, output: OutputBlock, term: Term, solving: Solving): CellKernel {
+  return new KernelWriter(facts, [output], [term], undefined, solving).single();
+}
+
+/** For a pure term. */
+export function compilePoint(facts: Facts, variables: readonly Term[], term: Term): PointKernel {
+  const noCell = (): never => {
+    throw new Error('A pure term needs no cell');
+  };
+  const emitter = new Emitter(facts, [term], { variables, block: null, self: noCell, recur: noCell });
   const { source } = emitter;
   variables.forEach((variable, axis) => source.scope.known.set(variable, source.define(`address[${axis}]`)));
   source.line(`return ${emitter.statements.writeCell(term)};`);
@@ -75,6 +73,7 @@ class KernelWriter {
     private readonly outputs: readonly OutputBlock[],
     private readonly terms: readonly Term[],
     private readonly sweep: Sweep | undefined,
+    solving?: Solving,
   ) {
     const [block] = outputs;
     const stride = sweep ? block.space.strides[block.variables.indexOf(sweep.variable)] : 0;
@@ -82,6 +81,7 @@ class KernelWriter {
     this.emitter = new Emitter(facts, terms, {
       variables: block.variables,
       block,
+      solving,
       self: (cube: BoundCube) => `${this.valuesOf(outputs.findIndex((output) => output.cube === cube))}[cell]`,
       recur: (output, lag) =>
         this.inHand.get(lag * stride)?.[output] ?? `${this.valuesOf(output)}[cell + ${lag * stride}]`,
@@ -141,18 +141,19 @@ class KernelWriter {
     };
   }
 
+  single(): CellKernel {
+    const { source, statements } = this.emitter;
+    this.bindCell();
+    source.line(`return ${statements.writeCell(this.terms[0])};`);
+    return source.build('cell');
+  }
+
   listed(): Kernels['runSome'] {
     const { source } = this.emitter;
-    const { space, variables } = this.block;
+    const { variables } = this.block;
     const eachCell = (): void => {
-      source.line(`const cell = cells[n], row = (cell / ${space.width}) | 0;`);
-      this.bindRow('row');
-      for (const axis of space.denseAxes) {
-        source.scope.known.set(
-          variables[axis],
-          source.define(`((cell / ${space.strides[axis]}) | 0) % ${space.sizes[axis]}`),
-        );
-      }
+      source.line('const cell = cells[n];');
+      this.bindCell();
       this.writeCells((output, value) => {
         const [values, log] = [this.valuesOf(output), source.object(this.outputs[output].log)];
         return `if (!Object.is(${values}[cell], ${value})) { ${log}.record(cell, ${values}[cell], ${value}); ${values}[cell] = ${value}; }`;
@@ -165,6 +166,15 @@ class KernelWriter {
       code()(cells);
       return this.wild;
     };
+  }
+
+  /** Works out the variables from `cell`. */
+  private bindCell(): void {
+    const { source } = this.emitter;
+    const { space, variables } = this.block;
+    this.bindRow(source.define(`(cell / ${space.width}) | 0`));
+    for (const axis of space.denseAxes)
+      source.scope.deferred.set(variables[axis], () => `((cell / ${space.strides[axis]}) | 0) % ${space.sizes[axis]}`);
   }
 
   private bindRow(row: string): void {

@@ -25,7 +25,7 @@ export interface CellSource {
   held(cube: BoundCube, address: Int32Array): number;
   /** Whether the cube's explicit sets have a tuple at or beneath the address. */
   isValid(cube: BoundCube, address: Int32Array): boolean;
-  /** A quicker way to a detail or a total than interpreting it, where there is one. */
+  /** A quicker way to a total than interpreting it, where there is one. */
   shortcut?(cube: BoundCube, address: Int32Array, method: Method): number | undefined;
 }
 
@@ -33,7 +33,7 @@ export interface CellSource {
 export class CellEvaluator implements World, SolverTask {
   readonly model: BoundModel;
   readonly hierarchies: readonly Hierarchy[];
-  private readonly solver: CellSolver;
+  readonly solver: CellSolver;
   private readonly probing: Set<string> = new Set();
 
   constructor(
@@ -79,7 +79,7 @@ export class CellEvaluator implements World, SolverTask {
       aggregation.settle(cube, address);
       isDetail = aggregation.isDetail(cube, address);
     }
-    return this.source.known(cube, address, isDetail) ?? this.solver.read(cube, address);
+    return this.source.known(cube, address, isDetail) ?? this.solver.read(cube, address, isDetail);
   }
 
   read(cube: BoundCube, address: Int32Array): Value {

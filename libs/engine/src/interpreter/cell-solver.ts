@@ -8,7 +8,7 @@
  */
 import { BAD_NUMBER, BLANK, type BoundCube, CIRCULAR, isError, OVER_LIMIT } from '#metadata';
 import type { CircularSettings } from '#types';
-import { resized, TupleTable } from '../storage/tuple-table.js';
+import { type CellMemo, DONE, Heap, Shelf, UNKNOWN } from './cell-memo.js';
 
 export interface SystemCell {
   cube: BoundCube;
@@ -22,33 +22,8 @@ export interface SolverTask {
   unsolved(cells: readonly SystemCell[]): void;
 }
 
-const UNKNOWN = 0;
-const DONE = -1;
-
-/** The cells of one cube. A state above 0 is an open cell's place on the stack, plus 1. */
-class Memo {
-  readonly table: TupleTable;
-  values: Float64Array = new Float64Array(16);
-  states: Int32Array = new Int32Array(16);
-
-  constructor(readonly cube: BoundCube) {
-    this.table = new TupleTable(cube.dimensions.map(() => 0));
-  }
-
-  rowOf(address: Int32Array): number {
-    const row = this.table.add(address);
-    if (row === this.states.length) {
-      const values = new Float64Array(2 * row);
-      values.set(this.values);
-      this.values = values;
-      this.states = resized(this.states, 2 * row);
-    }
-    return row;
-  }
-}
-
-interface OpenCell extends SystemCell {
-  memo: Memo;
+interface OpenCell {
+  memo: CellMemo;
   row: number;
   state: number;
   /** The lowest state among the open cells that it leads to. */
@@ -61,7 +36,10 @@ const UNWIND = Symbol('unwind');
 const isStackOverflow = (thrown: unknown): boolean => /call stack/i.test((thrown as Error | undefined)?.message ?? '');
 
 export class CellSolver {
-  private readonly memos: (Memo | undefined)[] = [];
+  /** The value of a cell whose state is at least this may be taken without telling the solver. */
+  readonly floor: Int32Array = Int32Array.of(DONE);
+  private readonly heaps: (Heap | undefined)[] = [];
+  private readonly shelves: (Shelf | undefined)[] = [];
   /** Cells whose set is not yet complete, and those of them whose evaluation is under way. */
   private readonly stack: OpenCell[] = [];
   private readonly path: OpenCell[] = [];
@@ -74,7 +52,7 @@ export class CellSolver {
   ) {}
 
   forget(cube: number): void {
-    this.memos[cube] = undefined;
+    this.heaps[cube] = undefined;
   }
 
   /** Runs work that is no part of the evaluation under way, and must not be unwound with it. */
@@ -93,10 +71,34 @@ export class CellSolver {
     }
   }
 
+  /** Keeps the details of the shelf's cube there. */
+  shelve(shelf: Shelf, kernel: Shelf['kernel']): void {
+    shelf.kernel = kernel;
+    this.shelves[shelf.cube.index] = shelf;
+  }
+
+  /**
+   * Computes a cell, outside any evaluation. Most need only cells that are done, so it is first tried without being
+   * opened. If it lies on a cycle, the first of its reads that leads back to it solves it too.
+   */
+  settle(shelf: Shelf, row: number): void {
+    if (shelf.states[row] === DONE) return;
+    const value = shelf.kernel ? shelf.kernel(row) : this.readAt(shelf, row);
+    if (shelf.states[row] === DONE) return;
+    shelf.values[row] = value;
+    shelf.states[row] = DONE;
+  }
+
   /** The address is not kept. */
-  read(cube: BoundCube, address: Int32Array): number {
-    const memo = (this.memos[cube.index] ??= new Memo(cube));
-    const row = memo.rowOf(address);
+  read(cube: BoundCube, address: Int32Array, isDetail: boolean): number {
+    const shelf = isDetail ? this.shelves[cube.index] : undefined;
+    const row = shelf ? shelf.rowOf(address) : -1;
+    if (shelf && row >= 0) return this.readAt(shelf, row);
+    const heap = (this.heaps[cube.index] ??= new Heap(cube));
+    return this.readAt(heap, heap.rowOf(address));
+  }
+
+  private readAt(memo: CellMemo, row: number): number {
     const state = memo.states[row];
     if (state === DONE) return memo.values[row];
     const reader = this.path.at(-1);
@@ -104,23 +106,18 @@ export class CellSolver {
       if (reader) reader.low = Math.min(reader.low, state);
       return memo.values[row];
     }
-    const cell: OpenCell = {
-      cube,
-      address: address.slice(),
-      memo,
-      row,
-      state: this.stack.length + 1,
-      low: Infinity,
-      resumed: false,
-    };
+    const cell: OpenCell = { memo, row, state: this.stack.length + 1, low: Infinity, resumed: false };
     memo.states[row] = cell.state;
-    memo.values[row] = this.startingValue(cube);
+    memo.values[row] = this.startingValue(memo.cube);
     this.stack.push(cell);
     this.path.push(cell);
+    const [floor] = this.floor;
+    this.floor[0] = DONE;
     // A cell that was unwound once finishes its own reads, so that one with many deep reads is not started many times.
     if (!reader || (reader.resumed && 2 * this.depth < this.deepest)) this.drain(this.path.length - 1);
     else if (this.depth >= this.deepest) throw UNWIND;
     else this.complete(cell);
+    this.floor[0] = floor;
     return memo.values[row];
   }
 
@@ -133,6 +130,7 @@ export class CellSolver {
         this.complete(cell);
       } catch (thrown) {
         this.depth = depth;
+        this.floor[0] = DONE;
         if (thrown !== UNWIND && !isStackOverflow(thrown)) throw thrown;
         if (this.path.at(-1) === cell) this.conclude(cell, OVER_LIMIT);
         else for (let i = this.path.lastIndexOf(cell); i < this.path.length - 1; i++) this.path[i].resumed = true;
@@ -142,10 +140,14 @@ export class CellSolver {
 
   private complete(cell: OpenCell): void {
     this.depth++;
-    const value = this.task.evaluate(cell.cube, cell.address);
+    const value = this.evaluate(cell);
     if (cell.low === cell.state) this.solveSystem(cell);
     this.depth--;
     this.conclude(cell, cell.low > cell.state ? value : cell.memo.values[cell.row]);
+  }
+
+  private evaluate({ memo, row }: OpenCell): number {
+    return memo instanceof Shelf && memo.kernel ? memo.kernel(row) : this.task.evaluate(memo.cube, memo.addressOf(row));
   }
 
   private conclude(cell: OpenCell, value: number): void {
@@ -164,30 +166,42 @@ export class CellSolver {
 
   /** A pass may take other branches than the search did, and so draw in more cells or join a larger system. */
   private solveSystem(first: OpenCell): void {
-    let cells: OpenCell[];
+    let cells: (SystemCell & { open: OpenCell })[];
     let solved: boolean;
     do {
-      cells = this.stack.slice(first.state - 1).sort(inFixedOrder);
-      solved = this.circular.iterate && this.iterate(first, cells);
+      cells = this.stack
+        .slice(first.state - 1)
+        .map((open) => ({ cube: open.memo.cube, address: open.memo.addressOf(open.row), open }))
+        .sort(inFixedOrder);
+      // Reads within the system tell nothing new.
+      this.floor[0] = first.state;
+      solved =
+        this.circular.iterate &&
+        this.iterate(
+          first,
+          cells.map(({ open }) => open),
+        );
+      this.floor[0] = DONE;
     } while (first.low === first.state && this.stack.length - first.state + 1 > cells.length);
     if (solved) return;
     const joinedLarger = first.low < first.state;
-    for (const { cube, memo, row } of cells) memo.values[row] = joinedLarger ? this.startingValue(cube) : CIRCULAR;
+    for (const { cube, open } of cells) open.memo.values[open.row] = joinedLarger ? this.startingValue(cube) : CIRCULAR;
     if (!joinedLarger) this.task.unsolved(cells);
   }
 
   private iterate(first: OpenCell, cells: readonly OpenCell[]): boolean {
     const { length } = this.stack;
-    for (const { cube, memo, row } of cells) memo.values[row] = this.startingValue(cube);
+    for (const { memo, row } of cells) memo.values[row] = this.startingValue(memo.cube);
     for (let pass = 0; pass < this.circular.maxIterations; pass++) {
       let settled = true;
-      for (const { cube, address, memo, row } of cells) {
-        const value = this.task.evaluate(cube, address);
+      for (const cell of cells) {
+        const { memo, row } = cell;
+        const value = this.evaluate(cell);
         if (first.low < first.state || this.stack.length > length) return false;
         const before = memo.values[row];
         // A system that runs off to an overflow would otherwise come to rest there.
         if (value === BAD_NUMBER && !isError(before) && Math.abs(before) > 1e100) return false;
-        const measurable = cube.format === 'number' && !isError(value) && !isError(before);
+        const measurable = memo.cube.format === 'number' && !isError(value) && !isError(before);
         settled &&= measurable ? Math.abs(value - before) <= this.circular.maxChange : Object.is(value, before);
         memo.values[row] = value;
       }
@@ -202,8 +216,10 @@ export class CellSolver {
   }
 }
 
+/** By cube, then by member. An unbound dimension stands for a total, and so comes last. */
 function inFixedOrder(a: SystemCell, b: SystemCell): number {
   if (a.cube !== b.cube) return a.cube.index - b.cube.index;
-  const axis = a.address.findIndex((index, at) => index !== b.address[at]);
-  return axis < 0 ? 0 : a.address[axis] - b.address[axis];
+  let axis = 0;
+  while (axis < a.address.length && a.address[axis] === b.address[axis]) axis++;
+  return (a.address[axis] >>> 0) - (b.address[axis] >>> 0);
 }

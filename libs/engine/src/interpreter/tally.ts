@@ -25,9 +25,9 @@ export class Tally extends ExactSum {
     if (this.errors.length > 0) this.errors = [];
   }
 
-  /** As an aggregate cell shows it. Of several errors it is the first kind, so that order plays no part. */
+  /** As an aggregate cell shows it. Of several errors it is the last kind, so that order plays no part and a cycle shows. */
   get value(): number {
-    const kind = this.errors.length > 0 ? this.errors.findIndex((times) => times > 0) : -1;
+    const kind = this.errors.length > 0 ? this.errors.findLastIndex((times) => times > 0) : -1;
     if (kind >= 0) return errorOfKind(kind);
     return this.count > 0 ? checked(this.total) : BLANK;
   }

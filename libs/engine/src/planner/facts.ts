@@ -27,7 +27,11 @@ export class Facts {
   readonly used: Set<Block> = new Set();
   private readonly magnitudes: Map<Term, number> = new Map();
 
-  constructor(readonly graph: Graph) {}
+  /** Unless it `observes`, it assumes nothing about any value, and calculates nothing. */
+  constructor(
+    readonly graph: Graph,
+    readonly observes: boolean = true,
+  ) {}
 
   /** Brings every block in use up to date, in the order of first use, and stops at the first fact that has failed. */
   hold(except?: ReadonlySet<Block>): boolean {
@@ -47,7 +51,8 @@ export class Facts {
 
   /** A dense block with all the values of a term, or `null` if that would be large or cannot be. */
   table(term: Term): Block | null {
-    if (!isPure(term) || term.type === 'any' || cellsOver(term.free) > this.graph.tuning.observeUpTo) return null;
+    if (!this.observes || !isPure(term) || term.type === 'any' || cellsOver(term.free) > this.graph.tuning.observeUpTo)
+      return null;
     const { form, args } = term;
     const isWhole =
       form.kind === 'read' && args.length === term.free.length && args.every((arg, axis) => arg === term.free[axis]);
@@ -109,7 +114,9 @@ export class Facts {
       case 'member':
         return LARGEST_POSITION;
       case 'read':
-        return this.use(form.block).wild ? Infinity : Math.max(TAME, this.magnitude(form.block.background));
+        return !this.observes || this.use(form.block).wild
+          ? Infinity
+          : Math.max(TAME, this.magnitude(form.block.background));
       case 'if':
         return isUnboxed(args[0]) && this.magnitude(args[0]) < Infinity
           ? Math.max(this.magnitude(args[1]), this.magnitude(args[2]))

@@ -14,6 +14,8 @@ export interface LayoutRequest {
   dense: readonly Term[];
   /** Without a support, store every cell rather than none. */
   eager: boolean;
+  /** Cells to store whatever the terms need. */
+  also?: Support;
 }
 
 export interface Layout {
@@ -26,6 +28,8 @@ export interface Layout {
   cost: number;
   /** For a dense layout, the part of the rule that makes it so. */
   densePart?: string;
+  /** It stores every valid cell, with no inference. */
+  isValidCells?: boolean;
 }
 
 /** Weighs storing every cell against the supports that each policy infers, and takes the cheapest. */
@@ -50,12 +54,12 @@ export function chooseLayout(facts: Facts, request: LayoutRequest): Layout {
 
 function sparseLayout(
   facts: Facts,
-  { terms, variables, dense, eager }: LayoutRequest,
+  { terms, variables, dense, eager, also = [] }: LayoutRequest,
   sparsity: Sparsity,
 ): Layout | null {
   const splits = terms.map((term) => sparsity.splitRule(term));
   const rests = splits.map(({ rest }) => rest);
-  const support = simplified(dense.reduce(forSome, union(...splits.map((split) => split.support))), variables);
+  const support = simplified(dense.reduce(forSome, union(also, ...splits.map((split) => split.support))), variables);
   const restVariables = unite(...rests.map(({ free }) => free));
   const head = constrained(support, variables);
   if (variables.every((variable) => restVariables.includes(variable) || dense.includes(variable))) return null;
@@ -80,6 +84,7 @@ export function validLayout(facts: Facts, sets: readonly Atom[], { terms, variab
     rests: terms.map(() => facts.graph.terms.blank),
     cells,
     cost: cells,
+    isValidCells: true,
   };
 }
 

@@ -30,11 +30,19 @@ interface Grouping {
  */
 export function lowerScan(facts: Facts, scan: Term, window?: { last: Term; count: Term }): Term {
   const { form } = scan;
-  if (form.kind !== 'scan' || !isPure(scan) || !Object.values(REDUCERS).includes(form.reducer)) return scan;
+  if (form.kind !== 'scan' || !facts.observes || !isPure(scan) || !Object.values(REDUCERS).includes(form.reducer))
+    return scan;
   const [, , condition, data = facts.graph.terms.one] = scan.args;
   if (!isNumeric(data)) return scan;
   const { name } = form.reducer;
   if (window) return readRunning(facts, form.variable, data, name === 'average', window.last, window.count) ?? scan;
+  const { terms } = facts.graph;
+  const peer = peerGroup(facts, form.variable, condition);
+  if (peer) {
+    const within = (group: Term): Term =>
+      lowerScan(facts, terms.rebuild(scan, scan.args.with(2, peer.conditionFor(group))));
+    return terms.if(terms.valid(peer.target), within(terms.member(peer.target)), within(terms.blank));
+  }
   return readSum(facts, form.variable, condition, data, name === 'count' ? 'sum' : (name as Finish['kind'])) ?? scan;
 }
 
@@ -126,6 +134,41 @@ function sortConditions(facts: Facts, variable: Term, condition: Term): { groupi
     else filters.push(conjunct);
   }
   return { groupings, filters };
+}
+
+/** Finds a test like `DEPT = THIS(DEPT)`: for a group that another association names, or for the members without one. */
+function peerGroup(
+  facts: Facts,
+  variable: Term,
+  condition: Term,
+): { target: Term; conditionFor(group: Term): Term } | null {
+  const { terms } = facts.graph;
+  for (const test of conjunctsOf(facts, condition)) {
+    if (operationOf(test) !== '=') continue;
+    const [association, group] = test.args[0].free.includes(variable) ? test.args : test.args.toReversed();
+    const dimension = facts.graph.setting.dimensions.find((each) => each === group.type && each === association.type);
+    if (
+      !dimension ||
+      group.form.kind !== 'read' ||
+      group.free.includes(variable) ||
+      !association.free.includes(variable)
+    )
+      continue;
+    if (facts.magnitude(group) === Infinity || facts.partHolding(group, dimension) !== 'details') continue;
+    const conditionFor = (member: Term): Term =>
+      terms.substitute(
+        condition,
+        [test],
+        [
+          terms.rebuild(
+            test,
+            test.args.map((arg) => (arg === group ? member : arg)),
+          ),
+        ],
+      );
+    return { target: terms.located(terms.axis(dimension.index), group), conditionFor };
+  }
+  return null;
 }
 
 function conjunctsOf(facts: Facts, condition: Term): Term[] {

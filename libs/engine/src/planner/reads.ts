@@ -8,10 +8,8 @@ import { OPERATORS } from '#metadata';
 import type { Facts } from './facts.js';
 import { NotCompilable, Resolver } from './resolver.js';
 import { homeContext } from './term-context.js';
+import type { Coordinates } from './total-shapes.js';
 import { readTotal, validTotals } from './totals.js';
-
-/** Coordinates along a cube's dimensions; `null` for one that is unbound. */
-export type Coordinates = readonly (Term | null)[];
 
 /** How a group of cubes that need each other read one another. */
 export interface Cycle {

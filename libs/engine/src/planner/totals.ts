@@ -1,22 +1,35 @@
-import { BAD_VALUE, type BoundCube } from '#metadata';
+/**
+ * Totals as blocks. A sum of details is a block that folds the block below it; any other method is a term over the
+ * remaining variables, and so is compiled, sparse and kept up to date like a formula. What no block can hold is left
+ * to an evaluator, cell by cell.
+ */
+import { BAD_VALUE, type BoundCube, type Operation, type Value } from '#metadata';
 import type { Block } from '../blocks/block.js';
 import { Calculation } from '../blocks/calculation.js';
 import type { Graph } from '../blocks/graph.js';
 import { sumBlock } from '../blocks/sum-block.js';
 import type { Fold } from '../blocks/sum-plan.js';
 import { BALANCES } from '../interpreter/balances.js';
-import { UNBOUND } from '../interpreter/context.js';
-import type { Method } from '../model/aggregation.js';
-import { axisOf, isNumeric, type Term } from '../terms/term.js';
-import { type Coordinates, Reads } from './reads.js';
+import { Tally } from '../interpreter/tally.js';
+import type { Addends, Method } from '../model/aggregation.js';
+import { axisOf, isNumeric, isPure, type Term, walk } from '../terms/term.js';
+import { Facts } from './facts.js';
+import { Reads } from './reads.js';
 import { NotCompilable } from './resolver.js';
+import {
+  addsDetailsAlong,
+  commonMethod,
+  type Coordinates,
+  isAggregate,
+  isVariable,
+  shapeBelow,
+  shapeOf,
+  widened,
+} from './total-shapes.js';
 
 const TOTAL = { kind: 'total', skipsNotAvailable: false } as const;
-const ONLY_INTERPRETED = ['input', 'self', 'random', 'call', 'isInput'] as const;
-
-const isVariable = (coordinate: Term | null): coordinate is Term => coordinate?.form.kind === 'variable';
-const isAggregate = (coordinate: Term | null): coordinate is Term =>
-  coordinate !== null && axisOf(coordinate).part === 'aggregates';
+const MOST_CHILDREN = 256;
+const DEEPEST_PROOF = 100;
 
 /** A read of a cube at coordinates that are not all details. Each is a detail, an aggregate or unbound throughout. */
 export function readTotal(graph: Graph, cube: BoundCube, coordinates: Coordinates): Term {
@@ -28,61 +41,57 @@ export function readTotal(graph: Graph, cube: BoundCube, coordinates: Coordinate
   if (!method) return cellTerm(graph, cube, coordinates);
   const direct = directTerm(graph, cube, coordinates, method);
   if (direct) return direct;
-  const shape = coordinates.map((coordinate) => widened(graph, coordinate));
+  const shape = shapeOf(graph, cube, coordinates, method);
   return terms.read(
     totalBlock(graph, cube, shape, method),
     coordinates.filter((_, axis) => isVariable(shape[axis])) as Term[],
   );
 }
 
-/** The variable that a coordinate is one value of. The root stays as it is: it is often the only aggregate wanted. */
-export function widened({ terms }: Graph, coordinate: Term | null): Term | null {
-  if (
-    coordinate === null ||
-    (isAggregate(coordinate) && coordinate.form.kind === 'fixed' && coordinate.form.index === 0)
-  )
-    return coordinate;
-  return terms.variable(axisOf(coordinate));
+/** How all the cells at these coordinates are computed, or `null` if they have to be taken one at a time. */
+export function uniformMethod(graph: Graph, cube: BoundCube, coordinates: Coordinates): Method | null {
+  const method = commonMethod(graph, cube, coordinates);
+  if (!method || cube.aggregate === 'none' || method.kind === 'detail' || method.kind === 'noTotal') return method;
+  return fitsBlock(graph, cube, shapeOf(graph, cube, coordinates, method), method) ? method : null;
 }
 
 /**
- * How all the cells at these coordinates are computed, or `null` if they have to be taken one at a time: because
- * member overrides tell them apart, or because an override may lead back to the same totals.
+ * Whether the totals can be a block: they keep no state, and can be shown not to need themselves. The proof is a trial
+ * that takes nothing for granted about the data. In it, totals that are still being tried count as unfit.
  */
-export function uniformMethod({ setting }: Graph, cube: BoundCube, coordinates: Coordinates): Method | null {
-  const { aggregation, dependencies } = setting;
-  const address = Int32Array.from(coordinates, (coordinate) => {
-    return coordinate
-      ? axisOf(coordinate).offset + (coordinate.form.kind === 'fixed' ? Math.max(0, coordinate.form.index) : 0)
-      : UNBOUND;
-  });
-  const method = aggregation.methodAt(cube, address);
-  if (cube.aggregate === 'none' || method.kind === 'detail' || method.kind === 'noTotal') return method;
-  const aggregates = coordinates.flatMap((coordinate, axis) => (isAggregate(coordinate) ? axis : []));
-  if (
-    method.kind === 'sum' &&
-    method.ofDetails &&
-    aggregates.every((axis) => method.addends.some((addends) => addends.axis === axis))
-  )
-    return method;
-  const { kinds } = dependencies.overrides[cube.index];
-  const isIrregular = dependencies.totalsLoop(cube.index) || ONLY_INTERPRETED.some((kind) => kinds.has(kind));
-  return isIrregular || aggregates.some((axis) => aggregation.hasMemberOverrides(cube.dimensions[axis]))
-    ? null
-    : method;
+function fitsBlock(graph: Graph, cube: BoundCube, shape: Coordinates, method: Method): boolean {
+  if (method.kind === 'sum' && method.ofDetails)
+    return uniformMethod(graph, cube, shapeBelow(graph, cube, shape, method)) !== null;
+  if (method.kind === 'sum' && method.addends[0].members.length > MOST_CHILDREN) return false;
+  const trials = graph.remember('trials of totals', () => ({ verdicts: new Map<string, boolean>(), depth: 0 }));
+  const key = keyOf(cube, shape);
+  const verdict = trials.verdicts.get(key);
+  if (verdict !== undefined || trials.depth >= DEEPEST_PROOF) return verdict ?? false;
+  trials.verdicts.set(key, false);
+  trials.depth++;
+  try {
+    const term = methodTerm(new Reads(new Facts(graph, false)), cube, shape, method);
+    let fits = isPure(term);
+    const mayLoop = graph.setting.dependencies.totalsLoop(cube.index);
+    walk([term], ({ form }) => (fits &&= form.kind !== 'cell' || !(mayLoop || form.cube === cube)));
+    trials.verdicts.set(key, fits);
+    return fits;
+  } finally {
+    trials.depth--;
+  }
 }
+
+const keyOf = (cube: BoundCube, shape: Coordinates): string =>
+  `${cube.index} ${shape.map((coordinate) => coordinate?.id).join()}`;
 
 /** The block of a cube's cells over the variables in `shape`, whose other coordinates are fixed or unbound. */
 export function totalBlock(graph: Graph, cube: BoundCube, shape: Coordinates, method: Method | null): Block {
   const variables = shape.filter(isVariable);
   if (method?.kind === 'detail' && variables.length === shape.length) return graph.details(cube);
-  if (method?.kind === 'sum') {
-    const isAdded = (axis: number): boolean => method.addends.some((addends) => addends.axis === axis);
-    const below = shape.map((coordinate, axis) =>
-      isAdded(axis) ? graph.terms.variable(graph.terms.axis(cube.dimensions[axis])) : coordinate,
-    );
+  if (method?.kind === 'sum' && method.ofDetails) {
+    const below = shapeBelow(graph, cube, shape, method);
     const folds = shape.flatMap((coordinate, axis): Fold | [] => {
-      if (!isAdded(axis)) return isVariable(coordinate) ? { kind: 'keep', weighting: 'all' } : [];
+      if (!addsDetailsAlong(method, axis)) return isVariable(coordinate) ? { kind: 'keep', weighting: 'all' } : [];
       return { kind: isVariable(coordinate) ? 'roll' : 'collapse', weighting: coordinate ? 'signed' : 'all' };
     });
     const isEmpty = below.some((coordinate) => coordinate && axisOf(coordinate).size === 0);
@@ -91,16 +100,13 @@ export function totalBlock(graph: Graph, cube: BoundCube, shape: Coordinates, me
       : totalBlock(graph, cube, below, uniformMethod(graph, cube, below));
     return sumBlock(graph, source, { folds, groups: [], extreme: 0 }, TOTAL);
   }
-  return graph.remember(
-    `totals ${cube.index} ${method?.kind} ${shape.map((coordinate) => coordinate?.id).join()}`,
-    () => {
-      const outputs = [{ name: cube.name, type: graph.setting.typeOf(cube) }];
-      const resolve = (reads: Reads): Term[] => [
-        method ? methodTerm(reads, cube, shape, method) : cellTerm(graph, cube, shape),
-      ];
-      return new Calculation(graph, { variables, outputs, resolve: (facts) => resolve(new Reads(facts)) }).outputs[0];
-    },
-  );
+  return graph.remember(`totals ${method?.kind} ${keyOf(cube, shape)}`, () => {
+    const outputs = [{ name: cube.name, type: graph.setting.typeOf(cube) }];
+    const resolve = (facts: Facts): Term[] => [
+      method ? methodTerm(new Reads(facts), cube, shape, method) : cellTerm(graph, cube, shape),
+    ];
+    return new Calculation(graph, { variables, outputs, resolve }).outputs[0];
+  });
 }
 
 /** True where an explicit set has a tuple at or beneath the coordinates. */
@@ -149,13 +155,17 @@ function methodTerm(reads: Reads, cube: BoundCube, shape: Coordinates, method: M
     const variable = reads.newVariable(terms.axis(cube.dimensions[method.axis]));
     const data = reads.read(cube, shape.with(method.axis, variable));
     const form = { kind: 'scan', variable, reducer: BALANCES[method.balance], parameterCount: 0, under: true } as const;
-    return reads.stored(
-      cube,
-      terms.make(
-        form,
-        [terms.member(shape[method.axis] as Term), terms.zero, terms.one, data],
-        isNumeric(data) ? 'number' : 'any',
-      ),
+    const args = [terms.member(shape[method.axis] as Term), terms.zero, terms.one, data];
+    return reads.stored(cube, terms.make(form, args, isNumeric(data) ? 'number' : 'any'));
+  }
+  if (method.kind === 'sum') {
+    const [children] = method.addends;
+    const cells = [...children.members].map((child) =>
+      reads.read(cube, shape.with(method.axis, terms.fixedAt(cube.dimensions[method.axis], child))),
+    );
+    return terms.apply(
+      graph.remember(`sum of children ${children.signs?.join()}`, () => sumOf(children)),
+      ...cells,
     );
   }
   if (method.kind !== 'override' && method.kind !== 'rule')
@@ -166,4 +176,14 @@ function methodTerm(reads: Reads, cube: BoundCube, shape: Coordinates, method: M
     if (thrown instanceof NotCompilable) return cellTerm(graph, cube, shape);
     throw thrown;
   }
+}
+
+function sumOf({ signs }: Addends): Operation {
+  const tally = new Tally();
+  const apply = (...cells: Value[]): number => {
+    tally.clear();
+    for (let i = 0; i < cells.length; i++) tally.include(cells[i] as number, signs ? signs[i] : 1);
+    return tally.value;
+  };
+  return { name: 'total', result: 'number', apply, onNumbers: apply };
 }

@@ -29,6 +29,10 @@ export class CellMemory {
     this.entries.set(address.join(), { address, value });
   }
 
+  waiting(): Iterable<Entry> {
+    return this.entries.values();
+  }
+
   takeEntries(): Entry[] {
     if (this.entries.size === 0) return [];
     const entries = [...this.entries.values()];

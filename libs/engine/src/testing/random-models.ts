@@ -150,7 +150,7 @@ export class RandomModel {
       ],
       0.3,
     );
-    if (chance.odds(0.15)) overrides.push(['left', this.override('A'), '']);
+    if (chance.odds(0.25)) overrides.push(['left', this.override('A'), '']);
     const all = {
       A: { tree: ['top', ['left', 'a0', 'a1'], ['right', 'a2', ['hollow']], 'a3'] as const, overrides },
       B: { total: 'all', members: DETAILS.B, override: chance.odds(0.06) ? this.override('B') : undefined },
@@ -232,7 +232,7 @@ export class RandomModel {
         1.5,
         () =>
           takesInput(
-            `IF(${writer.condition(0)}, INPUT(), ${part(1)}${over.length > 0 && chance.odds(0.4) ? ` + PREVSELF(${along})` : ''})`,
+            `IF(${recursive && chance.odds(0.5) ? writer.reference(along) : writer.condition(0)}, INPUT(), ${part(1)}${recursive ? chance.pick(['', '', ` + PREVSELF(${along})`, ` + ${name}${writer.reference(along)} / 2`]) : ''})`,
           ),
       ],
       [0.5, () => ({ rule: `IF(K > 1, ${part(1)}, SELF())` })],

@@ -44,21 +44,61 @@ export class RuleWriter {
       [3, () => `${chance.pick(['MAX', 'MIN', 'MOD'])}(${inner()}, ${inner()})`],
       [3, () => `${chance.pick(['ABS', '-', 'ROUND', 'SQRT', 'TRUNC'])}(${inner()})`],
       [8, () => `IF(${test()}, ${inner()}${chance.odds(0.8) ? `, ${inner()}` : ''})`],
-      [2, () => `CASE(${test()} : ${inner()}, ${test()} : ${inner()}${chance.odds(0.5) ? `, #DEFAULT : ${inner()}` : ''})`],
+      [
+        2,
+        () =>
+          `CASE(${test()} : ${inner()}, ${test()} : ${inner()}${chance.odds(0.5) ? `, #DEFAULT : ${inner()}` : ''})`,
+      ],
       [6, () => `${chance.pick(['PREV', 'PREV', 'NEXT', 'CHANGE', 'PCT'])}(${dimension}, ${inner()}${count()})`],
       [4, () => `${chance.pick(['CUMSUM', 'CUMSUM', 'CUMAVG'])}(${dimension}, ${inner()}${count()})`],
       [5, () => `${chance.pick(['DSUM', 'DSUM', 'DAVG', 'DMAX', 'DMIN'])}(${dimension}, ${inner()}${filter()})`],
       [1, () => `DCOUNT(${dimension}${filter()})`],
-      [4, () => `${chance.pick(['GROUPSUM', 'GROUPSUM', 'GROUPAVG', 'GROUPMAX'])}(${group.over}, ${inner()}, ${group.name}${chance.odds(0.2) ? ', WHEN' : ''})`],
-      [1, () => `DSUM(${group.over}, ${inner()}, ${chance.pick([`GROUPBY(${group.name}) .AND. ${test()}`, `${test()} .AND. GROUPBY(${group.name})`, `${group.name} = MEMBER(${group.target})`])})`],
+      [
+        4,
+        () =>
+          `${chance.pick(['GROUPSUM', 'GROUPSUM', 'GROUPAVG', 'GROUPMAX'])}(${group.over}, ${inner()}, ${group.name}${chance.odds(0.2) ? ', WHEN' : ''})`,
+      ],
+      [
+        1,
+        () =>
+          `DSUM(${group.over}, ${inner()}, ${chance.pick([`GROUPBY(${group.name}) .AND. ${test()}`, `${test()} .AND. GROUPBY(${group.name})`, `${group.name} = MEMBER(${group.target})`, `${group.name} = THIS(${group.name})`])})`,
+      ],
       [3, () => `CONSOL(${dimension}, ${inner()})`],
       [4, () => `AT(${group.target}, ${group.name}, ${inner()})`],
       [4, () => `AT(${dimension}, ${this.member(dimension, depth - 1)}, ${inner()})`],
       [1, () => `THIS(${inner()})`],
       [1, () => `DLOOKUP(${dimension}, ${inner()}, ${test()}, ${chance.between(0, 1)})`],
-      [1, () => chance.pick([`MEDIAN(${dimension}, ${inner()})`, `NPV(${dimension}, 0.25, ${inner()})`, `GROW(${dimension}, ${inner()}, 0.5)`])],
-      [1, () => chance.pick([`LEN(LABEL + MBR2TEXT(${dimension}))`, `CHILDCOUNT(${dimension})`, 'MONTH()', '(WHEN - DATE())', 'DAY(WHEN)', `MEMBER(${dimension})`])],
-      [3, () => chance.pick([`CAPPED(${inner()})`, `BANDED(${inner()})`, `TWICE(${inner()})`, `FINDING(${dimension}, ${inner()}, ${test()})`])],
+      [
+        1,
+        () =>
+          chance.pick([
+            `MEDIAN(${dimension}, ${inner()})`,
+            `NPV(${dimension}, 0.25, ${inner()})`,
+            `GROW(${dimension}, ${inner()}, 0.5)`,
+          ]),
+      ],
+      [
+        1,
+        () =>
+          chance.pick([
+            `LEN(LABEL + MBR2TEXT(${dimension}))`,
+            `CHILDCOUNT(${dimension})`,
+            'MONTH()',
+            '(WHEN - DATE())',
+            'DAY(WHEN)',
+            `MEMBER(${dimension})`,
+          ]),
+      ],
+      [
+        3,
+        () =>
+          chance.pick([
+            `CAPPED(${inner()})`,
+            `BANDED(${inner()})`,
+            `TWICE(${inner()})`,
+            `FINDING(${dimension}, ${inner()}, ${test()})`,
+          ]),
+      ],
       [0.2, () => `STEPS(2, ${inner()})`],
       [4, () => this.statements(depth - 1)],
     );
@@ -68,12 +108,30 @@ export class RuleWriter {
     const { chance } = this;
     const dimension = this.dimension();
     return chance.weighted(
-      [8, () => `${this.number(depth)} ${chance.pick(['>', '>', '<', '=', '<>', '>='])} ${chance.pick(['0', '0', '2', this.leaf()])}`],
+      [
+        8,
+        () =>
+          `${this.number(depth)} ${chance.pick(['>', '>', '<', '=', '<>', '>='])} ${chance.pick(['0', '0', '2', this.leaf()])}`,
+      ],
       [2, () => `${this.number(depth)} ${chance.pick(['=', '<>'])} ${chance.pick(['#BLANK', '#N/A'])}`],
       [2, () => this.number(depth)],
       [2, () => this.reference(dimension)],
-      [1, () => chance.pick([`FIRST(${dimension})`, 'LABEL = "x"', 'WHEN <= DATE()', `MEMBER(${dimension}) <= K`, `INSUBTREE(${dimension}, ${this.reference(dimension)})`])],
-      [depth > 0 ? 3 : 0, () => `(${this.condition(depth - 1)} ${chance.pick(['.AND.', '.OR.', '.AND. .NOT.'])} ${this.condition(depth - 1)})`],
+      [
+        1,
+        () =>
+          chance.pick([
+            `FIRST(${dimension})`,
+            'LABEL = "x"',
+            'WHEN <= DATE()',
+            `MEMBER(${dimension}) <= K`,
+            `INSUBTREE(${dimension}, ${this.reference(dimension)})`,
+          ]),
+      ],
+      [
+        depth > 0 ? 3 : 0,
+        () =>
+          `(${this.condition(depth - 1)} ${chance.pick(['.AND.', '.OR.', '.AND. .NOT.'])} ${this.condition(depth - 1)})`,
+      ],
     );
   }
 
@@ -97,7 +155,14 @@ export class RuleWriter {
   }
 
   private member(dimension: string, depth: number): string {
-    const choices = [`PARENT(${dimension})`, this.reference(dimension), this.reference(dimension), this.number(depth), `TEXT2MBR(${dimension}, LABEL)`, 'INC(&Y)'];
+    const choices = [
+      `PARENT(${dimension})`,
+      this.reference(dimension),
+      this.reference(dimension),
+      this.number(depth),
+      `TEXT2MBR(${dimension}, LABEL)`,
+      'INC(&Y)',
+    ];
     return this.chance.pick(choices);
   }
 
@@ -105,10 +170,14 @@ export class RuleWriter {
     const { chance } = this;
     const inner = () => this.number(depth - 1);
     const dimension = this.dimension();
-    const body = () => `INC(&X, ${inner()})${chance.odds(0.3) ? `; IF(${this.condition(depth - 1)}, ${chance.pick(['BREAK()', `RETURN(${inner()})`])})` : ''}`;
+    const body = () =>
+      `INC(&X, ${inner()})${chance.odds(0.3) ? `; IF(${this.condition(depth - 1)}, ${chance.pick(['BREAK()', `RETURN(${inner()})`])})` : ''}`;
     const index = `&I${this.loops++}`;
     return chance.weighted(
-      [3, () => `(&X := ${inner()}; IF(${this.condition(depth - 1)}, &X := &X * ${inner()}, &Y := ${inner()}); &X + &Y)`],
+      [
+        3,
+        () => `(&X := ${inner()}; IF(${this.condition(depth - 1)}, &X := &X * ${inner()}, &Y := ${inner()}); &X + &Y)`,
+      ],
       [2, () => `(IF(${this.condition(depth - 1)}, RETURN(${inner()})); ${inner()})`],
       [1, () => `(FORMEMBERS(${dimension}, ${chance.between(0, 1)}, ${body()}); &X)`],
       [1, () => `(FORCHILDREN(${dimension}, ${body()}, ${chance.between(1, 3)}, ${this.member(dimension, 0)}); &X)`],
