@@ -10,7 +10,7 @@ export type { QueuedCall } from './instances/instances.js';
 export type { Health, InstanceStatus, Server } from './instances/servers.js';
 export { BATCH_QUEUE, SCHEDULE_QUEUE, workerQueue } from './operations/queues.js';
 export type { Log, LogContext } from './process/log.js';
-export { isOutage, throughOutage } from './process/outage.js';
+export { throughOutage } from './process/outage.js';
 export { repeat, within } from './process/repeat.js';
 export { runApp } from './process/run-app.js';
 export { readSettings, type AppName, type Settings } from './process/settings.js';

@@ -52,7 +52,7 @@ export class ServerClient {
   }
 
   /** The bytes at a path that the server gave, such as `/files/ID`. */
-  async download(path: string): Promise<Readable> {
+  async download(path: string): Promise<IncomingMessage> {
     const response = await this.send(path);
     if (response.statusCode !== 200) await this.read(response);
     return response;

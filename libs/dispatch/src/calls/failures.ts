@@ -1,7 +1,6 @@
-import type { Failure } from '#store';
+import { isOutage, type Failure } from '#store';
 import { CubewrightError, type RefusalCode } from '#types';
 import type { Log, LogContext } from '../process/log.js';
-import { isOutage } from '../process/outage.js';
 
 /** The caller has waited long enough. The operation carries on. */
 export class OperationTimeout extends CubewrightError {

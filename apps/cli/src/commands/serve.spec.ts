@@ -1,0 +1,177 @@
+import { execFileSync, fork, spawn, spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ADMIN_PASSWORD, BACKENDS, builtFile, descendants, freePort, isRunning, request } from '#testing';
+import { startPostgres, startRedis, startStack, stopProcess, until, type Stack } from '#testing';
+
+const ROOT = builtFile('..');
+const COMMAND = join(ROOT, 'apps/cli/bin/cubewright.js');
+const MODEL =
+  'format: 1\nname: M\ncubes: { A: { value: 6 }, B: { rule: A * 7 } }\ncollections: { R: { cubes: [A, B] } }\n';
+const READ = '{ cells(instance: "M", cells: [{ cube: "B" }]) { value } }';
+const STARTS = 240_000;
+
+const children = (stack: Stack): number[] => descendants(stack.process.pid as number).map(({ pid }) => pid);
+const isHealthy = async (url: string): Promise<boolean> => (await fetch(`${url}/health`)).status === 200;
+
+// The stack's data lies under a folder of mode 0700, which PostgreSQL's account cannot enter when the tests run as root.
+describe('serve', () => {
+  let stack: Stack;
+  beforeAll(async () => {
+    stack = await startStack();
+    await stack.push({ 'model.yaml': MODEL }, 'M');
+  }, STARTS);
+  afterAll(() => stack.stop());
+
+  const enter = (value: number): Promise<unknown> =>
+    stack.query(`mutation { setData(instance: "M", cells: [{ cube: "A", value: ${value} }]) { id } }`);
+  const serveBeside = (...args: string[]): object =>
+    spawnSync(process.execPath, [COMMAND, 'serve', ...args], {
+      encoding: 'utf8',
+      env: { ...process.env, DATABASE_URL: '' },
+    });
+
+  test('refuses a port or a folder that is in use, and leaves their owner running', async () => {
+    const { port } = new URL(stack.url);
+    expect(serveBeside('--port', port, '--data', stack.dataFolder)).toMatchObject({
+      status: 1,
+      stderr: `error: Port ${port} is in use or not allowed. Choose another with --port.\n`,
+    });
+    expect(serveBeside('--port', '0', '--data', stack.dataFolder)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`is in use by process ${stack.process.pid}`),
+    });
+    expect(await isHealthy(stack.url)).toBe(true);
+  });
+
+  test(
+    'leaves nothing running when it is killed, and starts again',
+    async () => {
+      await enter(2);
+      const started = children(stack);
+      await stopProcess(stack.process, 'SIGKILL');
+      await until(() => !started.some(isRunning));
+      await stack.serve();
+      expect(await stack.query(READ)).toEqual({ cells: [{ value: 14 }] });
+    },
+    STARTS,
+  );
+
+  test(
+    'takes over from a PostgreSQL that has outlived all else',
+    async () => {
+      await enter(3);
+      const [database] = stack.pids('postgres');
+      const ours = descendants(stack.process.pid as number).filter(({ parent }) => parent === stack.process.pid);
+      for (const { pid } of ours) process.kill(pid, 'SIGSTOP');
+      await stopProcess(stack.process, 'SIGKILL');
+      for (const { pid } of ours) process.kill(pid, 'SIGKILL');
+      expect(isRunning(database)).toBe(true);
+      await stack.serve();
+      expect(isRunning(database)).toBe(false);
+      expect(await stack.query(READ)).toEqual({ cells: [{ value: 21 }] });
+    },
+    STARTS,
+  );
+
+  test(
+    'stops all that it started on SIGTERM, and a copy of its folder is a backup',
+    async () => {
+      await enter(4);
+      const started = children(stack);
+      await stopProcess(stack.process);
+      expect([stack.process.exitCode, started.filter(isRunning)]).toEqual([0, []]);
+
+      const backup = join(stack.folder, 'backup');
+      cpSync(stack.dataFolder, backup, { recursive: true });
+      rmSync(stack.dataFolder, { recursive: true });
+      cpSync(backup, stack.dataFolder, { recursive: true });
+      await stack.serve();
+      expect(await stack.query(READ)).toEqual({ cells: [{ value: 28 }] });
+    },
+    STARTS,
+  );
+});
+
+test(
+  'each app runs alone, on the servers that it is given',
+  async () => {
+    const [database, redis] = [await startPostgres(), BACKENDS.includes('redis') ? await startRedis() : undefined];
+    const ports = { api: await freePort(), admin: await freePort(), worker: await freePort() };
+    const settings = {
+      DATABASE_URL: database.url,
+      REDIS_URL: redis?.url,
+      CUBEWRIGHT_ADMIN_PASSWORD: ADMIN_PASSWORD,
+      CUBEWRIGHT_ADMIN_URL: `http://127.0.0.1:${ports.admin}`,
+    };
+    const apps = Object.entries(ports).map(([app, port]) =>
+      spawn(process.execPath, [builtFile(`${app}/main.js`)], {
+        env: { ...settings, PORT: `${port}` },
+        stdio: 'ignore',
+      }),
+    );
+    try {
+      for (const port of Object.values(ports)) await until(() => isHealthy(`http://127.0.0.1:${port}`), 120_000);
+      const url = `http://127.0.0.1:${ports.api}`;
+      const { login } = await request(
+        `${url}/graphql`,
+        `mutation { login(user: "admin", password: "${ADMIN_PASSWORD}") { token } }`,
+      );
+      const { servers } = await request(`${url}/admin/graphql`, '{ servers { pid } }', {}, login.token);
+      expect(servers).toEqual(Array(8).fill({ pid: apps[2].pid }));
+    } finally {
+      await Promise.all(apps.map((app) => stopProcess(app)));
+      await Promise.all([database.stop(), redis?.stop()]);
+    }
+    expect(apps.map(({ exitCode }) => exitCode)).toEqual([0, 0, 0]);
+  },
+  STARTS,
+);
+
+test(
+  'npm start loads the examples, and says where and how to sign in',
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'cubewright-test-'));
+    const env = { ...process.env, DATABASE_URL: '', REDIS_URL: '', CUBEWRIGHT_ADMIN_PASSWORD: '' };
+    const args = ['--port', '0', '--data', folder, '--workers', '1'];
+    const server = fork(join(ROOT, 'tools/setup/start.js'), args, { env, execArgv: [], silent: true });
+    let output = '';
+    server.stdout?.on('data', (text) => (output += text));
+    try {
+      const [, url] = await until(() => /is ready at (\S+)/.exec(output), 200_000);
+      const [, password] = /with the password (\S+)/.exec(output) as string[];
+      const { login } = await request(
+        `${url}/graphql`,
+        `mutation { login(user: "admin", password: "${password}") { token } }`,
+      );
+      const { instances } = await request(`${url}/graphql`, '{ instances { status } }', {}, login.token);
+      const examples = readdirSync(join(ROOT, 'examples'), { withFileTypes: true }).filter((entry) =>
+        entry.isDirectory(),
+      );
+      expect(instances).toEqual(examples.map(() => ({ status: 'IDLE' })));
+    } finally {
+      await stopProcess(server);
+      rmSync(folder, { recursive: true, force: true });
+    }
+  },
+  STARTS,
+);
+
+describe("the server's code", () => {
+  const SERVER =
+    /dist\/(store|dispatch|service|api|admin|worker)\/|node_modules\/(pg|typeorm|bullmq|ioredis|@nestjs|graphql|pino)\//;
+  const HOOK = `import { writeSync } from 'node:fs';
+    export const load = (url, context, next) => (writeSync(1, url + '\\n'), next(url, context));`;
+  const asUrl = (code: string): string => `data:text/javascript,${encodeURIComponent(code)}`;
+  const REGISTER = asUrl(`(await import('node:module')).register(${JSON.stringify(asUrl(HOOK))})`);
+
+  test.each([
+    ['the library', ['-e', "import('cubewright').then(({ openFolder }) => openFolder('examples/sales'))"]],
+    ['calc', [COMMAND, 'calc', 'examples/sales']],
+  ])('is not loaded by %s', (_, args) => {
+    const loaded = execFileSync(process.execPath, ['--import', REGISTER, ...args], { cwd: ROOT, encoding: 'utf8' });
+    expect(loaded).toContain('dist/engine/index.js');
+    expect(loaded).not.toMatch(SERVER);
+  });
+});
