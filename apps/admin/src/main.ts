@@ -1,1 +1,4 @@
-export {};
+import { runService } from '#service';
+import { ADMIN_SERVICE } from './admin-service.js';
+
+runService('admin', ADMIN_SERVICE);

@@ -1,1 +1,21 @@
-export {};
+import 'reflect-metadata';
+
+export { Session } from './authentication/session.js';
+export { createService, type ServiceDefinition } from './create-service.js';
+export { sendFailure } from './errors/send-failure.js';
+export { MetricsController } from './http/metrics.controller.js';
+export { AccessEnum, Instance, showInstance } from './models/instance.model.js';
+export { Diagnostic, maySee, Message, Operation, showOperation } from './models/operation.model.js';
+export { TreeAttachment, TreeChange } from './models/tree.model.js';
+export { User } from './models/user.model.js';
+export { Allow, Who } from './permissions/allow.decorator.js';
+export type { RequestContext } from './permissions/request-context.js';
+export { whileAllowed } from './permissions/while-allowed.js';
+export { LoadingResolver } from './resolvers/loading.resolver.js';
+export { OperationResolver, ownOperation } from './resolvers/operation.resolver.js';
+export { runService } from './run-service.js';
+export { DimensionArg, InstanceArg, WaitArg } from './schema/arguments.decorator.js';
+export { enumeration } from './schema/enumeration.js';
+export { Always, Arg, Changes, Maybe, MaybeArg, Reads, Streams } from './schema/fields.decorator.js';
+export { pageSize } from './schema/page-size.js';
+export { AddressScalar, JsonObjectScalar, ValueScalar } from './schema/scalars.js';

@@ -1,0 +1,81 @@
+import { Resolver } from '@nestjs/graphql';
+import { Dispatcher } from '#dispatch';
+import { Allow, Arg, Changes, DimensionArg, InstanceArg, Reads, TreeAttachment, TreeChange } from '#service';
+import type { StoredInstance } from '#store';
+import { CubewrightError, nearestName, type DimensionDefinition, type TreeAttachment as Attachment } from '#types';
+import { nextModel } from './next-model.js';
+
+@Resolver()
+export class TreeResolver {
+  constructor(private readonly dispatcher: Dispatcher) {}
+
+  @Reads(TreeAttachment, "The tree that an instance's next load gives a dimension, or null.", { nullable: true })
+  @Allow('administrator')
+  async tree(@InstanceArg() id: string, @DimensionArg() dimension: string): Promise<TreeAttachment | null> {
+    const instance = await this.dispatcher.store.instances.get(id);
+    const { name, tree = null } = await this.dimensionOf(instance, dimension);
+    return Object.hasOwn(instance.attachments, name) ? instance.attachments[name] : tree;
+  }
+
+  @Changes(TreeChange, 'Gives a dimension of one instance a tree, from its next load.')
+  @Allow('administrator')
+  attachTree(
+    @InstanceArg() id: string,
+    @DimensionArg() dimension: string,
+    @Arg('tree', TreeAttachment, 'The tree.') tree: TreeAttachment,
+  ): Promise<TreeChange> {
+    return this.attach(id, dimension, stored(tree));
+  }
+
+  @Changes(TreeChange, 'Leaves a dimension of one instance without a tree, from its next load.')
+  @Allow('administrator')
+  detachTree(@InstanceArg() id: string, @DimensionArg() dimension: string): Promise<TreeChange> {
+    return this.attach(id, dimension, null);
+  }
+
+  private async attach(id: string, dimension: string, tree: Attachment | null): Promise<TreeChange> {
+    const { store, instances } = this.dispatcher;
+    const instance = await store.instances.get(id);
+    const { name } = await this.dimensionOf(instance, dimension);
+    await nextModel(this.dispatcher, { ...instance, attachments: { [name]: tree } });
+    await store.instances.attachTree(instance.id, name, tree);
+    const isLoaded = (await instances.status(id)) !== 'NOT_LOADED';
+    return { tree, warning: isLoaded ? `${instance.id} is loaded, and keeps its hierarchy until its next load` : null };
+  }
+
+  private async dimensionOf({ type }: StoredInstance, typed: string): Promise<DimensionDefinition> {
+    const { dimensions } = (await nextModel(this.dispatcher, { type, attachments: {} })).definition;
+    const found = dimensions.find(({ name }) => name === typed.toUpperCase());
+    if (found) return found;
+    const nearest = nearestName(
+      typed.toUpperCase(),
+      dimensions.map(({ name }) => name),
+    );
+    throw new CubewrightError(
+      'NOT_FOUND',
+      `${type} has no dimension ${typed}${nearest ? `; did you mean ${nearest}?` : ''}`,
+    );
+  }
+}
+
+function stored({
+  name,
+  setId,
+  effectiveDate,
+  root,
+  detailsStartLevel,
+  discardLevel,
+  overrides,
+}: TreeAttachment): Attachment {
+  const levels = { detailsStartLevel: detailsStartLevel ?? 0, discardLevel: discardLevel ?? 0 };
+  if (Object.values(levels).some((level) => level < 0))
+    throw new CubewrightError('INVALID_ARGUMENT', "A tree's levels count from 1; use 0 for none");
+  return {
+    name: name.toUpperCase(),
+    setId: setId || undefined,
+    effectiveDate: effectiveDate || undefined,
+    root: root || undefined,
+    overrides: overrides?.toUpperCase() || undefined,
+    ...levels,
+  };
+}

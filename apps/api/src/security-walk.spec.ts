@@ -1,0 +1,269 @@
+import { readFileSync } from 'node:fs';
+import { buildSchema } from 'graphql';
+import { request, startStack, until, type Answer, type Stack } from '#testing';
+import { budget, HIDDEN } from './testing/budget.js';
+import { addUser, http, issueToken, outcome, stage, subscribe } from './testing/clients.js';
+import { FIELDS, ROUTES, SHOW_DATA, type Need } from './testing/permissions.js';
+import { rootFields, wholeDocument, type RootField } from './testing/whole-document.js';
+
+const LEAK = new RegExp(`${HIDDEN.member}|${HIDDEN.value}|${HIDDEN.value * 2}`);
+const INSTANCES = ['ACCESS', 'FILTER'];
+const PATHS = { api: '/graphql', admin: '/admin/graphql' };
+const MEETS: Record<string, Need[]> = {
+  nobody: ['anyone'],
+  stranger: ['anyone', 'user'],
+  reader: ['anyone', 'user', 'READ'],
+  planner: ['anyone', 'user', 'READ', 'WRITE'],
+};
+const SALES = { DEPARTMENTS: 'Sales', MONTHS: 'Jan' };
+const THEIRS = { DEPARTMENTS: HIDDEN.member, MONTHS: 'Jan' };
+
+let stack: Stack;
+const tokens: Record<string, string | null> = { nobody: null };
+
+const fieldsOf = (service: 'api' | 'admin'): RootField[] =>
+  rootFields(buildSchema(readFileSync(new URL(`../../${service}/schema.graphql`, import.meta.url), 'utf8')));
+const API_FIELDS = fieldsOf('api');
+
+beforeAll(async () => {
+  stack = await startStack();
+  await Promise.all([
+    stack.push(budget('BY_ACCESS', 'access'), 'ACCESS'),
+    stack.push(budget('BY_FILTER', 'filter'), 'FILTER'),
+  ]);
+  tokens.stranger = await addUser(stack, 'stranger');
+  tokens.reader = await addUser(stack, 'reader', { ACCESS: 'READ', FILTER: 'READ' });
+  tokens.planner = await addUser(stack, 'planner', { ACCESS: 'WRITE', FILTER: 'WRITE' });
+}, 180_000);
+afterAll(() => stack?.stop());
+
+const change = (instance: string): Promise<Answer> =>
+  stack.query(
+    `mutation ($instance: ID!, $at: Address, $value: Value) {
+      setData(instance: $instance, cells: [{ cube: "COST", at: $at, value: $value }]) { id } }`,
+    { instance, at: { ...THEIRS, MONTHS: 'Feb' }, value: Math.random() },
+  );
+
+/** Runs a field, and gives its code with all that the caller got: the reply, its events and the files that it names. */
+async function run(
+  path: string,
+  root: RootField,
+  token: string | null,
+  given: Record<string, unknown>,
+): Promise<{ code: string; got: string }> {
+  const { query, variables } = wholeDocument(root, given);
+  if (root.kind === 'subscription') {
+    const subscription = subscribe(stack.url + path, token, query, variables);
+    await until(
+      async () => subscription.end ?? (subscription.events.length > 0 || (await change(`${given.instance}`), false)),
+    );
+    await subscription.close();
+    const code = subscription.events.length > 0 ? 'OK' : subscription.end!;
+    return {
+      code: code === 'CLOSED_4403' ? (token ? 'FORBIDDEN' : 'UNAUTHENTICATED') : code,
+      got: JSON.stringify(subscription.events),
+    };
+  }
+  try {
+    let got = JSON.stringify(await request(stack.url + path, query, variables, token));
+    for (const url of got.match(/\/files\/[\w-]+/g) ?? []) got += await (await http(stack, url, token)).text();
+    return { code: 'OK', got };
+  } catch (error) {
+    const { code, message, extensions } = error as Answer;
+    return { code, got: message + JSON.stringify(extensions) };
+  }
+}
+
+const ask = (name: string, user: string, given: Record<string, unknown>): ReturnType<typeof run> =>
+  run(
+    PATHS.api,
+    API_FIELDS.find(({ field }) => field.name === name)!,
+    tokens[user],
+    given,
+  );
+
+/** Arguments with which a field succeeds for one who may use it. */
+async function argumentsFor(
+  name: string,
+  user: string,
+  instance: string,
+  operation: string,
+): Promise<Record<string, unknown>> {
+  const usual = { instance, id: instance, collection: 'REPORT', dimension: 'DEPARTMENTS', cube: 'COST', at: SALES };
+  const own: Record<string, () => Promise<object> | object> = {
+    login: () => ({ user: 'reader', password: 'reader' }),
+    changePassword: () => ({ password: user, newPassword: user }),
+    operation: () => ({ id: operation }),
+    operationChanged: () => ({ id: operation }),
+    cancelOperation: () => ({ id: operation }),
+    batchJob: () => ({ id: operation }),
+    cells: () => ({ cells: [{ cube: 'LOADED', at: SALES }] }),
+    setData: () => ({ cells: [{ cube: 'COST', at: SALES, value: 10 }], recalculate: true }),
+    grid: () => ({
+      dimensions: [{ dimension: 'DEPARTMENTS', expandToLevel: 9, filter: '' }],
+      slice: { MONTHS: 'Jan' },
+    }),
+    getData: () => ({ dimensions: [{ dimension: 'DEPARTMENTS', filter: '', sort: { keys: [{ cube: 'COST' }] } }] }),
+    members: () => ({ filter: '' }),
+    download: () => ({ aggregates: true, dimensions: [{ dimension: 'DEPARTMENTS', filter: '' }] }),
+    upload: async () => ({
+      file: await stage(stack, 'c.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,10\n', tokens[user] ?? ''),
+    }),
+    addMember: () => ({ dimension: 'MONTHS', name: 'Mar' }),
+    renameMember: () => ({ dimension: 'MONTHS', name: 'Mar', newName: 'March' }),
+    removeMember: () => ({ dimension: 'MONTHS', name: 'March' }),
+    submitBatchJob: () => ({
+      job: { instances: [instance], export: { collection: 'REPORT', format: 'CSV' } },
+      wait: true,
+    }),
+  };
+  const given = { ...usual, ...(await own[name]?.()) };
+  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+}
+
+describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
+  it.each(Object.keys(MEETS))(
+    '%s gets from each field of the API what it promises, and no more',
+    async (user) => {
+      // An operation of the user's own; one who can have none gets the administrator's.
+      const download = await ask('download', user, { instance, collection: 'REPORT' });
+      const operation = /"id":"([\w-]+)"/.exec(download.got)?.[1] ?? (await change(instance)).setData.id;
+      const refusals: Record<string, string> = {
+        loadInstance: 'ALREADY_LOADED',
+        // Hidden cells would go with the member, or be moved by it.
+        removeMember: 'FORBIDDEN',
+        ...(user === 'stranger' && { cancelOperation: 'NOT_FOUND', operationChanged: 'NOT_FOUND' }),
+      };
+      const [actual, expected]: Record<string, object>[] = [{}, {}];
+      const order = ['addMember', 'renameMember', 'removeMember'];
+      for (const root of API_FIELDS.toSorted((a, b) => order.indexOf(a.field.name) - order.indexOf(b.field.name))) {
+        const { name } = root.field;
+        const token = name === 'logout' && tokens[user] ? (await issueToken(stack, user)).token : tokens[user];
+        const { code, got } = await run(PATHS.api, root, token, await argumentsFor(name, user, instance, operation));
+        if (name === 'unloadInstance' && code === 'OK') await ask('loadInstance', user, { id: instance });
+        const allowed = MEETS[user].includes(FIELDS.api[name]);
+        actual[name] = {
+          code,
+          seesHidden: LEAK.test(got),
+          learnsOfInstance: user === 'stranger' && code === 'OK' && got.includes(instance) && name !== 'login',
+        };
+        expected[name] = {
+          code: allowed ? (refusals[name] ?? 'OK') : user === 'nobody' ? 'UNAUTHENTICATED' : 'FORBIDDEN',
+          seesHidden: user === 'reader' && SHOW_DATA.includes(name),
+          learnsOfInstance: false,
+        };
+      }
+      expect(actual).toEqual(expected);
+    },
+    120_000,
+  );
+
+  it('answers for the hidden department exactly as for one that does not exist', async () => {
+    const attempts = async (member: string): Promise<object[]> => {
+      const at = { ...THEIRS, DEPARTMENTS: member };
+      const file = await stage(stack, 'c.csv', `DEPARTMENTS,MONTHS,COST\n${member},Jan,1\n`, tokens.planner!);
+      const view = { dimensions: [{ dimension: 'DEPARTMENTS', drill: member }] };
+      const requests: [string, object][] = [
+        ['cells', { cells: [{ cube: 'COST', at }] }],
+        ['cellProperties', { cube: 'COST', at }],
+        ['setData', { cells: [{ cube: 'COST', at, value: 1 }] }],
+        ['upload', { file }],
+        ['getData', { slice: { DEPARTMENTS: member } }],
+        ['grid', view],
+        ['download', view],
+        ['renameMember', { dimension: 'DEPARTMENTS', name: member, newName: 'Mine' }],
+        ['removeMember', { dimension: 'DEPARTMENTS', name: member }],
+      ];
+      const answers = [];
+      for (const [name, given] of requests) {
+        const { code, got } = await ask(name, 'planner', { instance, collection: 'REPORT', ...given });
+        answers.push({ name, code, got: code === 'OK' ? LEAK.test(got) : got.replaceAll(member, '?') });
+      }
+      return answers;
+    };
+    expect(await attempts(HIDDEN.member)).toEqual(await attempts('Skunkwurks'));
+  });
+
+  it('lets no entry reach the hidden department, not even as a new member', async () => {
+    const entry = {
+      instance,
+      collection: 'COSTS',
+      cells: [{ cube: 'COST', at: THEIRS, value: 1 }],
+      createMembers: true,
+    };
+    expect((await ask('setData', 'planner', entry)).code).toMatch(/FORBIDDEN|NOT_FOUND/);
+    const read = { instance, collection: 'COSTS', cells: [{ cube: 'COST', at: THEIRS }] };
+    expect((await ask('cells', 'reader', read)).got).toContain(`"value":${HIDDEN.value},"error":null,"editable":false`);
+  });
+
+  it.each([{}, { DEPARTMENTS: 'West' }])('gives the total at %j only where a filter keeps it', async (at) => {
+    const cells = [{ cube: 'COST', at: { ...at, MONTHS: 'Jan' } }];
+    const { code } = await ask('cells', 'planner', { instance, collection: 'REPORT', cells });
+    expect(code).toBe(instance === 'ACCESS' ? 'FORBIDDEN' : 'OK');
+  });
+
+  it.each([{}, { collection: 'WORKINGS' }])('keeps a reader from reading through %j', async (through) => {
+    const cells = [{ cube: 'INVERSE', at: SALES }];
+    expect((await ask('cells', 'reader', { instance, ...through, cells })).code).toBe('FORBIDDEN');
+  });
+});
+
+it.each(Object.keys(MEETS))('%s gets nothing from any field of the admin service', async (user) => {
+  const codes = new Set<string>();
+  for (const root of fieldsOf('admin'))
+    codes.add((await run(PATHS.admin, root, tokens[user], { instance: 'ACCESS', id: 'ACCESS' })).code);
+  codes.add(await outcome(stack.admin('{ __schema { types { name } } }', {}, tokens[user])));
+  expect([...codes]).toEqual([user === 'nobody' ? 'UNAUTHENTICATED' : 'FORBIDDEN']);
+});
+
+it.each(Object.keys(MEETS))('%s gets from each route what it promises', async (user) => {
+  const download = await ask('download', user, { instance: 'ACCESS', collection: 'REPORT' });
+  const capture = (await stack.admin('mutation { exportCapture(instance: "ACCESS") { url } }')).exportCapture.url;
+  const ownFile = /\/files\/[\w-]+/.exec(download.got)?.[0] ?? capture;
+  const status = async (method: string, path: string): Promise<number> =>
+    (await http(stack, path, tokens[user], { method, body: method === 'POST' ? 'x' : undefined })).status;
+
+  for (const [route, need] of Object.entries({ ...ROUTES.admin, ...ROUTES.api })) {
+    if (need === 'walked' || need === 'pages') continue;
+    const [method, path] = route.split(' ');
+    const got = await status(method, path === '/files/:id' ? ownFile : `${path}?name=x.csv`);
+    const refusal = user === 'nobody' ? 401 : path === '/files/:id' ? 404 : 403;
+    expect([route, got < 300 ? 'OK' : got]).toEqual([route, MEETS[user].includes(need) ? 'OK' : refusal]);
+  }
+  expect(await status('GET', capture)).toBe(user === 'nobody' ? 401 : 404);
+  for (const path of ['/api/main.js', '/graphiql/..%2fapi/main.js']) expect(await status('GET', path)).toBe(404);
+});
+
+it("keeps one user's files and operations from another", async () => {
+  const { download } = JSON.parse(
+    (await ask('download', 'reader', { instance: 'ACCESS', collection: 'COSTS' })).got.replace(/}}[^}]*$/, '}}'),
+  );
+  const [file, id] = [download.url.split('/').at(-1), download.operation.id];
+  const rows = { file, collection: 'COSTS' };
+  expect((await http(stack, download.url, tokens.planner)).status).toBe(404);
+  expect((await ask('operation', 'planner', { id })).got).toBe('{"operation":null}');
+  expect((await ask('upload', 'planner', { instance: 'ACCESS', ...rows })).code).toBe('NOT_FOUND');
+  expect((await ask('submitBatchJob', 'planner', { job: { instances: ['ACCESS'], rows } })).code).toBe('NOT_FOUND');
+});
+
+it("keeps a failed load's details, which name members, from all but administrators", async () => {
+  const files = budget('BROKEN', 'access');
+  await stack.push(files, 'BROKEN');
+  await stack.admin(
+    'mutation { grant(user: "planner", instance: "BROKEN", access: WRITE) { name } unloadInstance(id: "BROKEN") { id } }',
+  );
+  const client = new (await import('pg')).default.Client(stack.databaseUrl);
+  await client.connect();
+  const twice = files['model.yaml'].replace('East: [Sales]', `East: [Sales, ${HIDDEN.member}]`);
+  await client
+    .query(`UPDATE cubewright.definition_version SET text = $1 WHERE type = 'BROKEN'`, [twice])
+    .finally(() => client.end());
+
+  await expect(stack.query('mutation { loadInstance(id: "BROKEN") { id } }')).rejects.toThrow(LEAK);
+  const waited = await ask('loadInstance', 'planner', { id: 'BROKEN' });
+  const id = /"id":"([\w-]+)"/.exec((await ask('loadInstance', 'planner', { id: 'BROKEN', wait: false })).got)![1];
+  const followed = await until(async () => (await ask('operation', 'planner', { id })).got.match(/.*"FAILED".*/)?.[0]);
+  const batch = await ask('submitBatchJob', 'planner', { job: { instances: ['BROKEN'], retries: 0 }, wait: true });
+  expect([waited.code, batch.code]).toEqual([expect.stringMatching(/_INVALID/), expect.not.stringMatching('OK')]);
+  expect(waited.got + followed + batch.got + (await ask('batchJobs', 'planner', {})).got).not.toMatch(LEAK);
+});
