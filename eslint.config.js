@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import { createProjectGraphAsync } from 'nx/src/devkit-exports.js';
 import tseslint from 'typescript-eslint';
@@ -35,7 +36,7 @@ const reachedFrom = (tag) => MAY_IMPORT[tag].flatMap((imported) => [imported, ..
 const TESTS = ['**/*.spec.ts', '**/testing/**'];
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '.nx']),
+  globalIgnores(['dist', 'coverage', '.nx', '**/generated']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -59,7 +60,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs}/*/src/**/*.ts'],
+    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -69,6 +70,19 @@ export default defineConfig(
       '@typescript-eslint/no-misused-promises': 'error',
       // The package's own name would be a way round the boundaries.
       'no-restricted-imports': ['error', 'cubewright', '#testing'],
+    },
+  },
+  {
+    files: ['apps/console/src/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'JSXAttribute[name.name="dangerouslySetInnerHTML"]', message: "Users' text must stay text." },
+      ],
     },
   },
 );

@@ -1,0 +1,26 @@
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { TadaDocumentNode } from 'gql.tada';
+import { endpointOf } from './documents.js';
+import { request, textOf } from './request.js';
+
+interface Options {
+  enabled?: boolean;
+  /** Milliseconds between reads. */
+  refetchInterval?: number;
+  /** Shows the answer to the last variables until that to the new ones has come. */
+  keepPrevious?: boolean;
+}
+
+/** A cached query. It is read again when it is next shown, and after every `useAction`. */
+export function useGraphql<Result, Variables>(
+  document: TadaDocumentNode<Result, Variables>,
+  variables: NoInfer<Variables>,
+  { keepPrevious, ...options }: Options = {},
+): UseQueryResult<Result> {
+  return useQuery({
+    queryKey: [endpointOf(document), textOf(document), variables],
+    queryFn: ({ signal }) => request(document, variables, { signal }),
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
+    ...options,
+  });
+}

@@ -1,0 +1,91 @@
+import { X } from 'lucide-react';
+import { Dialog as Radix } from 'radix-ui';
+import { useState, type ReactNode } from 'react';
+import { useAction } from '../graphql/use-action.js';
+import { Button, IconButton } from './button.js';
+import { ErrorNotice } from './states.js';
+
+interface DialogProps {
+  title: string;
+  description?: ReactNode;
+  wide?: boolean;
+  children?: ReactNode;
+  footer?: ReactNode;
+  /** Makes it a form, which Enter submits. */
+  onSubmit?(): void;
+  onClose(): void;
+}
+
+/** It is open while it is rendered, and gives the focus back to whatever had it. */
+export function Dialog({ title, description, wide, children, footer, onSubmit, onClose }: DialogProps): ReactNode {
+  const [opener] = useState(() => document.activeElement as HTMLElement | null);
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="overlay" />
+        <Radix.Content
+          className={wide ? 'dialog dialog-wide' : 'dialog'}
+          {...(!description && { 'aria-describedby': undefined })}
+          onInteractOutside={(event) => event.preventDefault()}
+          onCloseAutoFocus={() => opener?.focus()}
+        >
+          <form
+            onSubmit={(event) => {
+              event.preventDefault();
+              event.stopPropagation();
+              onSubmit?.();
+            }}
+          >
+            <div className="dialog-head">
+              <Radix.Title>{title}</Radix.Title>
+              {description && <Radix.Description className="muted">{description}</Radix.Description>}
+            </div>
+            {children && <div className="dialog-body stack">{children}</div>}
+            {footer && <div className="dialog-foot">{footer}</div>}
+          </form>
+          <IconButton label="Close" icon={X} onClick={onClose} />
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+interface FormDialogProps extends Omit<DialogProps, 'footer' | 'onSubmit'> {
+  /** The label of the button that submits. */
+  action: string;
+  danger?: boolean;
+  disabled?: boolean;
+  /** A toast for success. */
+  done?: string;
+  onSubmit(): Promise<unknown> | void;
+}
+
+/** It closes once `onSubmit` has succeeded. A failure is shown in it, and what was typed stays. */
+export function FormDialog({
+  action,
+  danger,
+  disabled,
+  done,
+  onSubmit,
+  children,
+  ...rest
+}: FormDialogProps): ReactNode {
+  const submit = useAction(async () => onSubmit(), { done, quiet: true });
+  return (
+    <Dialog
+      {...rest}
+      onSubmit={() => submit.isPending || submit.mutate(undefined, { onSuccess: () => rest.onClose() })}
+      footer={
+        <>
+          <Button onClick={rest.onClose}>Cancel</Button>
+          <Button type="submit" variant={danger ? 'danger' : 'primary'} busy={submit.isPending} disabled={disabled}>
+            {action}
+          </Button>
+        </>
+      }
+    >
+      {children}
+      <ErrorNotice error={submit.error} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,101 @@
+import { Check, type LucideIcon } from 'lucide-react';
+import { DropdownMenu as Radix } from 'radix-ui';
+import { useRef, useState, type ReactElement, type ReactNode } from 'react';
+
+interface MenuItem {
+  label: string;
+  icon?: LucideIcon;
+  shortcut?: string;
+  /** Makes it an item that is on or off. */
+  checked?: boolean;
+  disabled?: boolean;
+  danger?: boolean;
+  onSelect(): void;
+}
+
+/** `false` is left out, as is a separator with nothing to separate. */
+export type MenuEntry = MenuItem | 'separator' | false;
+
+interface MenuProps {
+  items: MenuEntry[];
+  align?: 'start' | 'end';
+}
+
+/** Its child is the button that opens it. */
+export function Menu({ children, ...rest }: MenuProps & { children: ReactElement }): ReactNode {
+  const trigger = useRef<HTMLButtonElement>(null);
+  return (
+    <Radix.Root modal={false}>
+      <Radix.Trigger asChild ref={trigger}>
+        {children}
+      </Radix.Trigger>
+      <Items {...rest} opener={() => trigger.current} />
+    </Radix.Root>
+  );
+}
+
+/** A context menu at a point of the window. It is open while it is rendered. */
+export function MenuAt({
+  x,
+  y,
+  label,
+  onClose,
+  ...rest
+}: MenuProps & { x: number; y: number; label: string; onClose(): void }): ReactNode {
+  const [opener] = useState(() => document.activeElement as HTMLElement | null);
+  return (
+    <Radix.Root modal={false} open onOpenChange={onClose}>
+      <Radix.Trigger className="menu-anchor" style={{ left: x, top: y }} aria-label={label} tabIndex={-1} />
+      <Items {...rest} opener={() => opener} />
+    </Radix.Root>
+  );
+}
+
+function Items({ items, align = 'start', opener }: MenuProps & { opener(): HTMLElement | null }): ReactNode {
+  const chosen = useRef<MenuItem>(null);
+  const entries = items
+    .filter((entry) => entry !== false)
+    .filter((entry, i, all) => entry !== 'separator' || (i > 0 && typeof all[i + 1] === 'object'));
+  // The choice acts once the focus is back, so that a dialog which it opens knows where to return it.
+  const onClosed = (event: Event): void => {
+    event.preventDefault();
+    if (document.activeElement === document.body) opener()?.focus();
+    chosen.current?.onSelect();
+    chosen.current = null;
+  };
+  return (
+    <Radix.Portal>
+      <Radix.Content
+        className="popover menu"
+        align={align}
+        sideOffset={4}
+        collisionPadding={8}
+        onCloseAutoFocus={onClosed}
+      >
+        {entries.map((entry, i) => {
+          if (entry === 'separator') return <Radix.Separator key={i} className="menu-separator" />;
+          const { label, checked, disabled, danger, shortcut } = entry;
+          const Item = checked === undefined ? Radix.Item : Radix.CheckboxItem;
+          const Icon = checked ? Check : entry.icon;
+          return (
+            <Item
+              key={i}
+              className={danger ? 'menu-item menu-danger' : 'menu-item'}
+              {...(checked !== undefined && { checked })}
+              disabled={disabled}
+              onSelect={() => (chosen.current = entry)}
+            >
+              <span className="menu-icon">{Icon && <Icon aria-hidden />}</span>
+              <span className="grow truncate">{label}</span>
+              {shortcut && (
+                <span className="menu-shortcut" aria-hidden>
+                  {shortcut}
+                </span>
+              )}
+            </Item>
+          );
+        })}
+      </Radix.Content>
+    </Radix.Portal>
+  );
+}
