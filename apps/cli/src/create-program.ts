@@ -73,6 +73,15 @@ export function createProgram(): Command {
     .action(lazily(async () => (await import('./commands/profile.js')).profile));
 
   program
+    .command('convert-bam')
+    .description('convert a BAM 8.8 model into a model folder, and print the log')
+    .argument('<file>', 'the model, in the XML layout of docs/bam.md')
+    .option('--out <folder>', 'where to put model.yaml; made if need be')
+    .option('--name <name>', "the new model's name; default: the document's, converted")
+    .option('--dry-run', 'write nothing')
+    .action(lazily(async () => (await import('./commands/convert-bam.js')).convertBamFile));
+
+  program
     .command('login')
     .description('sign in to a server and keep the token; the password is asked for, or read from standard input')
     .option('--url <url>', 'the server; default: CUBEWRIGHT_URL, else the last one signed in to, else the local one')

@@ -51,6 +51,17 @@ export class Definitions {
     return this.change((client) => pushType(client, pushed, options));
   }
 
+  /** Saves the first version of a type, valid or not, without rows. False if there is such a type already. */
+  create(type: string, text: string, user: string): Promise<boolean> {
+    return this.change(async (client) => {
+      const sql = 'INSERT INTO cubewright.analytic_type VALUES ($1, 0) ON CONFLICT DO NOTHING';
+      if ((await client.query(sql, [type])).rowCount === 0) return false;
+      const pushed = { type, text, user, records: [], states: [], attachments: [] };
+      await pushType(client, pushed, { instance: null, overwrite: false });
+      return true;
+    });
+  }
+
   /** Makes an instance with a private copy of the rows, and the type if there is none; all or nothing. */
   importInstance(pushed: PushedType, id: string): Promise<void> {
     return this.change((client) => importType(client, pushed, id));
