@@ -15,3 +15,6 @@ export { readFolderState } from './state/read-folder-state.js';
 export { readUpload } from './state/read-upload.js';
 export { readFolderFile } from './files/read-folder-file.js';
 export { zipFolder } from './output/zip-folder.js';
+export { openModel, type FieldValue, type RecordRows } from './open-model.js';
+export { modelFolder } from './editing/model-folder.js';
+export { modelText, readDefinition } from './editing/model-text.js';

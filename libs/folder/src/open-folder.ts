@@ -22,7 +22,7 @@ export async function openInstance(path: string, options: OpenOptions = {}): Pro
 }
 
 /** Whatever a caller can reach becomes a promise to keep, so the engine's other members stay hidden. */
-function planOf(instance: Plan): Plan {
+export function planOf(instance: Plan): Plan {
   return {
     get: (cube, at) => instance.get(cube, at),
     set: (cube, at, value) => instance.set(cube, at, value),

@@ -36,10 +36,11 @@ function digestCube(graph: Graph, cube: BoundCube, mostCells: number): CubeDiges
   const { setting } = graph;
   const digest = new CellDigest(setting, cube);
   const samples: CubeDigest['samples'] = [];
-  const stride = Math.ceil(graph.details(cube).cells.size / SAMPLES / 10) || 1;
+  const block = graph.details(cube);
+  const stride = Math.ceil(block.cells.size / SAMPLES / 10) || 1;
   try {
     forEachDetail(graph, cube, mostCells, (address) => {
-      const value = graph.cell(cube, address);
+      const value = block.valueAt(address);
       if (!isFilled(cube, value)) return;
       const place = digest.add(address, cube.format === 'number' && !isError(value) ? Math.fround(value) : value);
       if (samples.length === SAMPLES || place % stride !== 0) return;

@@ -16,11 +16,15 @@ const COPIED_CELLS = 200_000;
 /** Beyond this many changed cells, all of a cube counts as changed. */
 const LISTED_CELLS = 200_000;
 
+/** In the place of a cube: the members have changed, which any rule may notice. */
+const MEMBERS = -1;
+
 /** By cube: the keys of its changed cells. */
 type Changes = Map<number, CellMap | 'all'>;
 
 export class NetChanges {
   private readonly followed: { watch: CubeWatch; copy: CellMap | null }[];
+  private graph: Graph;
   private earlier: Changes = new Map();
   private later: Changes = new Map();
 
@@ -28,7 +32,7 @@ export class NetChanges {
     private readonly engine: Engine,
     private readonly ids: MemberIds,
   ) {
-    const graph = engine.current();
+    const graph = (this.graph = engine.current());
     const sizeOf = (cube: BoundCube): number => graph.details(cube).cells.size;
     const stored = graph.model.cubes.filter((cube) => graph.isStored(cube)).sort((a, b) => sizeOf(a) - sizeOf(b));
     let room = COPIED_CELLS;
@@ -43,6 +47,8 @@ export class NetChanges {
   /** Call after every recalculation in memory. */
   collect(entries: readonly MemberEntry[] = []): void {
     const graph = this.engine.current();
+    if (graph !== this.graph) this.later.set(MEMBERS, 'all');
+    this.graph = graph;
     for (const { cube, members } of entries) {
       if (members.some(({ aggregate }) => aggregate))
         this.note(
@@ -98,10 +104,12 @@ export class NetChanges {
     const block = graph.isStored(cube) ? graph.details(cube) : null;
     const isComplete = block !== null && storesAll(graph, cube, block);
     const [own, derived] = [through([]), through(isComplete ? ['totals'] : ['formula', 'totals'])];
+    const isPlain = isComplete && cube.balances.size === 0 && dependencies.overrides[cube.index].kinds.size === 0;
+    const isUnsure = !isPlain && [this.earlier, this.later].some((changes) => changes.has(MEMBERS));
     return (address) =>
       block && aggregation.isDetail(cube, address) && (isComplete || block.space.indexOf(address) >= 0)
         ? own(address)
-        : derived(address);
+        : isUnsure || derived(address);
   }
 
   /** Whether `cause` has a change at or beneath an address of `cube`, along the dimensions that stay as they are. */
@@ -117,7 +125,10 @@ export class NetChanges {
     const isPartial = cause !== cube && graph.isStored(cause) && !storesAll(graph, cause, graph.details(cause));
     if (
       lists.includes('all') ||
-      (isPartial && dependencies.affectedBy([...this.earlier.keys(), ...this.later.keys()]).has(cause.index))
+      (isPartial &&
+        dependencies
+          .affectedBy([...this.earlier.keys(), ...this.later.keys()].filter((key) => key !== MEMBERS))
+          .has(cause.index))
     )
       return () => true;
     const shared = cause.dimensions.filter(

@@ -7,10 +7,10 @@ import {
   type MemberKind,
   partsOf,
 } from '../../instance/row-candidates.js';
-import type { Term } from '../../terms/term.js';
+import { axisOf, type Term } from '../../terms/term.js';
 import type { Scope } from '../scope.js';
 import { CUBES, type ViewLevel } from './level.js';
-import { LineCounts } from './line-counts.js';
+import { LayerCounter, LineCounts } from './line-counts.js';
 
 /** By dimension, then by member index: 1 for the members that a view shows and whose cells the caller may read. */
 export function readableMasks(scope: Scope, levels: readonly ViewLevel[]): Map<number, Uint8Array> {
@@ -30,7 +30,9 @@ export function readableMasks(scope: Scope, levels: readonly ViewLevel[]): Map<n
 export class FilledLines {
   /** False if `candidates` may hold empty lines, as where a cube has a value for the cells that it does not store. */
   isExact: boolean = true;
-  private readonly sources: { counts: LineCounts; fixed: Map<number, number>; parts: Candidates['parts'] }[] = [];
+  private readonly counters: LayerCounter[] = [];
+  /** Blocks whose lines have the same form count into the same ones. */
+  private readonly counts: Map<string, LineCounts> = new Map();
   private listed: Candidates[] | null = null;
 
   /** `own` has the dimensions of the axis, and `CUBES` if the cubes are on it. */
@@ -65,30 +67,33 @@ export class FilledLines {
         );
         const fixed = new Map(roots.map((dimension) => [dimension, graph.setting.dimensions[dimension].root.index]));
         if (own.has(CUBES)) fixed.set(CUBES, cube.index);
-        const parts = partsOf(shape.filter((_, axis) => own.has(cube.dimensions[axis])));
         this.isExact &&= layers.length === 1;
-        for (const layer of layers)
-          this.sources.push({ counts: new LineCounts({ ...layer, masks, own, isFilled: isKept }), fixed, parts });
+        for (const layer of layers) {
+          const told = [
+            ...layer.axes.map((axis) => axisOf(axis).dimension.index).filter((dimension) => own.has(dimension)),
+            ...fixed.keys(),
+          ].sort((a, b) => a - b);
+          const open = partsOf(
+            shape.filter((_, axis) => own.has(cube.dimensions[axis]) && !told.includes(cube.dimensions[axis])),
+          );
+          const form = JSON.stringify([told, [...open]]);
+          const counts = this.counts.get(form) ?? new LineCounts(told, open);
+          this.counts.set(form, counts);
+          this.counters.push(new LayerCounter({ ...layer, masks, fixed, isFilled: isKept }, counts));
+        }
       }
     }
   }
 
   /** Follows the edits since the last call. Returns false if that cannot be done. */
   update(): boolean {
-    if (!this.isExact) return false;
-    return this.sources.every(({ counts }) => {
-      const outcome = counts.update();
-      if (outcome !== 'same') this.listed = null;
-      return outcome !== 'lost';
-    });
+    return this.isExact && this.counters.every((counter) => counter.update());
   }
 
   /** The same list for as long as no line has become filled or empty. */
   get candidates(): Candidates[] {
-    return (this.listed ??= this.sources.map(({ counts, fixed, parts }) => {
-      const { columns, count } = counts.lines();
-      const constant = [...fixed].map(([dimension, index]) => [dimension, new Int32Array(count).fill(index)] as const);
-      return { columns: new Map([...columns, ...constant]), count, parts };
-    }));
+    const all = [...this.counts.values()];
+    if (!this.listed || all.some(({ hasMoved }) => hasMoved)) this.listed = all.map((counts) => counts.filled());
+    return this.listed;
   }
 }

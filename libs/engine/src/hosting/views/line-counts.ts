@@ -3,46 +3,83 @@ import type { Candidates, Layer } from '../../instance/row-candidates.js';
 import { CellMap } from '../../state/cell-map.js';
 import { axisOf } from '../../terms/term.js';
 
+/** How many filled cells lie in each line, by the member indexes along some dimensions of an axis. */
+export class LineCounts {
+  /** Set when a line becomes filled or empty. */
+  hasMoved: boolean = false;
+  private readonly counts: CellMap;
+
+  constructor(
+    readonly dimensions: readonly number[],
+    private readonly parts: Candidates['parts'],
+  ) {
+    this.counts = new CellMap(dimensions.length);
+  }
+
+  add(line: Int32Array, by: number): void {
+    const before = this.counts.get(line) ?? 0;
+    this.counts.set(line, before + by || NaN);
+    if (before === 0 || before + by === 0) this.hasMoved = true;
+  }
+
+  filled(): Candidates {
+    const columns = this.dimensions.map(() => new Int32Array(this.counts.rows));
+    let count = 0;
+    this.counts.forEach((line) => {
+      for (let c = 0; c < line.length; c++) columns[c][count] = line[c];
+      count++;
+    });
+    this.hasMoved = false;
+    return {
+      columns: new Map(this.dimensions.map((dimension, c) => [dimension, columns[c].subarray(0, count)])),
+      count,
+      parts: this.parts,
+    };
+  }
+}
+
 export interface CountedLayer extends Layer {
   /** By dimension, then by member index: 1 for the members whose cells count. */
   masks: ReadonlyMap<number, Uint8Array>;
-  /** The dimensions of the lines. */
-  own: ReadonlySet<number>;
+  /** The member index along each dimension of the lines that the block has no axis for. */
+  fixed: ReadonlyMap<number, number>;
   isFilled(value: number): boolean;
 }
 
-/** How many filled cells of one block lie in each line of an axis. Edits keep it up to date at the cost of what they change. */
-export class LineCounts {
+/** Counts the filled cells of one block into their lines, and follows edits at the cost of what they change. */
+export class LayerCounter {
   private readonly cursor: Cursor;
   /** By axis of the block, then by coordinate. */
   private readonly masks: Uint8Array[];
-  private readonly ownAxes: number[];
-  private readonly counts: CellMap;
+  /** The axes of the block that tell lines apart. */
+  private readonly own: { axis: number; offset: number; column: number }[];
   private readonly address: Int32Array;
-  private readonly key: Int32Array;
-  private hasMoved: boolean = false;
+  private readonly line: Int32Array;
 
-  constructor(private readonly layer: CountedLayer) {
+  constructor(
+    private readonly layer: CountedLayer,
+    private readonly counts: LineCounts,
+  ) {
     const axes = layer.axes.map(axisOf);
     this.masks = axes.map(({ dimension, offset, size }) =>
       (layer.masks.get(dimension.index) as Uint8Array).subarray(offset, offset + size),
     );
-    this.ownAxes = axes.flatMap(({ dimension }, axis) => (layer.own.has(dimension.index) ? axis : []));
-    this.counts = new CellMap(this.ownAxes.length);
+    this.own = axes
+      .map(({ dimension, offset }, axis) => ({ axis, offset, column: counts.dimensions.indexOf(dimension.index) }))
+      .filter(({ column }) => column >= 0);
     this.address = new Int32Array(axes.length);
-    this.key = new Int32Array(this.ownAxes.length);
+    this.line = Int32Array.from(counts.dimensions, (dimension) => layer.fixed.get(dimension) ?? 0);
     this.cursor = new Cursor(layer.block);
     this.countAll();
     this.cursor.advance();
   }
 
-  /** Follows the block: `moved` if a line has become filled or empty, `lost` if it has to be counted anew. */
-  update(): 'same' | 'moved' | 'lost' {
+  /** Returns false if the block has to be counted anew. */
+  update(): boolean {
     const { cursor, layer, address } = this;
     const { block, isFilled } = layer;
     block.refresh();
-    if (cursor.lost) return 'lost';
-    this.hasMoved = false;
+    if (cursor.lost) return false;
     const count = (cell: number, by: number): void => {
       if (by === 0) return;
       block.space.addressOf(cell, address);
@@ -52,31 +89,13 @@ export class LineCounts {
     for (let cell = cursor.size; cell < block.cells.size; cell++)
       count(cell, Number(isFilled(block.cells.values[cell])));
     cursor.advance();
-    return this.hasMoved ? 'moved' : 'same';
-  }
-
-  /** The filled lines, by member index. */
-  lines(): Pick<Candidates, 'columns' | 'count'> {
-    const axes = this.ownAxes.map((axis) => axisOf(this.layer.axes[axis]));
-    const columns = axes.map(() => new Int32Array(this.counts.rows));
-    let count = 0;
-    this.counts.forEach((key) => {
-      for (let c = 0; c < key.length; c++) columns[c][count] = key[c] + axes[c].offset;
-      count++;
-    });
-    return {
-      columns: new Map(axes.map(({ dimension }, c) => [dimension.index, columns[c].subarray(0, count)])),
-      count,
-    };
+    return true;
   }
 
   /** To the line of the cell at `this.address`. */
   private add(by: number): void {
-    const { key, ownAxes, address, counts } = this;
-    for (let c = 0; c < key.length; c++) key[c] = address[ownAxes[c]];
-    const before = counts.get(key) ?? 0;
-    counts.set(key, before + by || NaN);
-    if (before === 0 || before + by === 0) this.hasMoved = true;
+    for (const { axis, offset, column } of this.own) this.line[column] = this.address[axis] + offset;
+    this.counts.add(this.line, by);
   }
 
   private countAll(): void {
@@ -84,7 +103,7 @@ export class LineCounts {
     const { space, cells } = layer.block;
     const { table, tableAxes, denseAxes, strides, width } = space;
     const allowed = masks.map((mask) => [...mask.keys()].filter((coordinate) => mask[coordinate]));
-    const outer = denseAxes.filter((axis) => this.ownAxes.includes(axis));
+    const outer = denseAxes.filter((axis) => this.own.some((own) => own.axis === axis));
     const offsets = denseAxes
       .filter((axis) => !outer.includes(axis))
       .reduce(
