@@ -12,6 +12,8 @@ import type { Graph } from './graph.js';
 
 /** A pass over a block takes about this many cells in the time that one takes by itself. */
 const BLOCK_SPEED_UP = 32;
+/** However few cells it has, a total counts as this share of a pass, so that a grid of them soon gets its block. */
+const TOTALS_PER_PASS = 2048;
 const VIRTUAL_SLICES = 8;
 const DIRECT_VIRTUAL_CELLS = 256;
 
@@ -57,7 +59,7 @@ export class TotalShortcuts {
       details.refresh();
       const pattern = method.kind === 'sum' ? this.gatherPattern(details, address, method.addends) : null;
       const matches = pattern ? details.space.countMatching(pattern) : Infinity;
-      family.spent += Math.min(cells, matches);
+      family.spent += Math.max(Math.min(cells, matches), details.cells.size / TOTALS_PER_PASS);
       if (
         family.spent <=
         Math.max(graph.tuning.addDirectlyUpTo, details.cells.size / (details.space.table ? 4 : BLOCK_SPEED_UP))

@@ -147,6 +147,22 @@ describe('recalculate', () => {
   });
 });
 
+it('counts a total as changed when a new tuple makes its override run', () => {
+  const host = new Host({
+    ...SHOP,
+    functions: { SEVEN: '7' },
+    sets: [['P', 'M']],
+    cubes: { ...SHOP.cubes, 'FLAG P M': { overrides: { P: 'SEVEN' } } },
+  });
+  host.run('addMember', { dimension: 'M', name: 'mar' });
+  host.recalculate();
+  host.recalculate();
+  host.set('UNITS', { P: 'a', M: 'mar' }, 1);
+  expect(
+    host.run('getData', { collection: 'FLAG', netChanges: true }).rows.map(({ members }) => members.join()),
+  ).toContain('all,mar');
+});
+
 it('rewrites the keys of writable records alone when a member is renamed', () => {
   const host = new Host(SHOP);
   host.run('renameMember', { dimension: 'P', name: 'a', newName: 'z' });

@@ -8,6 +8,7 @@ import type { Engine, MemberEntry } from '../instance/engine.js';
 import { CellMap } from '../state/cell-map.js';
 import type { MemberIds } from '../state/member-ids.js';
 import { TupleTable } from '../storage/tuple-table.js';
+import { sameItems } from './memo.js';
 import { CubeWatch, forEachStored, storesAll } from './saving/cube-watch.js';
 import { forEachAbove } from './views/for-each-above.js';
 
@@ -16,7 +17,7 @@ const COPIED_CELLS = 200_000;
 /** Beyond this many changed cells, all of a cube counts as changed. */
 const LISTED_CELLS = 200_000;
 
-/** In the place of a cube: the members have changed, which any rule may notice. */
+/** In the place of a cube: the members or the tuples have changed, which any rule may notice. */
 const MEMBERS = -1;
 
 /** By cube: the keys of its changed cells. */
@@ -24,7 +25,7 @@ type Changes = Map<number, CellMap | 'all'>;
 
 export class NetChanges {
   private readonly followed: { watch: CubeWatch; copy: CellMap | null }[];
-  private graph: Graph;
+  private structure: unknown[] = [];
   private earlier: Changes = new Map();
   private later: Changes = new Map();
 
@@ -32,7 +33,7 @@ export class NetChanges {
     private readonly engine: Engine,
     private readonly ids: MemberIds,
   ) {
-    const graph = (this.graph = engine.current());
+    const graph = engine.current();
     const sizeOf = (cube: BoundCube): number => graph.details(cube).cells.size;
     const stored = graph.model.cubes.filter((cube) => graph.isStored(cube)).sort((a, b) => sizeOf(a) - sizeOf(b));
     let room = COPIED_CELLS;
@@ -47,8 +48,9 @@ export class NetChanges {
   /** Call after every recalculation in memory. */
   collect(entries: readonly MemberEntry[] = []): void {
     const graph = this.engine.current();
-    if (graph !== this.graph) this.later.set(MEMBERS, 'all');
-    this.graph = graph;
+    const structure = [graph, ...graph.store.sets.map(({ size }) => size)];
+    if (!sameItems(structure, this.structure)) this.later.set(MEMBERS, 'all');
+    this.structure = structure;
     for (const { cube, members } of entries) {
       if (members.some(({ aggregate }) => aggregate))
         this.note(
