@@ -1,4 +1,5 @@
 import { LoadingResolver, MetricsController, OperationResolver, type ServiceDefinition } from '#service';
+import { BamResolver } from './bam/bam.resolver.js';
 import { CaptureResolver } from './captures/capture.resolver.js';
 import { ConnectionResolver } from './definitions/connection.resolver.js';
 import { DefinitionResolver } from './definitions/definition.resolver.js';
@@ -9,11 +10,13 @@ import { HealthController } from './servers/health.controller.js';
 import { ServerResolver } from './servers/server.resolver.js';
 import { TokenResolver } from './users/token.resolver.js';
 import { UserResolver } from './users/user.resolver.js';
+import { VersionResolver } from './versions/version.resolver.js';
 
 export const ADMIN_SERVICE: ServiceDefinition = {
   path: '/admin/graphql',
   administratorsOnly: true,
   providers: [
+    BamResolver,
     CaptureResolver,
     ConnectionResolver,
     DefinitionResolver,
@@ -25,6 +28,7 @@ export const ADMIN_SERVICE: ServiceDefinition = {
     TokenResolver,
     TreeResolver,
     UserResolver,
+    VersionResolver,
   ],
   controllers: [HealthController, MetricsController],
 };

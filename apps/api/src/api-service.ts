@@ -5,6 +5,7 @@ import { BatchResolver } from './batch/batch.resolver.js';
 import { CellResolver } from './cells/cell.resolver.js';
 import { FileController } from './files/file.controller.js';
 import { FileResolver } from './files/file.resolver.js';
+import { UploadCheckResolver } from './files/upload-check.resolver.js';
 import { InstanceResolver } from './instances/instance.resolver.js';
 import { TreeResolver } from './instances/tree.resolver.js';
 import { MemberResolver } from './members/member.resolver.js';
@@ -24,6 +25,7 @@ export const API_SERVICE: ServiceDefinition = {
     BatchResolver,
     CellResolver,
     FileResolver,
+    UploadCheckResolver,
     InstanceResolver,
     LayoutResolver,
     LoadingResolver,

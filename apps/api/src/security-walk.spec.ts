@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema } from 'graphql';
+import pg from 'pg';
 import { request, startStack, until, type Answer, type Stack } from '#testing';
 import { budget, HIDDEN } from './testing/budget.js';
 import { addUser, http, issueToken, outcome, stage, subscribe } from './testing/clients.js';
@@ -109,6 +110,7 @@ async function argumentsFor(
     upload: async () => ({
       file: await stage(stack, 'c.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,10\n', tokens[user] ?? ''),
     }),
+    checkUpload: () => own.upload(),
     addMember: () => ({ dimension: 'MONTHS', name: 'Mar' }),
     renameMember: () => ({ dimension: 'MONTHS', name: 'Mar', newName: 'March' }),
     removeMember: () => ({ dimension: 'MONTHS', name: 'March' }),
@@ -168,6 +170,7 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
         ['cellProperties', { cube: 'COST', at }],
         ['setData', { cells: [{ cube: 'COST', at, value: 1 }] }],
         ['upload', { file }],
+        ['checkUpload', { file }],
         ['getData', { slice: { DEPARTMENTS: member } }],
         ['grid', view],
         ['download', view],
@@ -193,7 +196,7 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
     };
     expect((await ask('setData', 'planner', entry)).code).toMatch(/FORBIDDEN|NOT_FOUND/);
     const read = { instance, collection: 'COSTS', cells: [{ cube: 'COST', at: THEIRS }] };
-    expect((await ask('cells', 'reader', read)).got).toContain(`"value":${HIDDEN.value},"error":null,"editable":false`);
+    expect((await ask('cells', 'reader', read)).got).toContain(`"editable":false,"error":null,"value":${HIDDEN.value}`);
   });
 
   it.each([{}, { DEPARTMENTS: 'West' }])('gives the total at %j only where a filter keeps it', async (at) => {
@@ -235,9 +238,9 @@ it.each(Object.keys(MEETS))('%s gets from each route what it promises', async (u
 });
 
 it("keeps one user's files and operations from another", async () => {
-  const { download } = JSON.parse(
-    (await ask('download', 'reader', { instance: 'ACCESS', collection: 'COSTS' })).got.replace(/}}[^}]*$/, '}}'),
-  );
+  const mutation = 'mutation { download(instance: "ACCESS", collection: "COSTS") { url operation { id } } }';
+  const { download } = await stack.query(mutation, {}, tokens.reader);
+  expect((await http(stack, download.url, tokens.reader)).status).toBe(200);
   const [file, id] = [download.url.split('/').at(-1), download.operation.id];
   const rows = { file, collection: 'COSTS' };
   expect((await http(stack, download.url, tokens.planner)).status).toBe(404);
@@ -252,7 +255,7 @@ it("keeps a failed load's details, which name members, from all but administrato
   await stack.admin(
     'mutation { grant(user: "planner", instance: "BROKEN", access: WRITE) { name } unloadInstance(id: "BROKEN") { id } }',
   );
-  const client = new (await import('pg')).default.Client(stack.databaseUrl);
+  const client = new pg.Client(stack.databaseUrl);
   await client.connect();
   const twice = files['model.yaml'].replace('East: [Sales]', `East: [Sales, ${HIDDEN.member}]`);
   await client

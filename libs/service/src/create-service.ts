@@ -49,7 +49,7 @@ export async function createService(definition: ServiceDefinition, dispatcher: D
   const { settings } = dispatcher;
   const metrics = new Metrics();
   const admit = admission(definition, dispatcher, metrics);
-  const logFault = (text: string): void => dispatcher.log.write(1, 'INTERNAL', text);
+  const logFault = (text: string): void => dispatcher.log.write(1, 'INTERNAL_ERROR', text);
   const format = (error: unknown): GraphQLFormattedError => {
     const formatted = formatError(error, logFault);
     metrics.errors.inc({ code: `${formatted.extensions?.code}` });

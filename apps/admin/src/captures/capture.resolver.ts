@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { Allow, Always, Changes, InstanceArg, Operation, Session, showOperation, WaitArg, Who } from '#service';
@@ -21,9 +20,8 @@ export class CaptureResolver {
     @InstanceArg() id: string,
     @WaitArg() wait: boolean | null,
   ): Promise<Capture> {
-    const file = randomUUID();
     const { instances } = this.dispatcher;
-    const operation = await instances.start(id, 'exportCapture', { file }, session.caller(id), { wait: wait ?? true });
-    return { operation: showOperation(session, operation), url: `/files/${file}` };
+    const operation = await instances.start(id, 'exportCapture', {}, session.caller(id), { wait: wait ?? true });
+    return { operation: showOperation(session, operation), url: `/files/${operation.id}` };
   }
 }

@@ -1,7 +1,7 @@
 import { GraphQLISODateTime, Int, ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
-import { bindModelText } from '#folder';
-import { causes, effects } from '#metadata';
+import { readDefinition } from '#folder';
+import { bindModel, causes, circularSystem, effects } from '#metadata';
 import {
   Allow,
   Always,
@@ -10,11 +10,12 @@ import {
   enumeration,
   InstanceArg,
   JsonObjectScalar,
-  MaybeArg,
   Reads,
   Session,
   Who,
 } from '#service';
+import { editedDefinition } from '../versions/save-definition.js';
+import { EditsArg, TypeArg, VersionArg, type Edit } from '../versions/version.model.js';
 
 @ObjectType({ description: "One saving of a type's definition." })
 class DefinitionVersion {
@@ -44,9 +45,6 @@ const RELATIONS = {
 };
 const CubeRelation = enumeration('CubeRelation', 'How cubes bear on one another.', RELATIONS);
 
-const TypeArg = (): ParameterDecorator => Arg('type', String, 'The analytic type.');
-const VersionArg = (): ParameterDecorator => MaybeArg('version', Int, 'Default: the newest.');
-
 @Resolver()
 export class DefinitionResolver {
   constructor(private readonly dispatcher: Dispatcher) {}
@@ -54,9 +52,8 @@ export class DefinitionResolver {
   @Reads(Definition, "A type's definition.")
   @Allow('administrator')
   async definition(@TypeArg() type: string, @VersionArg() version?: number | null): Promise<Definition> {
-    const { store, settings } = this.dispatcher;
-    const saved = await store.definitions.get(type, version ?? undefined);
-    return { ...saved, model: bindModelText(saved.text, settings.limits).definition };
+    const saved = await this.dispatcher.store.definitions.get(type, version ?? undefined);
+    return { ...saved, model: readDefinition(saved.text).definition };
   }
 
   @Reads([DefinitionVersion], "Every saving of a type's definition, newest first.")
@@ -87,16 +84,13 @@ export class DefinitionResolver {
     @Arg('cubes', [String], 'The cubes to start from.') cubes: string[],
     @Arg('relation', CubeRelation, 'Which to list.') relation: keyof typeof RELATIONS,
     @VersionArg() version?: number | null,
+    @EditsArg() edits?: Edit[] | null,
   ): Promise<string[]> {
     const { store, settings } = this.dispatcher;
-    const model = bindModelText((await store.definitions.get(type, version ?? undefined)).text, settings.limits);
+    const model = bindModel(await editedDefinition(store, type, version, edits), settings);
     if (relation === 'all_inputs') return causes(model, cubes, 'inputs');
     const extent = relation.startsWith('direct') ? 'direct' : 'all';
-    if (relation !== 'circular_system') return (relation.endsWith('causes') ? causes : effects)(model, cubes, extent);
-    const onCycle = cubes.flatMap((cube) => {
-      const downstream = new Set(effects(model, [cube], 'all'));
-      return causes(model, [cube], 'all').filter((cause) => downstream.has(cause));
-    });
-    return model.cubes.map(({ name }) => name).filter((name) => onCycle.includes(name));
+    if (relation === 'circular_system') return circularSystem(model, cubes);
+    return (relation.endsWith('causes') ? causes : effects)(model, cubes, extent);
   }
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Args, ArgsType, ID, ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { Allow, Always, Changes, enumeration, Maybe, Operation, Session, showOperation, WaitArg, Who } from '#service';
@@ -59,11 +58,11 @@ export class FileResolver {
     @Args() { instance, format, ...view }: DownloadArgs,
     @WaitArg() wait: boolean | null,
   ): Promise<Download> {
-    const request = { ...view, format: format ?? 'csv', file: randomUUID() };
+    const request = { ...view, format: format ?? 'csv' };
     const { instances } = this.dispatcher;
     const operation = await instances.start(instance, 'download', request, session.caller(instance), {
       wait: wait ?? true,
     });
-    return { operation: showOperation(session, operation), url: `/files/${request.file}` };
+    return { operation: showOperation(session, operation), url: `/files/${operation.id}` };
   }
 }

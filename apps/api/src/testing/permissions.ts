@@ -21,7 +21,7 @@ export const FIELDS = {
     ),
     ...needing(
       'WRITE',
-      `setData upload recalculate calculateCube addMember renameMember removeMember unloadInstance submitBatchJob`,
+      `setData upload checkUpload recalculate calculateCube addMember renameMember removeMember unloadInstance submitBatchJob`,
     ),
     ...needing(
       'administrator',
@@ -35,7 +35,8 @@ export const FIELDS = {
      operationChanged cancelOperation users createUser createOidcUser setPassword setAdministrator deleteUser grant
      tokens createToken revokeToken logs logFence setLogFence exportCapture importCapture pushFolder pullFolder
      definition definitionVersions loadedDefinition relatedCubes deleteType tree attachTree detachTree connections
-     saveConnection deleteConnection`,
+     draft editDefinition restoreDefinition compareDefinitions partUses
+     saveConnection deleteConnection convertBam`,
   ),
 };
 

@@ -40,6 +40,8 @@ class DimensionView {
   @Maybe(Int, 'How many levels below the top are open.') expandToLevel?: number | null;
   @Maybe([NodeState], 'Exceptions to that; a later one beats an earlier one.') nodes?: NodeState[] | null;
   @Maybe(String, 'Shows only this member, open, and what is under it.') drill?: string | null;
+  @Maybe([String], 'Members to leave off an axis, with what is under them. Totals still include them.')
+  exclude?: string[] | null;
 }
 
 @ArgsType()

@@ -17,5 +17,5 @@ export function describeFailure(error: unknown, logFault: (text: string) => void
     return { code: 'INVALID_ARGUMENT', message: 'An argument holds a character that cannot be stored, such as NUL' };
   const reference = randomUUID().slice(0, 8);
   logFault(`Fault ${reference}: ${stack ?? error}`);
-  return { code: 'INTERNAL', message: `Cubewright has a bug. The server's log has it as fault ${reference}` };
+  return { code: 'INTERNAL_ERROR', message: `Cubewright has a bug. The server's log has it as fault ${reference}` };
 }

@@ -6,7 +6,7 @@ const STATUSES: Record<string, number> = {
   FORBIDDEN: 403,
   NOT_FOUND: 404,
   LIMIT_EXCEEDED: 413,
-  INTERNAL: 500,
+  INTERNAL_ERROR: 500,
   SERVER_LOST: 503,
 };
 

@@ -30,6 +30,8 @@ export function requestPlugin(
             if (problem) throw withStatus(400, problem);
             valid.add(document);
           }
+          if (operation?.operation === 'subscription')
+            throw withStatus(400, new GraphQLError('A subscription needs a WebSocket, with the graphql-ws protocol'));
           field = operation?.selectionSet.selections.find((node) => node.kind === Kind.FIELD)?.name.value ?? 'other';
         },
         async willSendResponse({ contextValue: { session }, operation, errors }) {
