@@ -195,9 +195,9 @@ export class Calculation extends Producer {
     return this.outputs.find(({ cube }) => cube && this.graph.keepsState(cube))?.cube ?? null;
   }
 
-  private whyDense({ densePart, support, isValidCells }: Layout): string {
+  private whyDense({ denseReason, support, isValidCells }: Layout): string {
     if (isValidCells) return 'INPUT, SELF and RAND keep a value in every valid cell';
     if (support) return 'its operands have that many cells between them';
-    return densePart ? `${densePart} has a value even where the sparse cubes are empty` : 'it is small';
+    return denseReason ?? 'it is small';
   }
 }

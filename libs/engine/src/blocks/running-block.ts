@@ -95,7 +95,27 @@ class RunningBlock extends Block {
     );
   }
 
+  /** The usual case, in which nothing leaves the window and nothing can fail, with `ExactSum` written out. */
+  private runTameLine(first: number, stride: number, results: Float64Array, into: number, step: number): void {
+    const { values } = this.source.cells;
+    const { average, window } = this;
+    for (let i = 0, high = 0, low = 0, count = 0; i < window; i++) {
+      const value = values[first + i * stride];
+      const sum = high + value;
+      const part = sum - high;
+      low += high - (sum - part) + (value - part);
+      high = sum;
+      if (!average) results[into + i * step] = high + low;
+      else {
+        if (!isBlank(value)) count++;
+        results[into + i * step] = count === 0 ? DIV_ZERO : (high + low) / count + 0;
+      }
+    }
+    this.graph.work.run += window;
+  }
+
   private runLine(first: number, stride: number, results: Float64Array, into: number, step: number): void {
+    if (this.window === this.line.length && !this.source.wild) return this.runTameLine(first, stride, results, into, step);
     const { values } = this.source.cells;
     const { sum, window, average } = this;
     const { length } = this.line;

@@ -104,7 +104,7 @@ class SumBlock extends Block {
     const { values, size } = this.cells;
     if (moved || !aligned || !log.reaches(seen.position) || rest !== seen.rest || rest?.version !== seen.restVersion) {
       const done = this.rewrite(oldSize);
-      for (let cell = 0; cell < size; cell++) values[cell] = this.totalAt(cell, aligned);
+      this.finishAll(values, size, aligned);
       this.setWild(holdsWild(this.cells));
       done();
     } else {
@@ -131,13 +131,21 @@ class SumBlock extends Block {
     );
   }
 
+  private finishAll(values: Float64Array, size: number, aligned: boolean): void {
+    const { columns, rest, repeats } = this.tallies;
+    const { high, low, count } = columns;
+    const { kind } = this.finish;
+    const isPlain = aligned && !rest && repeats.length === 0 && columns.errors.length === 0 && (kind === 'total' || kind === 'sum');
+    for (let cell = 0; cell < size; cell++) values[cell] = isPlain && count[cell] > 0 ? checked(high[cell] + low[cell]) : this.totalAt(cell, aligned);
+  }
+
   private totalAt(cell: number, aligned: boolean): number {
     const { tallies, tally, place, address } = this;
     const { columns, rest } = tallies;
     const { kind } = this.finish;
     if (aligned && columns.errors.length === 0 && tallies.repeats.length === 0 && tallies.restIsZero) {
       // Over a background of 0, the count is that of the blanks, negated.
-      const isFilled = rest ? columns.count[cell] === 0 && tallies.stored[cell] > 0 : columns.count[cell] > 0;
+      const isFilled = rest ? columns.count[cell] === 0 && (tallies.stored[cell] > 0 || columns.high[cell] !== 0) : columns.count[cell] > 0;
       if (kind === 'sum' || (kind === 'total' && isFilled))
         return rest || isFilled ? checked(columns.high[cell] + columns.low[cell]) : 0;
       if (kind === 'total' && !rest) return BLANK;

@@ -16,6 +16,7 @@ import { TAME } from './tame.js';
 import { Cursor } from './cursor.js';
 import type { Graph } from './graph.js';
 import { type Routes, type SumPlan, sumPlanKey } from './sum-plan.js';
+import { rollUp } from './roll-up.js';
 import { routesOf, SumSlots } from './sum-slots.js';
 import { TallyColumns } from './tally-columns.js';
 
@@ -62,7 +63,8 @@ export class Tallies {
   private removed: number = 0;
   private readonly address: Int32Array;
   private readonly sourceAddress: Int32Array;
-  private addTame: (() => void) | null = null;
+  /** The compiled loops, for a source that is tame and for one that is wild. */
+  private loops: (() => void)[] = [];
   private tick: number = -1;
 
   constructor(
@@ -150,7 +152,7 @@ export class Tallies {
     );
     graph.checkRoom(graph.owner, slots.space.size);
     this.slots = slots;
-    this.addTame = null;
+    this.loops = [];
     this.columns = new TallyColumns(plan.extreme);
     this.stored = new Float64Array(0);
     const constant = constantOf(source.background);
@@ -266,11 +268,11 @@ export class Tallies {
   private addAll(): void {
     const { slots, columns, source } = this;
     columns.clear();
-    if (!source.wild && this.constant === 0 && columns.extreme === 0) {
+    if (this.constant === 0) {
       if (!this.rest) columns.count.set(this.stored);
-      (this.addTame ??= compileSum(source, slots, columns, source.cells.size >= this.graph.tuning.dedicatedFrom))();
+      (this.loops[Number(source.wild)] ??= compileSum(source, slots, columns, source.cells.size >= this.graph.tuning.dedicatedFrom))();
     } else this.addEach();
-    this.rollUp();
+    for (const roll of slots.rolls) rollUp(columns, slots.space, roll);
     this.removed = 0;
     this.log.reset();
     this.graph.work.added += source.cells.size;
@@ -281,36 +283,14 @@ export class Tallies {
     const { values, size } = this.source.cells;
     const { run, whole, offsets, offsetSigns } = slots;
     for (let first = 0, r = 0; first < size; first += run, r++) {
-      const [base, runSign] = whole ? [0, 1] : [slots.slots[r], slots.signs[r]];
+      const base = whole ? 0 : slots.slots[r];
+      const runSign = whole ? 1 : slots.signs[r];
       for (let i = 0; i < run && runSign !== 0; i++) {
         const sign = runSign * offsetSigns[i];
         if (sign === 0) continue;
         columns.include(base + offsets[i], values[first + i], sign, 1);
         if (rest) columns.include(base + offsets[i], this.backgroundAt(first + i), sign, -1);
         if (columns.extreme !== 0) columns.offer(base + offsets[i], values[first + i]);
-      }
-    }
-  }
-
-  /** Adds each total into its parent, along one axis after another. A child comes after its parent, so go backward. */
-  private rollUp(): void {
-    const { space, rolls } = this.slots;
-    const { address } = this;
-    for (const { axis, routes, offset } of rolls) {
-      const pattern = new Int32Array(address.length).fill(ANY);
-      for (let aggregate = routes.counts.length - 1; aggregate > 0; aggregate--) {
-        const parent = routes.parents[offset + aggregate];
-        if (parent < 0) continue;
-        pattern[axis] = aggregate;
-        space.forEachMatching(pattern, (slot) => {
-          let into = slot + (parent - aggregate) * space.strides[axis];
-          if (space.strides[axis] === 0) {
-            space.addressOf(slot, address);
-            address[axis] = parent;
-            into = space.indexOf(address);
-          }
-          this.columns.merge(slot, into, routes.signs[offset + aggregate]);
-        });
       }
     }
   }

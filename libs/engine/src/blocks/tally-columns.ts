@@ -59,7 +59,7 @@ export class TallyColumns {
     this.add(into, sign * this.high[from]);
     this.low[into] += sign * this.low[from];
     this.count[into] += this.count[from];
-    for (const errors of this.errors) if (errors) errors[into] += errors[from];
+    if (this.errors.length > 0) for (const errors of this.errors) if (errors) errors[into] += errors[from];
   }
 
   /** Adds a tally `times` over, with signs that add up to `weight`. */

@@ -2,7 +2,7 @@ import type { BoundCube } from '#metadata';
 import { UNBOUND } from '../interpreter/context.js';
 import { Tally } from '../interpreter/tally.js';
 import type { Addends, Method } from '../model/aggregation.js';
-import { addsDetailsAlong, shapeOf } from '../planner/total-shapes.js';
+import { shapeOf, standsApart } from '../planner/total-shapes.js';
 import { totalBlock, uniformMethod } from '../planner/totals.js';
 import { product } from '../storage/space.js';
 import { ANY } from '../storage/tuple-table.js';
@@ -46,11 +46,7 @@ export class TotalShortcuts {
     const coordinates = [...address].map((index, axis) =>
       index === UNBOUND ? null : graph.terms.fixedAt(cube.dimensions[axis], index),
     );
-    const dimension = graph.setting.dimensions[cube.dimensions[method.axis]];
-    const cells =
-      method.kind === 'sum'
-        ? product(method.addends.map(({ members }) => members.length))
-        : dimension.detailsUnder(dimension.members[address[method.axis]]).length;
+    const cells = product([...address].map((_, axis) => this.detailsAlong(cube, address, axis, method)));
     if (cells === 0 || !uniformMethod(graph, cube, coordinates)) return undefined;
     let shape = shapeOf(graph, cube, coordinates, method);
 
@@ -90,15 +86,21 @@ export class TotalShortcuts {
     return valueIn(family.block, family.axes, address);
   }
 
+  /** How many details along an axis the total takes in. */
+  private detailsAlong(cube: BoundCube, address: Int32Array, axis: number, method: Method): number {
+    const dimension = this.graph.setting.dimensions[cube.dimensions[axis]];
+    const addends = method.kind === 'sum' ? method.addends.find((each) => each.axis === axis) : undefined;
+    if (addends) return addends.members.length;
+    return address[axis] < dimension.detailCount ? 1 : Math.max(1, dimension.detailsUnder(dimension.members[address[axis]]).length);
+  }
+
   private familyOf(cube: BoundCube, address: Int32Array, method: Method): Family {
     let key = `${cube.index} ${method.kind === 'sum' ? method.addends.length : 0} `;
     for (let axis = 0; axis < address.length; axis++) {
       const { detailCount } = this.graph.setting.dimensions[cube.dimensions[axis]];
       key +=
         address[axis] === UNBOUND ? 'u' : address[axis] < detailCount ? 'd' : address[axis] === detailCount ? 'r' : 'a';
-      const standsApart =
-        address[axis] > detailCount && this.graph.setting.aggregation.hasMemberOverrides(cube.dimensions[axis]);
-      if (standsApart && !addsDetailsAlong(method, axis)) key += address[axis];
+      if (address[axis] > detailCount && standsApart(this.graph, cube, axis, method)) key += address[axis];
     }
     let family = this.families.get(key);
     if (!family) this.families.set(key, (family = { spent: 0, slices: 0, block: null, axes: [] }));

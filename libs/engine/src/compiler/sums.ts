@@ -1,7 +1,7 @@
 import type { Block } from '../blocks/block.js';
 import type { SumSlots } from '../blocks/sum-slots.js';
 import type { TallyColumns } from '../blocks/tally-columns.js';
-import { inChunks, Source } from './source.js';
+import { ERROR, inChunks, Source } from './source.js';
 
 /** Runs this long are worth treating as a whole. */
 const LONG_RUN = 5;
@@ -17,8 +17,8 @@ const addExactly = (high: string, low: string, term: string): string =>
 const isBlank = (value: string): string => `${value} === 0 && 1 / ${value} < 0`;
 
 /**
- * The loops that add every stored cell of a block that is not wild into its tally. They take the cells to be counted
- * already, and only take the blanks off the counts.
+ * The loops that add every stored cell of a block into its tally, for as long as its `wild` stays as it is. They take
+ * the cells to be counted already, and only take blanks and errors off the counts.
  */
 export function compileSum(block: Block, slots: SumSlots, columns: TallyColumns, dedicated: boolean): () => void {
   const { run, stride, whole } = slots;
@@ -65,9 +65,9 @@ class SumWriter {
   private readonly count: string;
 
   constructor(
-    block: Block,
+    private readonly block: Block,
     private readonly slots: SumSlots,
-    columns: TallyColumns,
+    private readonly columns: TallyColumns,
     private readonly dedicated: boolean,
   ) {
     const { source } = this;
@@ -111,8 +111,7 @@ class SumWriter {
     source.loop({ from: 0, to: length, copies: this.copies(6) }, (at) => {
       const value = source.define(`${this.values}[(${first} + ${at}) | 0]`);
       const [laneHigh, laneLow] = lanes[copy++ % 2];
-      source.line(`if (${isBlank(value)}) ${blanks}++;`);
-      source.line(addExactly(laneHigh, laneLow, value));
+      this.take(value, slot, `${blanks}++;`, addExactly(laneHigh, laneLow, value));
     });
     for (const [laneHigh, laneLow] of lanes) {
       source.line(addExactly(`${high}[${slot}]`, `${low}[${slot}]`, `${sign} * ${laneHigh}`));
@@ -133,12 +132,19 @@ class SumWriter {
         const [high, low] = [this.high, this.low].map((column) => source.declare(`${column}[${slot}]`));
         for (const first of firsts) {
           const value = source.define(`${this.values}[(${first} + ${at}) | 0]`);
-          source.line(`if (${isBlank(value)}) ${this.count}[${slot}]--;`);
-          source.line(addExactly(high, low, weight === '1' ? value : `${weight} * ${value}`));
+          this.take(value, slot, `${this.count}[${slot}]--;`, addExactly(high, low, weight === '1' ? value : `${weight} * ${value}`));
         }
         source.line(`${this.high}[${slot}] = ${high}; ${this.low}[${slot}] = ${low};`);
       });
     });
+  }
+
+  private take(value: string, slot: string, uncount: string, add: string): void {
+    const { source, columns } = this;
+    const best = columns.extreme === 0 ? null : `${source.current('best', () => columns.best)}[${slot}]`;
+    const offer = best ? `else if (${columns.extreme} * ${value} > ${best}) ${best} = ${columns.extreme} * ${value};` : '';
+    const number = `if (${isBlank(value)}) ${uncount} ${offer} ${add}`;
+    source.line(this.block.wild ? `if (${value} >= ${ERROR}) { ${uncount} ${source.object(columns)}.include(${slot}, ${value}, 1, 1); } else { ${number} }` : number);
   }
 
   private copies(wanted: number): number {

@@ -27,10 +27,12 @@ export type Method =
    */
   | { kind: 'sum'; axis: number; addends: Addends[]; ofDetails: boolean };
 
+const METHODS_KEPT = 100_000;
 const DETAIL: Method = { kind: 'detail' };
 
 /** Decides how each aggregate cell is computed. It holds for one arrangement of the members. */
 export class Aggregation {
+  private readonly methods: Map<string, Method> = new Map();
   private readonly leaves: Map<Member, Omit<Addends, 'axis'>> = new Map();
   /** By dimension: the members that have an override, or one below them. */
   private readonly overridden: Set<Member>[];
@@ -80,6 +82,20 @@ export class Aggregation {
   /** The address must be settled. */
   methodAt(cube: BoundCube, address: Int32Array): Method {
     if (this.isDetail(cube, address)) return DETAIL;
+    // The details in the address play no part.
+    let key = `${cube.index}`;
+    for (let axis = 0; axis < address.length; axis++) {
+      key += address[axis] === UNBOUND || address[axis] >= this.hierarchies[cube.dimensions[axis]].detailCount ? `,${address[axis]}` : ',';
+    }
+    let method = this.methods.get(key);
+    if (!method) {
+      if (this.methods.size >= METHODS_KEPT) this.methods.clear();
+      this.methods.set(key, (method = this.decide(cube, address)));
+    }
+    return method;
+  }
+
+  private decide(cube: BoundCube, address: Int32Array): Method {
     const hierarchyOf = (axis: number): Hierarchy => this.hierarchies[cube.dimensions[axis]];
     const axes = cube.dimensions.map((_, axis) => axis);
     const unbound = axes.filter((axis) => address[axis] === UNBOUND);

@@ -6,7 +6,7 @@ import { lagOf } from '../blocks/propagation.js';
 import type { Term } from '../terms/term.js';
 import { Facts } from './facts.js';
 import { type Cycle, Reads } from './reads.js';
-import { NotCompilable } from './resolver.js';
+import { NotCompilable } from './not-compilable.js';
 
 export const describeCube = ({ setting }: Graph, cube: BoundCube): OutputDescription => ({
   name: cube.name,

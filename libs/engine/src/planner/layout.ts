@@ -26,8 +26,8 @@ export interface Layout {
   /** About how many cells are stored, and the work that they and the background take. */
   cells: number;
   cost: number;
-  /** For a dense layout, the part of the rule that makes it so. */
-  densePart?: string;
+  /** Why a large layout is dense. */
+  denseReason?: string;
   /** It stores every valid cell, with no inference. */
   isValidCells?: boolean;
 }
@@ -49,7 +49,7 @@ export function chooseLayout(facts: Facts, request: LayoutRequest): Layout {
     if (!policy.exceptions && sparsity.met.exceptions) policies.push({ ...policy, exceptions: true });
     if (policy === policies[0] && sparsity.met.narrowOperands) policies.push({ ...policy, narrowOperands: false });
   }
-  return best.support ? best : { ...best, densePart: densePart(widest as Sparsity) };
+  return best.support ? best : { ...best, denseReason: whyDense(widest as Sparsity) };
 }
 
 function sparseLayout(
@@ -145,13 +145,13 @@ function simplified(support: Support, variables: readonly Term[]): Support {
   });
 }
 
-/** The smallest part of a rule that varies with as many dimensions as any, where the sparse operands are empty. */
-function densePart({ splits }: Sparsity): string | undefined {
+/** Names the smallest part of a rule that varies with as many dimensions as any, where the sparse operands are empty. */
+function whyDense({ splits }: Sparsity): string {
   const parts = [...splits].filter(([term]) => term.type !== 'coordinate');
-  parts.sort(
-    ([a, { rest: restA }], [b, { rest: restB }]) => restB.free.length - restA.free.length || a.depth - b.depth,
-  );
-  return parts.length > 0 ? describeTerm(parts[0][0]) : undefined;
+  parts.sort(([a, { rest: restA }], [b, { rest: restB }]) => restB.free.length - restA.free.length || a.depth - b.depth);
+  const [[part, { rest }]] = parts;
+  if (part.form.kind === 'read') return `it reads ${describeTerm(part)}, which is ${rest === part ? 'dense' : 'well filled'}`;
+  return `${describeTerm(part)} gives a value for every combination of ${rest.free.map((variable) => axisOf(variable).dimension.name).join(', ')}`;
 }
 
 /** Whether a rest can be computed on demand, by whoever reads the block. */

@@ -7,6 +7,8 @@ import { axisOf, type Term } from '../terms/term.js';
 /** Coordinates along a cube's dimensions; `null` for one that is unbound. */
 export type Coordinates = readonly (Term | null)[];
 
+const MOST_APART = 1000;
+
 export const isVariable = (coordinate: Term | null): coordinate is Term => coordinate?.form.kind === 'variable';
 
 export const isAggregate = (coordinate: Term | null): coordinate is Term =>
@@ -22,15 +24,23 @@ export function widened({ terms }: Graph, coordinate: Term | null): Term | null 
 export const addsDetailsAlong = (method: Method, axis: number): boolean =>
   method.kind === 'sum' && method.ofDetails && method.addends.some((addends) => addends.axis === axis);
 
-/** The shape of the block that holds the cells at the coordinates. An aggregate that overrides may set apart stays. */
+/**
+ * Whether the aggregates along an axis each need a block of their own: member overrides set them apart, or an override
+ * reads the cube's other totals, which a block over all of them would make a cycle.
+ */
+export function standsApart({ setting, terms }: Graph, cube: BoundCube, axis: number, method: Method): boolean {
+  const dimension = cube.dimensions[axis];
+  if (cube.aggregate === 'none' || addsDetailsAlong(method, axis)) return false;
+  const isOverridden = cube.overrides.has(dimension) || setting.model.dimensions[dimension].definition.override !== undefined;
+  const mayLoop = isOverridden && setting.dependencies.totalsLoop(cube.index) && terms.axis(dimension, 'aggregates').size <= MOST_APART;
+  return mayLoop || setting.aggregation.hasMemberOverrides(dimension);
+}
+
+/** The shape of the block that holds the cells at the coordinates. */
 export function shapeOf(graph: Graph, cube: BoundCube, coordinates: Coordinates, method: Method): Coordinates {
-  const standsApart = (axis: number): boolean =>
-    graph.setting.aggregation.hasMemberOverrides(cube.dimensions[axis]) &&
-    !addsDetailsAlong(method, axis) &&
-    cube.aggregate !== 'none';
-  return coordinates.map((coordinate, axis) =>
-    isAggregate(coordinate) && standsApart(axis) ? coordinate : widened(graph, coordinate),
-  );
+  return coordinates.map((coordinate, axis) => {
+    return isAggregate(coordinate) && coordinate.form.kind === 'fixed' && standsApart(graph, cube, axis, method) ? coordinate : widened(graph, coordinate);
+  });
 }
 
 /** The shape of the cells that a sum adds. */

@@ -15,7 +15,7 @@ import type { Addends, Method } from '../model/aggregation.js';
 import { axisOf, isNumeric, isPure, type Term, walk } from '../terms/term.js';
 import { Facts } from './facts.js';
 import { Reads } from './reads.js';
-import { NotCompilable } from './resolver.js';
+import { NotCompilable } from './not-compilable.js';
 import {
   addsDetailsAlong,
   commonMethod,

@@ -1,0 +1,140 @@
+import { ORDER, orderAt, orderBook } from '../testing/order-book.js';
+import { loadSketch, named, type Sketch } from '../testing/sketch.js';
+
+const [PRODUCTS, MONTHS] = [named('p', 1000), named('m', 12)];
+
+function shop(cubes: Sketch['cubes'], more: Partial<Sketch> = {}) {
+  return loadSketch({
+    ...more,
+    dimensions: { PRODUCTS: { total: 'ALL', members: PRODUCTS }, GROUPS: { total: 'ALL', members: named('g', 50) }, MONTHS: { total: 'YEAR', members: MONTHS } },
+    cubes: { 'UNITS PRODUCTS MONTHS': {}, 'PRICE PRODUCTS': {}, 'GROUP PRODUCTS': { format: 'member', memberOf: 'GROUPS' }, 'RATE GROUPS MONTHS': {}, ...cubes },
+    data: {
+      UNITS: PRODUCTS.flatMap((product) => MONTHS.map((month) => [product, month, 10])),
+      PRICE: PRODUCTS.map((product) => [product, 2]),
+      GROUP: PRODUCTS.map((product, i) => [product, `g${i % 50}`]),
+    },
+  });
+}
+
+type Plan = ReturnType<typeof shop>;
+
+/** How many cells ran again for a change and a read of the total, and how many were added up afresh. */
+function workOf(plan: Plan, cube: string, change: () => void) {
+  plan.get(cube);
+  const before = plan.work;
+  change();
+  const total = plan.get(cube);
+  return { total, run: plan.work.run - before.run, added: plan.work.added - before.added };
+}
+
+const enter = (plan: Plan, month: string, value: number | null) => () => plan.set('UNITS', { PRODUCTS: 'p7', MONTHS: month }, value);
+
+describe('an edit runs only the cells that it can change, and adds up nothing afresh', () => {
+  test.each<[rule: string, run: number, total: number]>([
+    ['UNITS * PRICE', 1, 240_002],
+    ['UNITS + PREV(MONTHS, UNITS, 2)', 2, 220_002],
+    ['PREVSELF(MONTHS) + UNITS', 3, 780_003],
+    ['CUMSUM(MONTHS, UNITS)', 12 + 3, 780_003],
+    ['UNITS - CONSOL(MONTHS, UNITS)', 12, -1_320_011],
+    ['IF([MONTHS:m0], X[MONTHS:m9], UNITS)', 12, 120_002],
+  ])('%s', (rule, run, total) => {
+    const plan = shop({ 'X PRODUCTS MONTHS': rule });
+    expect(workOf(plan, 'X', enter(plan, 'm9', 11))).toEqual({ run, total, added: 0 });
+  });
+
+  test('a smaller operand runs the cells that repeat it', () => {
+    const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS * PRICE' });
+    expect(workOf(plan, 'X', () => plan.set('PRICE', { PRODUCTS: 'p7' }, 3))).toEqual({ run: 12, total: 240_120, added: 0 });
+  });
+
+  test('a looked-up value runs the cells that look it up', () => {
+    const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS + AT(GROUPS, GROUP, RATE)' });
+    workOf(plan, 'X', () => plan.set('RATE', { GROUPS: 'g1', MONTHS: 'm0' }, 1));
+    expect(workOf(plan, 'X', () => plan.set('RATE', { GROUPS: 'g2', MONTHS: 'm0' }, 1))).toEqual({ run: 20, total: 120_040, added: 0 });
+  });
+
+  test('a group runs once for a changed value, and both groups for a changed association', () => {
+    const plan = shop({ 'X GROUPS MONTHS': 'GROUPSUM(PRODUCTS, UNITS, GROUP)' });
+    expect(workOf(plan, 'X', enter(plan, 'm0', 11))).toEqual({ run: 1, total: 120_001, added: 0 });
+    expect(workOf(plan, 'X', () => plan.set('GROUP', { PRODUCTS: 'p7' }, 'g8'))).toEqual({ run: 1 + 24, total: 120_001, added: 0 });
+    expect(plan.get('X', { GROUPS: 'g8', MONTHS: 'm0' })).toBe(211);
+  });
+
+  test('the flow stops where a value is unchanged', () => {
+    const plan = shop({ 'CAPPED PRODUCTS MONTHS': 'MIN(UNITS, 5)', 'X PRODUCTS MONTHS': 'CAPPED * PRICE' });
+    expect(workOf(plan, 'X', enter(plan, 'm0', 11)).run).toBe(1);
+    expect(workOf(plan, 'X', enter(plan, 'm0', 11)).run).toBe(0);
+    expect(workOf(plan, 'X', enter(plan, 'm0', 4)).run).toBe(2);
+  });
+
+  test('many edits before one read are one pass', () => {
+    const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS / CONSOL(MONTHS, UNITS)' });
+    expect(workOf(plan, 'X', () => MONTHS.forEach((month) => enter(plan, month, 3)())).run).toBe(12);
+  });
+
+  test('an error that comes and goes stays narrow', () => {
+    const plan = shop({ 'RATIO PRODUCTS MONTHS': '10 / UNITS', 'X PRODUCTS MONTHS': 'RATIO + PRICE' });
+    expect(workOf(plan, 'X', enter(plan, 'm0', null))).toEqual({ run: 2, total: { code: '#DIV/0' }, added: 0 });
+    expect(workOf(plan, 'X', enter(plan, 'm0', 5))).toEqual({ run: 2, total: 36_001, added: 0 });
+  });
+
+  test('filling an empty cell of a sparse cube runs that cell', () => {
+    const plan = orderBook({ [`NET ${ORDER}`]: 'QUANTITY * PRICE', [`X ${ORDER}`]: 'NET - PREV(MONTHS, NET)' });
+    const before = plan.get('X') as number;
+    expect(workOf(plan, 'X', () => plan.set('QUANTITY', { ...orderAt(0), STORES: 'm7' }, 3))).toEqual({ run: 3, total: before, added: 0 });
+    expect(plan.get('X', { ...orderAt(0), STORES: 'm7', MONTHS: 'm1' })).toBe(-30);
+  });
+
+  test('a circular system is solved again only where it was touched', () => {
+    const plan = shop({ 'BONUS PRODUCTS MONTHS': 'X / 4', 'X PRODUCTS MONTHS': 'UNITS - BONUS' }, { circular: { iterate: true, maxChange: 1e-12 } });
+    expect(workOf(plan, 'X', enter(plan, 'm0', 15))).toEqual({ run: 2, total: expect.closeTo(96_004, 5), added: 0 });
+  });
+});
+
+describe('totals', () => {
+  test('every total at a level costs one pass between them', () => {
+    const plan = shop({});
+    const before = plan.work.added;
+    for (let round = 0; round < 3; round++) expect(PRODUCTS.map((product) => plan.get('UNITS', { PRODUCTS: product }))).toEqual(PRODUCTS.map(() => 120));
+    expect(plan.work.added - before).toBe(12_000);
+  });
+
+  test('do not drift over many edits, whatever their sizes', () => {
+    const plan = shop({});
+    for (const value of [0.1, 1e20, 1e-7, 3e40, 1 / 3, -1e300, 7e15]) {
+      for (const month of MONTHS) {
+        enter(plan, month, value)();
+        plan.get('UNITS');
+      }
+    }
+    for (const month of MONTHS) enter(plan, month, 10)();
+    expect(plan.get('UNITS')).toBe(120_000);
+  });
+
+  test('are rounded once, so the order of the cells plays no part', () => {
+    const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS / 100' });
+    expect(plan.get('X')).toBe(1200);
+  });
+});
+
+describe('no rule is quadratic where one pass will do', () => {
+  const STEPS = named('s', 200_000);
+  const dimensions = { STEPS: { total: 'ALL', members: STEPS }, PAIRS: { total: 'ALL', members: named('g', 100_000) } };
+  const inputs = { 'ONE STEPS': '1', 'PAIR STEPS': { format: 'member', memberOf: 'PAIRS', rule: '(MEMBER(STEPS) + 1) / 2' } } as const;
+
+  // Each would take 10^10 steps or more, and so never end, if it scanned for every cell.
+  test.each<[key: string, rule: string, total: number]>([
+    ['X STEPS', 'CUMSUM(STEPS, ONE)', (200_000 * 200_001) / 2],
+    ['X STEPS', 'CUMAVG(STEPS, 2 * ONE, 100000)', 400_000],
+    ['X STEPS', 'ONE / DSUM(STEPS, ONE) + MEDIAN(STEPS, ONE) + DLOOKUP(STEPS, 1, MEMBER(STEPS) = DMAX(STEPS, MEMBER(STEPS) + 0))', 400_001],
+    ['X PAIRS', 'DSUM(STEPS, ONE, GROUPBY(PAIR) .AND. ONE > 0) + GROUPMAX(STEPS, ONE, PAIR)', 300_000],
+    ['X STEPS', 'DCOUNT(STEPS, PAIR = THIS(PAIR))', 400_000],
+    ['X STEPS', 'DSUM(STEPS, ONE, MEMBER(STEPS) <= THIS(MEMBER(STEPS)))', (200_000 * 200_001) / 2],
+    ['X STEPS', 'FORMEMBERS(STEPS, #FORWARD, INC(&All, ONE)); MEMBER(STEPS) / &All', 200_001 / 2],
+    ['X STEPS', 'DLOOKUP(STEPS, MEMBER(STEPS), PAIR = THIS(PAIR))', 2 * 100_000 ** 2],
+  ])('%s: %s', (key, rule, total) => {
+    const plan = loadSketch({ dimensions, cubes: { ...inputs, [key]: rule } });
+    expect(plan.get('X')).toBeCloseTo(total, 6);
+    expect(plan.profile().at(-1)?.compiled).toBe(true);
+  });
+});

@@ -1,0 +1,2 @@
+/** The rule is left to the interpreter, for the reason given. */
+export class NotCompilable extends Error {}
