@@ -26,6 +26,8 @@ export abstract class Block {
   wild: boolean = false;
   /** Counts changes to the space, the background and `wild`, on which readers' plans rely. */
   shape: number = 0;
+  /** When it was last brought up to date. */
+  tick: number = -1;
   readonly log: ChangeLog = new ChangeLog();
   private readonly summaries: Map<Summary<unknown>, { position: number; answer: unknown }> = new Map();
   private onDemand: ((address: Int32Array) => number) | null = null;
@@ -40,7 +42,24 @@ export abstract class Block {
     this.background = graph.terms.blank;
   }
 
-  abstract refresh(): void;
+  refresh(): void {
+    if (this.tick === this.graph.tick) return;
+    this.update();
+    this.tick = this.graph.tick;
+  }
+
+  protected abstract update(): void;
+
+  /** Gives up its cells if it can calculate them again, as it will when next refreshed. */
+  release(): void {}
+
+  /** Forgets all cells, for `release`. */
+  drop(): void {
+    this.cells = new Cells(new Space(this.sizes));
+    this.shape++;
+    this.log.reset();
+    this.graph.claim(this, 0);
+  }
 
   /** The blocks that it is made from, or `null` if that is not settled. */
   abstract get sources(): readonly Block[] | null;

@@ -78,6 +78,12 @@ export class Calculation extends Producer {
     this.graph.work.run += output.cells.size;
   }
 
+  protected override forget(): void {
+    this.plan = null;
+    this.mustRunAll = true;
+    for (const output of this.outputs) output.drop();
+  }
+
   protected update(): void {
     for (const output of this.outputs) output.noteEntries();
     const plan = this.plan?.facts.hold() ? this.plan : this.replan();

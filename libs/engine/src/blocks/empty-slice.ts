@@ -29,7 +29,7 @@ export class EmptySlice extends Block {
     return [this.whole];
   }
 
-  refresh(): void {
+  protected update(): void {
     this.whole.refresh();
   }
 

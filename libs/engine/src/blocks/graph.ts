@@ -40,6 +40,7 @@ export class Graph implements CellSource {
   owner: BoundCube | null = null;
   readonly claims: Map<Block, { owner: BoundCube | null; cells: number }> = new Map();
   private claimed: number = 0;
+  private claimedWhenTidy: number = 0;
   private readonly remembered: Map<string, unknown> = new Map();
   private readonly detailBlocks: (Block | undefined)[] = [];
   private readonly groups: { cubes: number[]; cyclic: boolean }[] = [];
@@ -227,6 +228,20 @@ export class Graph implements CellSource {
   remember<T>(key: string, make: () => T): T {
     if (!this.remembered.has(key)) this.remembered.set(key, make());
     return this.remembered.get(key) as T;
+  }
+
+  /**
+   * Bounds the memory of blocks that no stored cube needs: totals that were asked for, and parts of plans that have
+   * been replaced. Call it when all stored cubes have just been refreshed, and with them every block that they need.
+   */
+  releaseIdle(): void {
+    if (this.claimed <= this.tuning.idleCells || this.claimed === this.claimedWhenTidy) return;
+    const idle = [...this.claims]
+      .filter(([block, { cells }]) => block.tick < this.tick && cells > 0)
+      .sort(([a], [b]) => a.tick - b.tick);
+    const inUse = idle.reduce((left, [, { cells }]) => left - cells, this.claimed);
+    for (const [block] of idle) if (this.claimed - inUse > Math.max(this.tuning.idleCells, inUse / 4)) block.release();
+    this.claimedWhenTidy = this.claimed;
   }
 
   /** Counts a block's cells toward the limit. */

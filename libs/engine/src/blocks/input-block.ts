@@ -11,7 +11,6 @@ import type { Graph } from './graph.js';
 export class InputBlock extends Block {
   readonly sources: readonly Block[] = [];
   private rowsAtLayout: number = 0;
-  private tick: number = -1;
 
   constructor(
     graph: Graph,
@@ -24,8 +23,7 @@ export class InputBlock extends Block {
     this.adopt();
   }
 
-  refresh(): void {
-    if (this.tick === this.graph.tick) return;
+  protected update(): void {
     this.log.trim();
     const { space } = this;
     const entries = this.memory.takeEntries();
@@ -38,7 +36,6 @@ export class InputBlock extends Block {
       this.adopt();
     }
     this.graph.claim(this, this.cells.size);
-    this.tick = this.graph.tick;
   }
 
   private adopt(): void {
@@ -67,7 +64,7 @@ export class SetBlock extends Block {
     );
   }
 
-  refresh(): void {
+  protected update(): void {
     const { size } = this.cells;
     if (size === this.space.size) return;
     this.cells.cover(false);

@@ -30,6 +30,13 @@ export abstract class Producer {
 
   abstract get sources(): readonly Block[] | null;
 
+  /** Forgets its plan and its outputs' cells, unless another output has been used since the last change. */
+  release(): void {
+    if (this.tick !== this.graph.tick) this.forget();
+  }
+
+  protected forget(): void {}
+
   protected abstract update(): void;
 
   /**
@@ -74,7 +81,11 @@ export class OutputBlock extends Block {
     return this.producer.busy ? null : this.producer.sources;
   }
 
-  refresh(): void {
+  override release(): void {
+    if (!this.cube) this.producer.release();
+  }
+
+  protected update(): void {
     this.producer.refresh();
   }
 

@@ -6,8 +6,18 @@ const [PRODUCTS, MONTHS] = [named('p', 1000), named('m', 12)];
 function shop(cubes: Sketch['cubes'], more: Partial<Sketch> = {}) {
   return loadSketch({
     ...more,
-    dimensions: { PRODUCTS: { total: 'ALL', members: PRODUCTS }, GROUPS: { total: 'ALL', members: named('g', 50) }, MONTHS: { total: 'YEAR', members: MONTHS } },
-    cubes: { 'UNITS PRODUCTS MONTHS': {}, 'PRICE PRODUCTS': {}, 'GROUP PRODUCTS': { format: 'member', memberOf: 'GROUPS' }, 'RATE GROUPS MONTHS': {}, ...cubes },
+    dimensions: {
+      PRODUCTS: { total: 'ALL', members: PRODUCTS },
+      GROUPS: { total: 'ALL', members: named('g', 50) },
+      MONTHS: { total: 'YEAR', members: MONTHS },
+    },
+    cubes: {
+      'UNITS PRODUCTS MONTHS': {},
+      'PRICE PRODUCTS': {},
+      'GROUP PRODUCTS': { format: 'member', memberOf: 'GROUPS' },
+      'RATE GROUPS MONTHS': {},
+      ...cubes,
+    },
     data: {
       UNITS: PRODUCTS.flatMap((product) => MONTHS.map((month) => [product, month, 10])),
       PRICE: PRODUCTS.map((product) => [product, 2]),
@@ -27,7 +37,8 @@ function workOf(plan: Plan, cube: string, change: () => void) {
   return { total, run: plan.work.run - before.run, added: plan.work.added - before.added };
 }
 
-const enter = (plan: Plan, month: string, value: number | null) => () => plan.set('UNITS', { PRODUCTS: 'p7', MONTHS: month }, value);
+const enter = (plan: Plan, month: string, value: number | null) => () =>
+  plan.set('UNITS', { PRODUCTS: 'p7', MONTHS: month }, value);
 
 describe('an edit runs only the cells that it can change, and adds up nothing afresh', () => {
   test.each<[rule: string, run: number, total: number]>([
@@ -44,19 +55,31 @@ describe('an edit runs only the cells that it can change, and adds up nothing af
 
   test('a smaller operand runs the cells that repeat it', () => {
     const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS * PRICE' });
-    expect(workOf(plan, 'X', () => plan.set('PRICE', { PRODUCTS: 'p7' }, 3))).toEqual({ run: 12, total: 240_120, added: 0 });
+    expect(workOf(plan, 'X', () => plan.set('PRICE', { PRODUCTS: 'p7' }, 3))).toEqual({
+      run: 12,
+      total: 240_120,
+      added: 0,
+    });
   });
 
   test('a looked-up value runs the cells that look it up', () => {
     const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS + AT(GROUPS, GROUP, RATE)' });
     workOf(plan, 'X', () => plan.set('RATE', { GROUPS: 'g1', MONTHS: 'm0' }, 1));
-    expect(workOf(plan, 'X', () => plan.set('RATE', { GROUPS: 'g2', MONTHS: 'm0' }, 1))).toEqual({ run: 20, total: 120_040, added: 0 });
+    expect(workOf(plan, 'X', () => plan.set('RATE', { GROUPS: 'g2', MONTHS: 'm0' }, 1))).toEqual({
+      run: 20,
+      total: 120_040,
+      added: 0,
+    });
   });
 
   test('a group runs once for a changed value, and both groups for a changed association', () => {
     const plan = shop({ 'X GROUPS MONTHS': 'GROUPSUM(PRODUCTS, UNITS, GROUP)' });
     expect(workOf(plan, 'X', enter(plan, 'm0', 11))).toEqual({ run: 1, total: 120_001, added: 0 });
-    expect(workOf(plan, 'X', () => plan.set('GROUP', { PRODUCTS: 'p7' }, 'g8'))).toEqual({ run: 1 + 24, total: 120_001, added: 0 });
+    expect(workOf(plan, 'X', () => plan.set('GROUP', { PRODUCTS: 'p7' }, 'g8'))).toEqual({
+      run: 1 + 24,
+      total: 120_001,
+      added: 0,
+    });
     expect(plan.get('X', { GROUPS: 'g8', MONTHS: 'm0' })).toBe(211);
   });
 
@@ -81,21 +104,41 @@ describe('an edit runs only the cells that it can change, and adds up nothing af
   test('filling an empty cell of a sparse cube runs that cell', () => {
     const plan = orderBook({ [`NET ${ORDER}`]: 'QUANTITY * PRICE', [`X ${ORDER}`]: 'NET - PREV(MONTHS, NET)' });
     const before = plan.get('X') as number;
-    expect(workOf(plan, 'X', () => plan.set('QUANTITY', { ...orderAt(0), STORES: 'm7' }, 3))).toEqual({ run: 3, total: before, added: 0 });
+    expect(workOf(plan, 'X', () => plan.set('QUANTITY', { ...orderAt(0), STORES: 'm7' }, 3))).toEqual({
+      run: 3,
+      total: before,
+      added: 0,
+    });
     expect(plan.get('X', { ...orderAt(0), STORES: 'm7', MONTHS: 'm1' })).toBe(-30);
   });
 
   test('a circular system is solved again only where it was touched', () => {
-    const plan = shop({ 'BONUS PRODUCTS MONTHS': 'X / 4', 'X PRODUCTS MONTHS': 'UNITS - BONUS' }, { circular: { iterate: true, maxChange: 1e-12 } });
+    const plan = shop(
+      { 'BONUS PRODUCTS MONTHS': 'X / 4', 'X PRODUCTS MONTHS': 'UNITS - BONUS' },
+      { circular: { iterate: true, maxChange: 1e-12 } },
+    );
     expect(workOf(plan, 'X', enter(plan, 'm0', 15))).toEqual({ run: 2, total: expect.closeTo(96_004, 5), added: 0 });
   });
+});
+
+test('the blocks of plans that were replaced do not pile up', () => {
+  const sketch = {
+    dimensions: { STEPS: { members: named('s', 1000) } },
+    cubes: { WINDOW: {}, 'ONE STEPS': 'MIN(MEMBER(STEPS), 1)', 'X STEPS': 'CUMSUM(STEPS, ONE, WINDOW)' },
+  };
+  const plan = loadSketch({ ...sketch, limits: { storedCells: 10_000 } }, { idleCells: 2000 });
+  for (let window = 10; window < 60; window++) {
+    plan.set('WINDOW', {}, window);
+    expect(plan.get('X', { STEPS: 's500' })).toBe(window);
+  }
 });
 
 describe('totals', () => {
   test('every total at a level costs one pass between them', () => {
     const plan = shop({});
     const before = plan.work.added;
-    for (let round = 0; round < 3; round++) expect(PRODUCTS.map((product) => plan.get('UNITS', { PRODUCTS: product }))).toEqual(PRODUCTS.map(() => 120));
+    for (let round = 0; round < 3; round++)
+      expect(PRODUCTS.map((product) => plan.get('UNITS', { PRODUCTS: product }))).toEqual(PRODUCTS.map(() => 120));
     expect(plan.work.added - before).toBe(12_000);
   });
 
@@ -117,24 +160,30 @@ describe('totals', () => {
   });
 });
 
-describe('no rule is quadratic where one pass will do', () => {
-  const STEPS = named('s', 200_000);
-  const dimensions = { STEPS: { total: 'ALL', members: STEPS }, PAIRS: { total: 'ALL', members: named('g', 100_000) } };
-  const inputs = { 'ONE STEPS': '1', 'PAIR STEPS': { format: 'member', memberOf: 'PAIRS', rule: '(MEMBER(STEPS) + 1) / 2' } } as const;
-
-  // Each would take 10^10 steps or more, and so never end, if it scanned for every cell.
-  test.each<[key: string, rule: string, total: number]>([
-    ['X STEPS', 'CUMSUM(STEPS, ONE)', (200_000 * 200_001) / 2],
-    ['X STEPS', 'CUMAVG(STEPS, 2 * ONE, 100000)', 400_000],
-    ['X STEPS', 'ONE / DSUM(STEPS, ONE) + MEDIAN(STEPS, ONE) + DLOOKUP(STEPS, 1, MEMBER(STEPS) = DMAX(STEPS, MEMBER(STEPS) + 0))', 400_001],
-    ['X PAIRS', 'DSUM(STEPS, ONE, GROUPBY(PAIR) .AND. ONE > 0) + GROUPMAX(STEPS, ONE, PAIR)', 300_000],
-    ['X STEPS', 'DCOUNT(STEPS, PAIR = THIS(PAIR))', 400_000],
-    ['X STEPS', 'DSUM(STEPS, ONE, MEMBER(STEPS) <= THIS(MEMBER(STEPS)))', (200_000 * 200_001) / 2],
-    ['X STEPS', 'FORMEMBERS(STEPS, #FORWARD, INC(&All, ONE)); MEMBER(STEPS) / &All', 200_001 / 2],
-    ['X STEPS', 'DLOOKUP(STEPS, MEMBER(STEPS), PAIR = THIS(PAIR))', 2 * 100_000 ** 2],
-  ])('%s: %s', (key, rule, total) => {
-    const plan = loadSketch({ dimensions, cubes: { ...inputs, [key]: rule } });
-    expect(plan.get('X')).toBeCloseTo(total, 6);
-    expect(plan.profile().at(-1)?.compiled).toBe(true);
+test('no rule is quadratic where one pass will do', () => {
+  const STEPS = 150_000;
+  const triangle = (STEPS * (STEPS + 1)) / 2;
+  // Each would take some 10^10 steps, and so outlast the test, if it scanned for every cell.
+  const rules: [over: string, rule: string, total: number][] = [
+    ['STEPS', 'CUMSUM(STEPS, ONE)', triangle],
+    ['STEPS', 'CUMAVG(STEPS, 2 * ONE, 100000)', 2 * STEPS],
+    ['STEPS', 'ONE * DSUM(STEPS, ONE) + MEDIAN(STEPS, ONE)', STEPS ** 2 + STEPS],
+    ['STEPS', 'DLOOKUP(STEPS, 2, CODE = DMAX(STEPS, CODE)) * ONE', 2 * STEPS],
+    ['PAIRS', 'DSUM(STEPS, ONE, GROUPBY(PAIR) .AND. ONE > 0) + GROUPMAX(STEPS, ONE, PAIR)', 1.5 * STEPS],
+    ['STEPS', 'DCOUNT(STEPS, PAIR = THIS(PAIR)) + DCOUNT(STEPS, CODE = THIS(CODE))', 4 * STEPS],
+    ['STEPS', 'DSUM(STEPS, ONE, MEMBER(STEPS) <= THIS(MEMBER(STEPS)))', triangle],
+    ['STEPS', 'FORMEMBERS(STEPS, #FORWARD, INC(&All, ONE)); MEMBER(STEPS) - &All', triangle - STEPS ** 2],
+    ['STEPS', 'DLOOKUP(STEPS, MEMBER(STEPS), CODE = THIS(CODE))', STEPS ** 2 / 2],
+  ];
+  const plan = loadSketch({
+    dimensions: { STEPS: { members: named('s', STEPS) }, PAIRS: { members: named('g', STEPS / 2) } },
+    cubes: {
+      ...Object.fromEntries(rules.map(([over, rule], i) => [`X${i} ${over}`, rule])),
+      'ONE STEPS': 'MIN(MEMBER(STEPS), 1)',
+      'CODE STEPS': 'TRUNC((MEMBER(STEPS) + 1) / 2)',
+      'PAIR STEPS': { format: 'member', memberOf: 'PAIRS', rule: 'CODE' },
+    },
   });
+  expect(rules.map(([, rule], i) => [rule, plan.get(`X${i}`)])).toEqual(rules.map(([, rule, total]) => [rule, total]));
+  expect(plan.profile().filter(({ compiled }) => !compiled)).toEqual([]);
 });

@@ -19,10 +19,9 @@ export function runningBlock(graph: Graph, source: Block, axis: number, length: 
 
 /** It has its source's space. One pass along each line of cells adds what enters the window and takes out what leaves. */
 class RunningBlock extends Block {
-  private readonly cursor: Cursor;
+  private cursor: Cursor;
   private readonly line: Float64Array;
   private readonly sum: ExactSum = new ExactSum();
-  private tick: number = -1;
 
   constructor(
     graph: Graph,
@@ -40,15 +39,18 @@ class RunningBlock extends Block {
     return [this.source];
   }
 
-  refresh(): void {
-    if (this.tick === this.graph.tick) return;
-    this.source.refresh();
-    if (this.cursor.pending > 0) this.update();
-    this.cursor.advance();
-    this.tick = this.graph.tick;
+  override release(): void {
+    this.drop();
+    this.cursor = new Cursor(this.source);
   }
 
-  private update(): void {
+  protected update(): void {
+    this.source.refresh();
+    if (this.cursor.pending > 0) this.follow();
+    this.cursor.advance();
+  }
+
+  private follow(): void {
     const { source, cursor, line } = this;
     const { space } = source;
     this.log.trim();
@@ -115,7 +117,8 @@ class RunningBlock extends Block {
   }
 
   private runLine(first: number, stride: number, results: Float64Array, into: number, step: number): void {
-    if (this.window === this.line.length && !this.source.wild) return this.runTameLine(first, stride, results, into, step);
+    if (this.window === this.line.length && !this.source.wild)
+      return this.runTameLine(first, stride, results, into, step);
     const { values } = this.source.cells;
     const { sum, window, average } = this;
     const { length } = this.line;

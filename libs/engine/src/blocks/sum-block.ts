@@ -63,7 +63,6 @@ class SumBlock extends Block {
     version: -1,
     rest: null,
   };
-  private tick: number = -1;
 
   constructor(
     graph: Graph,
@@ -84,14 +83,18 @@ class SumBlock extends Block {
     return super.bytes + this.tallies.bytes;
   }
 
-  refresh(): void {
-    if (this.tick === this.graph.tick) return;
-    this.tallies.refresh();
-    if (this.tallies.version !== this.seen.version) this.update();
-    this.tick = this.graph.tick;
+  override release(): void {
+    this.drop();
+    this.seen = { position: -1, version: -1, rest: null };
+    this.tallies.release();
   }
 
-  private update(): void {
+  protected update(): void {
+    this.tallies.refresh();
+    if (this.tallies.version !== this.seen.version) this.follow();
+  }
+
+  private follow(): void {
     const { tallies, seen } = this;
     const { rest, log } = tallies;
     const aligned = this.outputs.length === tallies.outputs.length;
@@ -135,8 +138,10 @@ class SumBlock extends Block {
     const { columns, rest, repeats } = this.tallies;
     const { high, low, count } = columns;
     const { kind } = this.finish;
-    const isPlain = aligned && !rest && repeats.length === 0 && columns.errors.length === 0 && (kind === 'total' || kind === 'sum');
-    for (let cell = 0; cell < size; cell++) values[cell] = isPlain && count[cell] > 0 ? checked(high[cell] + low[cell]) : this.totalAt(cell, aligned);
+    const isPlain =
+      aligned && !rest && repeats.length === 0 && columns.errors.length === 0 && (kind === 'total' || kind === 'sum');
+    for (let cell = 0; cell < size; cell++)
+      values[cell] = isPlain && count[cell] > 0 ? checked(high[cell] + low[cell]) : this.totalAt(cell, aligned);
   }
 
   private totalAt(cell: number, aligned: boolean): number {
@@ -145,7 +150,9 @@ class SumBlock extends Block {
     const { kind } = this.finish;
     if (aligned && columns.errors.length === 0 && tallies.repeats.length === 0 && tallies.restIsZero) {
       // Over a background of 0, the count is that of the blanks, negated.
-      const isFilled = rest ? columns.count[cell] === 0 && (tallies.stored[cell] > 0 || columns.high[cell] !== 0) : columns.count[cell] > 0;
+      const isFilled = rest
+        ? columns.count[cell] === 0 && (tallies.stored[cell] > 0 || columns.high[cell] !== 0)
+        : columns.count[cell] > 0;
       if (kind === 'sum' || (kind === 'total' && isFilled))
         return rest || isFilled ? checked(columns.high[cell] + columns.low[cell]) : 0;
       if (kind === 'total' && !rest) return BLANK;

@@ -122,6 +122,15 @@ export class Tallies {
     this.tick = this.graph.tick;
   }
 
+  /** Gives up its memory, unless another block has used it since the last change. */
+  release(): void {
+    if (this.tick === this.graph.tick) return;
+    this.layout = null;
+    this.columns = new TallyColumns(this.plan.extreme);
+    this.stored = new Float64Array(0);
+    this.loops = [];
+  }
+
   /** Adds the whole total at a place, with that of the background. */
   addTo(tally: Tally, place: Int32Array): void {
     const slot = this.slotAt(place);
@@ -270,7 +279,12 @@ export class Tallies {
     columns.clear();
     if (this.constant === 0) {
       if (!this.rest) columns.count.set(this.stored);
-      (this.loops[Number(source.wild)] ??= compileSum(source, slots, columns, source.cells.size >= this.graph.tuning.dedicatedFrom))();
+      (this.loops[Number(source.wild)] ??= compileSum(
+        source,
+        slots,
+        columns,
+        source.cells.size >= this.graph.tuning.dedicatedFrom,
+      ))();
     } else this.addEach();
     for (const roll of slots.rolls) rollUp(columns, slots.space, roll);
     this.removed = 0;

@@ -61,10 +61,12 @@ export class Engine {
     const stale = this.stale();
     for (const group of this.setting.dependencies.groups) {
       const cube = cubes[group.cubes[0]];
-      if (!stale.has(cube.index) || !graph.isStored(cube)) continue;
+      if (!graph.isStored(cube)) continue;
       const [start, run] = [performance.now(), graph.work.run];
       graph.owner = cube;
-      graph.details(cube).refresh();
+      // In this order no refresh recurses far, and even a cube that is not stale may share a table that has grown.
+      for (const index of group.cubes) graph.details(cubes[index]).refresh();
+      if (!stale.has(cube.index)) continue;
       const effort = {
         milliseconds: (performance.now() - start) / group.cubes.length,
         cellsRun: Math.round((graph.work.run - run) / group.cubes.length),
@@ -72,6 +74,7 @@ export class Engine {
       for (const index of group.cubes) this.efforts[index] = effort;
     }
     graph.owner = null;
+    graph.releaseIdle();
     for (const index of stale)
       if (keepsTotals(graph, cubes[index])) this.keptTotals.set(cubes[index], computeKeptTotals(graph, cubes[index]));
     for (const index of stale) this.versions[index]++;

@@ -14,6 +14,8 @@ export interface Tuning {
   dedicatedFrom: number;
   /** From this many cells on, blocks that must run whole share a loop. */
   fuseFrom: number;
+  /** Cells that are kept although no stored cube needs them, or a quarter of those that are needed if that is more. */
+  idleCells: number;
   /** How many cells may wait on each other on the call stack before the solver unwinds it. */
   solverDepth: number;
 }
@@ -26,5 +28,6 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   addDirectlyUpTo: 64,
   dedicatedFrom: 100_000,
   fuseFrom: 1 << 18,
+  idleCells: 1 << 22,
   solverDepth: 64,
 };

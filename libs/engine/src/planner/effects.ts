@@ -5,7 +5,10 @@ export interface Effects {
   /** The slots and labels that it uses, and of those the ones that it assigns or leaves, without declaring them. */
   uses: ReadonlySet<string>;
   writes: ReadonlySet<string>;
-  /** Whether it is a formula in disguise: no loops, and no scan that assigns or leaves anything outside itself. */
+  /**
+   * Whether it is a formula in disguise: its only loops are over members and just leave a few variables changed, and
+   * no scan in it assigns or leaves anything outside itself.
+   */
   straight: boolean;
   reads: ReadonlySet<number>;
 }
@@ -13,7 +16,8 @@ export interface Effects {
 /** The label of the whole cell, which INPUT leaves. */
 export const CELL_LABEL = -1;
 
-const LOOPS = new Set(['for', 'while', 'forMembers', 'forChildren', 'random']);
+const LOOPS = new Set(['for', 'while', 'random']);
+const MOST_LOOP_RESULTS = 2;
 const known = new WeakMap<Expression, Effects>();
 
 /** The slots that no block declares. A built-in writes one just before it reads it, so it has no lasting effect. */
@@ -22,6 +26,10 @@ export function temporariesOf(rule: BoundRule): Set<number> {
   visitRule(rule, (node) => node.kind === 'block' && node.slots.forEach((slot) => slots.delete(slot)));
   return slots;
 }
+
+/** The slots among some names. */
+export const slotsIn = (names: ReadonlySet<string>): number[] =>
+  [...names].filter((name) => name.startsWith('slot')).map((name) => Number(name.split(' ')[1]));
 
 export function effectsOf(node: Expression, temporaries: ReadonlySet<number>): Effects {
   let effects = known.get(node);
@@ -40,7 +48,11 @@ export function effectsOf(node: Expression, temporaries: ReadonlySet<number>): E
   if ('slot' in node && temporaries.has(node.slot)) declared.push(`slot ${node.slot}`);
   if ('label' in node && node.kind !== 'exit') declared.push(`label ${node.label}`);
   for (const name of declared) for (const names of [uses, writes]) names.delete(name);
-  const repeatsWrites = (node.kind === 'scan' || node.kind === 'lookup') && writes.size > 0;
+  const hasFewResults = writes.size <= MOST_LOOP_RESULTS && [...writes].every((name) => name.startsWith('slot'));
+  const repeatsWrites =
+    node.kind === 'forMembers' || node.kind === 'forChildren'
+      ? !hasFewResults
+      : (node.kind === 'scan' || node.kind === 'lookup') && writes.size > 0;
   effects = {
     uses,
     writes,

@@ -1,10 +1,11 @@
-import { FIRST_ERROR, REDUCERS } from '#metadata';
+import { DIV_ZERO, FIRST_ERROR, REDUCERS } from '#metadata';
 import type { Block } from '../blocks/block.js';
 import { runningBlock } from '../blocks/running-block.js';
 import { type Finish, sumBlock } from '../blocks/sum-block.js';
 import type { Fold } from '../blocks/sum-plan.js';
 import { SKIP_NOT_AVAILABLE } from '../terms/operations.js';
-import { axisOf, cellsOver, constantOf, isNumeric, isPure, operationOf, type Term, unite } from '../terms/term.js';
+import { axisOf, cellsOver, constantOf, isNumeric, isPure, type Term, unite } from '../terms/term.js';
+import { cannotFail, conjunctsOf, indexedPosition, lastAllowed, peerGroup, sortConditions } from './conditions.js';
 import type { Facts } from './facts.js';
 import { chooseLayout } from './layout.js';
 
@@ -16,12 +17,6 @@ const SHORT_SCAN = 12;
 interface Operand {
   block: Block;
   coordinates: readonly Term[];
-}
-
-/** The scanned member belongs to the group at `target` if `key` is that coordinate. */
-interface Grouping {
-  key: Term;
-  target: Term;
 }
 
 /**
@@ -39,11 +34,46 @@ export function lowerScan(facts: Facts, scan: Term, window?: { last: Term; count
   const { terms } = facts.graph;
   const peer = peerGroup(facts, form.variable, condition);
   if (peer) {
-    const within = (group: Term): Term =>
-      lowerScan(facts, terms.rebuild(scan, scan.args.with(2, peer.conditionFor(group))));
-    return terms.if(terms.valid(peer.target), within(terms.member(peer.target)), within(terms.blank));
+    const given = (test: Term): Term =>
+      lowerScan(facts, terms.rebuild(scan, scan.args.with(2, terms.substitute(condition, [peer.test], [test]))));
+    return terms.if(terms.valid(peer.target), given(peer.within), given(peer.without));
   }
+  const upToHere =
+    name === 'max' || name === 'min' ? null : readUpToHere(facts, form.variable, condition, data, name === 'average');
+  if (upToHere) return upToHere;
   return readSum(facts, form.variable, condition, data, name === 'count' ? 'sum' : (name as Finish['kind'])) ?? scan;
+}
+
+/** A scan whose condition keeps the members up to one is a running sum. */
+function readUpToHere(facts: Facts, variable: Term, condition: Term, data: Term, average: boolean): Term | null {
+  const { terms } = facts.graph;
+  const conjuncts = conjunctsOf(facts, condition);
+  const lasts = conjuncts.map((test) => lastAllowed(facts, variable, test));
+  const at = lasts.findIndex((last) => last !== null);
+  if (at < 0 || !conjuncts.every((test) => cannotFail(facts, test))) return null;
+  const last = lasts[at] as Term;
+  const kept = conjuncts.toSpliced(at, 1).reduceRight((inner, filter) => terms.if(filter, inner, terms.blank), data);
+  if (last.free.some((free) => kept.free.includes(free))) return null;
+  const running = readRunning(facts, variable, kept, average, last, terms.constant(axisOf(variable).size));
+  return running && terms.if(terms.valid(last), running, terms.constant(average ? DIV_ZERO : 0));
+}
+
+/** A DLOOKUP for one value of a key goes through an index. Any other stays a loop. */
+export function lowerLookup(facts: Facts, lookup: Term): Term {
+  const { terms } = facts.graph;
+  const [reverse, condition, data] = lookup.args;
+  const direction = constantOf(reverse);
+  if (lookup.form.kind !== 'lookup' || !isPure(lookup) || typeof direction !== 'number' || direction >= FIRST_ERROR)
+    return lookup;
+  const { variable } = lookup.form;
+  const index = indexedPosition(facts, variable, condition, direction !== 0);
+  if (!index || index.equality.wanted.free.length === 0) return lookup;
+  const position = index.of(index.equality.wanted);
+  return terms.if(
+    position,
+    terms.substitute(data, [variable], [terms.located(axisOf(variable), position)]),
+    terms.zero,
+  );
 }
 
 function readRunning(facts: Facts, variable: Term, data: Term, average: boolean, last: Term, count: Term): Term | null {
@@ -120,74 +150,4 @@ function plainOperand({ form, args }: Term, variable: Term, keyVariables: readon
   return args.filter(({ free }) => free.includes(variable)).length === 1
     ? { block: form.block, coordinates: args }
     : null;
-}
-
-/** Splits a condition into tests of membership in a group, and the others. An error in a test reaches every group. */
-function sortConditions(facts: Facts, variable: Term, condition: Term): { groupings: Grouping[]; filters: Term[] } {
-  const groupings: Grouping[] = [];
-  const filters: Term[] = [];
-  for (const conjunct of conjunctsOf(facts, condition)) {
-    const grouping = filters.every((filter) => cannotFail(facts, filter))
-      ? groupingOf(facts, variable, conjunct)
-      : null;
-    if (grouping) groupings.push(grouping);
-    else filters.push(conjunct);
-  }
-  return { groupings, filters };
-}
-
-/** Finds a test like `DEPT = THIS(DEPT)`: for a group that another association names, or for the members without one. */
-function peerGroup(
-  facts: Facts,
-  variable: Term,
-  condition: Term,
-): { target: Term; conditionFor(group: Term): Term } | null {
-  const { terms } = facts.graph;
-  for (const test of conjunctsOf(facts, condition)) {
-    if (operationOf(test) !== '=') continue;
-    const [association, group] = test.args[0].free.includes(variable) ? test.args : test.args.toReversed();
-    const dimension = facts.graph.setting.dimensions.find((each) => each === group.type && each === association.type);
-    if (
-      !dimension ||
-      group.form.kind !== 'read' ||
-      group.free.includes(variable) ||
-      !association.free.includes(variable)
-    )
-      continue;
-    if (facts.magnitude(group) === Infinity || facts.partHolding(group, dimension) !== 'details') continue;
-    const conditionFor = (member: Term): Term =>
-      terms.substitute(
-        condition,
-        [test],
-        [
-          terms.rebuild(
-            test,
-            test.args.map((arg) => (arg === group ? member : arg)),
-          ),
-        ],
-      );
-    return { target: terms.located(terms.axis(dimension.index), group), conditionFor };
-  }
-  return null;
-}
-
-function conjunctsOf(facts: Facts, condition: Term): Term[] {
-  const { one, zero } = facts.graph.terms;
-  if (condition === one) return [];
-  if (condition.form.kind !== 'if' || condition.args[2] !== zero) return [condition];
-  return [...conjunctsOf(facts, condition.args[0]), ...conjunctsOf(facts, condition.args[1])];
-}
-
-const cannotFail = (facts: Facts, condition: Term): boolean =>
-  isNumeric(condition) && facts.magnitude(condition) < Infinity;
-
-function groupingOf(facts: Facts, variable: Term, test: Term): Grouping | null {
-  const { terms, tuning } = facts.graph;
-  if (operationOf(test) !== '=') return null;
-  const [association, group] = test.args[0].free.includes(variable) ? test.args : test.args.toReversed();
-  const isOneMember = group.form.kind === 'member' && !group.free.includes(variable);
-  if (!isOneMember || association.type !== group.type || !association.free.includes(variable)) return null;
-  const [target] = group.args;
-  if (cellsOver(association.free) > 8 * tuning.observeUpTo || facts.magnitude(association) === Infinity) return null;
-  return { key: terms.located(axisOf(target), association), target };
 }

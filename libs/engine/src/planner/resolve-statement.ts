@@ -3,6 +3,7 @@ import { WHOLE } from '../terms/operations.js';
 import { constantOf, type Form, isNumeric, type Term } from '../terms/term.js';
 import { CELL_LABEL } from './effects.js';
 import type { ImperativeFlow } from './flow.js';
+import { lowerLookup } from './lower-scan.js';
 import { NotCompilable } from './not-compilable.js';
 import type { Resolver } from './resolver.js';
 import { type TermContext, visiting } from './term-context.js';
@@ -12,73 +13,83 @@ const DETAILS_SCOPE = 3;
 const SHORT_LOOKUP = 8;
 
 export function resolveStatement(resolver: Resolver, node: Statement, context: TermContext): Term {
-    const { terms, flow } = resolver;
-    const value = (child: Expression): Term => resolver.resolve(child, context);
-    const loop = (form: Form & { label: number }, ...args: Term[]): Term =>
-      terms.make(form, args, (flow as ImperativeFlow).typeLeaving(form.label, 'number'));
-    switch (node.kind) {
-      case 'sequence':
-        return terms.sequence(node.statements.map(value));
-      case 'variable':
-        return flow.variable(node.slot);
-      case 'assign':
-        return flow.assign(node.slot, value(node.value));
-      case 'exit':
-        return flow.exit(node.label, value(node.value));
-      case 'overLimit':
-        return flow.exit(CELL_LABEL, terms.constant(OVER_LIMIT));
-      case 'block':
- return resolver.block(node, context);
-      case 'for':
-        return loop(
-          { kind: 'for', label: node.label, slot: node.slot },
-          terms.apply(WHOLE, value(node.start)),
-          terms.apply(WHOLE, value(node.finish)),
-          value(node.body),
-        );
-      case 'while':
-        return loop({ kind: 'while', label: node.label }, value(node.condition), value(node.body));
-      case 'forMembers': {
-        const variable = resolver.reads.newVariable(terms.axis(node.dimension));
-        return loop(
-          { kind: 'forMembers', label: node.label, variable },
-          value(node.reverse),
-          resolver.resolve(node.body, visiting(context, variable)),
-        );
-      }
-      case 'forChildren': {
-        const [scope, parent] = [value(node.scope), value(node.parent)];
-        const children = knownChildren(resolver, node.dimension, scope, parent);
-        const each = ({ index }: Member): Term => resolver.resolve(node.body, visiting(context, terms.fixedAt(node.dimension, index)));
-        const unrolled = children && resolver.unrolling(children.length, () => flow.block(node.label, [], () => terms.sequence([...children.map(each), terms.zero])));
-        if (unrolled) return unrolled;
-        const onlyDetails = constantOf(scope) === DETAILS_SCOPE || terms.axis(node.dimension, 'aggregates').size <= 1;
-        const variable = resolver.reads.newVariable(terms.axis(node.dimension, onlyDetails ? 'details' : 'members'));
-        return loop(
-          { kind: 'forChildren', label: node.label, variable },
-          scope,
-          parent,
-          resolver.resolve(node.body, visiting(context, variable)),
-        );
-      }
-      case 'lookup': {
-        const reverse = value(node.reverse);
-        const axis = terms.axis(node.dimension);
-        const backward = toTruth(constantOf(reverse) ?? OVER_LIMIT);
-        const unrolled = backward <= 1 && axis.size <= Math.min(SHORT_LOOKUP, resolver.reads.graph.tuning.denseUpTo) && resolver.unrolling(2 * axis.size, () => unrolledLookup(resolver, node, context, backward === 1));
-        if (unrolled) return unrolled;
-        const variable = resolver.reads.newVariable(axis);
-        const [condition, data] = [node.condition, node.data].map((child) =>
-          resolver.resolve(child, visiting(context, variable)),
-        );
-        return terms.make({ kind: 'lookup', variable }, [reverse, condition, data], isNumeric(data) ? 'number' : 'any');
-      }
-      case 'call':
-      case 'argument':
-        throw new NotCompilable('it calls a function that is recursive or too large to inline');
+  const { terms, flow } = resolver;
+  const value = (child: Expression): Term => resolver.resolve(child, context);
+  const loop = (form: Form & { label: number }, ...args: Term[]): Term =>
+    terms.make(form, args, (flow as ImperativeFlow).typeLeaving(form.label, 'number'));
+  switch (node.kind) {
+    case 'sequence':
+      return terms.sequence(node.statements.map(value));
+    case 'variable':
+      return flow.variable(node.slot);
+    case 'assign':
+      return flow.assign(node.slot, value(node.value));
+    case 'exit':
+      return flow.exit(node.label, value(node.value));
+    case 'overLimit':
+      return flow.exit(CELL_LABEL, terms.constant(OVER_LIMIT));
+    case 'block':
+      return resolver.block(node, context);
+    case 'for':
+      return loop(
+        { kind: 'for', label: node.label, slot: node.slot },
+        terms.apply(WHOLE, value(node.start)),
+        terms.apply(WHOLE, value(node.finish)),
+        value(node.body),
+      );
+    case 'while':
+      return loop({ kind: 'while', label: node.label }, value(node.condition), value(node.body));
+    case 'forMembers': {
+      const variable = resolver.reads.newVariable(terms.axis(node.dimension));
+      return loop(
+        { kind: 'forMembers', label: node.label, variable },
+        value(node.reverse),
+        resolver.resolve(node.body, visiting(context, variable)),
+      );
     }
+    case 'forChildren': {
+      const [scope, parent] = [value(node.scope), value(node.parent)];
+      const children = knownChildren(resolver, node.dimension, scope, parent);
+      const each = ({ index }: Member): Term =>
+        resolver.resolve(node.body, visiting(context, terms.fixedAt(node.dimension, index)));
+      const unrolled =
+        children &&
+        resolver.unrolling(children.length, () =>
+          flow.block(node.label, [], () => terms.sequence([...children.map(each), terms.zero])),
+        );
+      if (unrolled) return unrolled;
+      const onlyDetails = constantOf(scope) === DETAILS_SCOPE || terms.axis(node.dimension, 'aggregates').size <= 1;
+      const variable = resolver.reads.newVariable(terms.axis(node.dimension, onlyDetails ? 'details' : 'members'));
+      return loop(
+        { kind: 'forChildren', label: node.label, variable },
+        scope,
+        parent,
+        resolver.resolve(node.body, visiting(context, variable)),
+      );
+    }
+    case 'lookup': {
+      const reverse = value(node.reverse);
+      const axis = terms.axis(node.dimension);
+      const backward = toTruth(constantOf(reverse) ?? OVER_LIMIT);
+      const unrolled =
+        backward <= 1 &&
+        axis.size <= Math.min(SHORT_LOOKUP, resolver.reads.graph.tuning.denseUpTo) &&
+        resolver.unrolling(2 * axis.size, () => unrolledLookup(resolver, node, context, backward === 1));
+      if (unrolled) return unrolled;
+      const variable = resolver.reads.newVariable(axis);
+      const [condition, data] = [node.condition, node.data].map((child) =>
+        resolver.resolve(child, visiting(context, variable)),
+      );
+      return lowerLookup(
+        resolver.facts,
+        terms.make({ kind: 'lookup', variable }, [reverse, condition, data], isNumeric(data) ? 'number' : 'any'),
+      );
+    }
+    case 'call':
+    case 'argument':
+      throw new NotCompilable('it calls a function that is recursive or too large to inline');
   }
-
+}
 
 /** The children that a FORCHILDREN visits, if they are known. Naming each shows which totals an override needs. */
 function knownChildren(resolver: Resolver, dimension: number, scope: Term, parent: Term): readonly Member[] | null {
@@ -88,13 +99,22 @@ function knownChildren(resolver: Resolver, dimension: number, scope: Term, paren
   return typeof members === 'number' ? null : members;
 }
 
-function unrolledLookup(resolver: Resolver, node: Statement & { kind: 'lookup' }, context: TermContext, backward: boolean): Term {
+function unrolledLookup(
+  resolver: Resolver,
+  node: Statement & { kind: 'lookup' },
+  context: TermContext,
+  backward: boolean,
+): Term {
   const { terms } = resolver;
   const axis = terms.axis(node.dimension);
   const from = (step: number): Term => {
     if (step === axis.size) return terms.zero;
     const inner = visiting(context, terms.fixed(axis, backward ? axis.size - 1 - step : step));
-    return resolver.branch(resolver.resolve(node.condition, inner), () => resolver.resolve(node.data, inner), () => from(step + 1));
+    return resolver.branch(
+      resolver.resolve(node.condition, inner),
+      () => resolver.resolve(node.data, inner),
+      () => from(step + 1),
+    );
   };
   return from(0);
 }

@@ -3,7 +3,7 @@ import type { Dimension } from '../members/dimension.js';
 import { IS_ERROR, lastDetailOf } from '../terms/operations.js';
 import { axisOf, constantOf, isRepeatable, type Term } from '../terms/term.js';
 import type { Terms } from '../terms/terms.js';
-import { CELL_LABEL, effectsOf, temporariesOf } from './effects.js';
+import { CELL_LABEL, effectsOf, slotsIn, temporariesOf } from './effects.js';
 import type { Facts } from './facts.js';
 import { type Flow, ImperativeFlow, SymbolicFlow } from './flow.js';
 import { NotCompilable } from './not-compilable.js';
@@ -15,6 +15,8 @@ import type { TermContext } from './term-context.js';
 
 const DEEPEST_TERM = 700;
 const MOST_COPIES = 256;
+/** For a block that nothing leaves. */
+const LOOP_LABEL = -2;
 
 /** Turns one evaluation of a bound rule into a term. It mirrors the interpreter, case by case. */
 export class Resolver {
@@ -132,6 +134,11 @@ export class Resolver {
           ? terms.zero
           : dimensions.reduce((all, dimension) => terms.if(all, hasDetail(dimension), terms.zero), terms.one);
       }
+      case 'forMembers':
+      case 'forChildren':
+        return this.flow instanceof SymbolicFlow
+          ? this.loopAsFormulas(node, context)
+          : resolveStatement(this, node, context);
       default:
         return resolveStatement(this, node, context);
     }
@@ -141,11 +148,28 @@ export class Resolver {
   block(node: Statement & { kind: 'block' }, context: TermContext): Term {
     const { flow } = this;
     const { straight, uses, reads } = effectsOf(node, this.temporaries);
-    const isFormula = this.mayRunSymbolically && straight && uses.size === 0 && ![...reads].some((cube) => this.reads.hasEffect(cube));
+    const isFormula =
+      this.mayRunSymbolically && straight && uses.size === 0 && ![...reads].some((cube) => this.reads.hasEffect(cube));
     if (isFormula && flow instanceof ImperativeFlow) this.flow = new SymbolicFlow(this.terms, this.temporaries);
     const term = this.flow.block(node.label, node.slots, () => this.resolve(node.body, context));
     this.flow = flow;
     return term;
+  }
+
+  /** Each variable that a loop changes becomes a term of its own, so a loop that does not vary with the cell runs once. */
+  private loopAsFormulas(node: Statement & { label: number }, context: TermContext): Term {
+    const { terms, flow: outer } = this;
+    const { uses, writes } = effectsOf(node, this.temporaries);
+    const inner = (this.flow = new ImperativeFlow(terms, this.boxedSlots));
+    const starts = slotsIn(uses).map((slot) => inner.assign(slot, outer.variable(slot)));
+    const loop = resolveStatement(this, node, context);
+    this.flow = outer;
+    const giving = (...last: Term[]): Term =>
+      inner.block(LOOP_LABEL, [...slotsIn(uses), ...this.temporaries], () =>
+        terms.sequence([...starts, loop, ...last]),
+      );
+    for (const slot of slotsIn(writes)) outer.assign(slot, giving(inner.variable(slot)));
+    return giving();
   }
 
   /** What `write` makes by copying a loop's body `count` times, or `null` if that would be too many copies in all. */
@@ -167,12 +191,7 @@ export class Resolver {
   }
 
   /** `body` at the coordinate, or `otherwise` where that is -1. */
-  within(
-    coordinate: Term,
-    context: TermContext,
-    body: (coordinate: Term) => Term,
-    otherwise: () => Term,
-  ): Term {
+  within(coordinate: Term, context: TermContext, body: (coordinate: Term) => Term, otherwise: () => Term): Term {
     const { terms } = this;
     const axis = axisOf(coordinate);
     if (context.coordinates.get(axis.dimension.index) === coordinate) return body(coordinate);

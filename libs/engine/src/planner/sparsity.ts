@@ -74,8 +74,8 @@ export class Sparsity {
     if (form.kind === 'read') return this.splitRead(term, form.block);
     if (term.type === 'coordinate' || args.length === 0) return { support: [], rest: term };
     if (form.kind === 'if') {
-      const condition = this.splitRule(args[0]);
-      const truth = terms.if(condition.rest, terms.one, terms.zero);
+      const condition = this.split(args[0]);
+      const truth = this.settle(terms.if(condition.rest, terms.one, terms.zero));
       if (truth.form.kind === 'constant') {
         const arm =
           truth === terms.one || truth === terms.zero

@@ -67,7 +67,7 @@ export class RuleWriter {
       [4, () => `AT(${group.target}, ${group.name}, ${inner()})`],
       [4, () => `AT(${dimension}, ${this.member(dimension, depth - 1)}, ${inner()})`],
       [1, () => `THIS(${inner()})`],
-      [1, () => `DLOOKUP(${dimension}, ${inner()}, ${test()}, ${chance.between(0, 1)})`],
+      [3, () => `DLOOKUP(${dimension}, ${inner()}, ${test()}, ${chance.between(0, 1)})`],
       [
         1,
         () =>
@@ -116,6 +116,14 @@ export class RuleWriter {
       [2, () => `${this.number(depth)} ${chance.pick(['=', '<>'])} ${chance.pick(['#BLANK', '#N/A'])}`],
       [2, () => this.number(depth)],
       [2, () => this.reference(dimension)],
+      [
+        2,
+        () =>
+          ((key) => `${key} = THIS(${chance.odds(0.7) ? key : this.leaf()})`)(
+            chance.pick(['N3', 'N4', 'N3', 'N4', 'LABEL', 'WHEN', 'TO_B']),
+          ),
+      ],
+      [1, () => `MEMBER(${dimension}) ${chance.pick(['<=', '<', '>'])} THIS(MEMBER(${dimension}))`],
       [
         1,
         () =>

@@ -17,6 +17,7 @@ function randomTuning(chance: Chance): Partial<Tuning> {
     addDirectlyUpTo: chance.pick([0, 0, 64, 1000]),
     fuseFrom: chance.pick([1, Infinity]),
     dedicatedFrom: chance.pick([1, Infinity]),
+    idleCells: chance.pick([0, Infinity]),
     solverDepth: chance.pick([2, 64]),
   };
 }
