@@ -95,6 +95,13 @@ export function createProgram(): Command {
     .option('--url <url>', 'the server; default: as for login')
     .option('--instance <id>', 'also create this instance if need be, and load it')
     .option('--overwrite', "replace edited rows too, and the instance's entries")
+    .option('--dry-run', 'only show what would change, and what data would be stranded')
+    .option('--confirm', 'go ahead although data would be stranded')
+    .option(
+      '--rename <OLD=NEW>',
+      'a part has a new name, and its data goes with it; repeatable',
+      (rename, all: string[] = []) => [...all, rename],
+    )
     .action(lazily(async () => (await import('./commands/push.js')).push));
 
   program

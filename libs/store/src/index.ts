@@ -21,6 +21,8 @@ export { TOKEN_PREFIX, type IssuedToken, type TokenListing } from './users/token
 export type { UserAccount } from './users/users.js';
 export type { PushedRecord } from './definitions/push-record.js';
 export type { PushedType, PushResult } from './definitions/push-type.js';
+export type { Holding } from './definitions/count-holdings.js';
+export { checkVersion } from './definitions/save-version.js';
 export { InstanceSession } from './journal/instance-session.js';
 export type { Author } from './journal/journal.js';
 

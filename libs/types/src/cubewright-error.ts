@@ -11,6 +11,8 @@ export type RefusalCode =
   | 'FORBIDDEN'
   | 'ALREADY_EXISTS'
   | 'IN_USE'
+  | 'STALE_VERSION'
+  | 'CONFIRMATION_NEEDED'
   | 'NOT_LOADED'
   | 'ALREADY_LOADED'
   | 'NO_SERVER_AVAILABLE'

@@ -6,5 +6,7 @@ export type * from './model-definition.js';
 export * from './nearest-name.js';
 export type * from './plan.js';
 export type * from './record-table.js';
+export type * from './what-if.js';
 export * from './hosted/index.js';
 export type * from './record-layout.js';
+export * from './model-edit.js';

@@ -2,18 +2,7 @@ import { GraphQLISODateTime, Int, ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { readDefinition } from '#folder';
 import { bindModel, causes, circularSystem, effects } from '#metadata';
-import {
-  Allow,
-  Always,
-  Arg,
-  Changes,
-  enumeration,
-  InstanceArg,
-  JsonObjectScalar,
-  Reads,
-  Session,
-  Who,
-} from '#service';
+import { Allow, Always, Arg, Changes, enumeration, InstanceArg, JsonObjectScalar, Reads, Session, Who } from '#service';
 import { editedDefinition } from '../versions/save-definition.js';
 import { EditsArg, TypeArg, VersionArg, type Edit } from '../versions/version.model.js';
 

@@ -2,12 +2,13 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { openStore } from '#store';
 import { CubewrightError } from '#types';
 import { convertStagedBam } from '../bam/convert-staged-bam.js';
+import { saveDefinition } from '../versions/save-definition.js';
 import type { FolderTask, TaskOutcome } from './folder-tasks.js';
 import { importCapture } from './import-capture.js';
 import { pullType } from './pull-type.js';
 import { pushFolder } from './push-folder.js';
 
-export const TASKS = { pushFolder, pullType, importCapture, convertStagedBam };
+export const TASKS = { saveDefinition, pushFolder, pullType, importCapture, convertStagedBam };
 
 const { name, request, databaseUrl, limits, scratch } = workerData as FolderTask;
 const store = await openStore(databaseUrl, { poolSize: 2 });

@@ -1,12 +1,12 @@
 import { ID, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
-import { Allow, Arg, Changes, MaybeArg, Session, showInstance, Who, type Message } from '#service';
+import { Allow, Arg, Changes, MaybeArg, Session, showInstance, Who } from '#service';
 import type { InstanceReply } from '#store';
-import { CubewrightError, type Message as PlainMessage } from '#types';
+import { CubewrightError } from '#types';
+import { ConfirmArg } from '../versions/version.model.js';
 import { runFolderTask } from './folder-tasks.js';
-import { CaptureImport, FolderFile, Pull, Push } from './folder.model.js';
-
-const shown = (message: PlainMessage): Message => ({ ...message, params: [], operationId: null, time: new Date() });
+import { CaptureImport, FolderFile, Pull, Push, PushedRename } from './folder.model.js';
+import { shownMessage } from './shown-message.js';
 
 /** Model folders and captures, in and out. */
 @Resolver()
@@ -22,12 +22,17 @@ export class FolderResolver {
     instance: string | null,
     @MaybeArg('overwrite', Boolean, 'Replaces edited rows too, and unloads the instance to replace its entries.', false)
     overwrite: boolean | null,
+    @MaybeArg('renames', [PushedRename], 'Their data goes with them.') renames: PushedRename[] | null,
+    @ConfirmArg() confirm: boolean | null,
+    @MaybeArg('dryRun', Boolean, 'Checks the folder and says what would change. Nothing is stored.', false)
+    dryRun: boolean | null,
   ): Promise<Push> {
     const { settings, store, instances } = this.dispatcher;
-    if (overwrite && instance && (await store.instances.find(instance))) await instances.unload(instance);
-    const request = { files, instance: instance ?? null, overwrite: overwrite ?? false, user };
+    if (overwrite && !dryRun && instance && (await store.instances.find(instance))) await instances.unload(instance);
+    const review = { renames: renames ?? [], confirm: confirm ?? false, dryRun: dryRun ?? false };
+    const request = { files, instance: instance ?? null, overwrite: overwrite ?? false, user, ...review };
     const pushed = await runFolderTask(settings, 'pushFolder', request);
-    return { ...pushed, messages: pushed.messages.map(shown) };
+    return { ...pushed, messages: pushed.messages.map(shownMessage) };
   }
 
   @Changes(Pull, 'Makes a model folder from a type, or from a loaded instance. Give one of the two.')
@@ -64,7 +69,7 @@ export class FolderResolver {
     });
     return {
       instance: await showInstance(this.dispatcher, session, await store.instances.get(instance)),
-      messages: messages.map(shown),
+      messages: messages.map(shownMessage),
     };
   }
 }

@@ -7,6 +7,8 @@ import { bindModelText, readFolderState, readModelText } from '#folder';
 import { recordLayouts, type BoundModel } from '#metadata';
 import { instanceId, type PushResult, type Store } from '#store';
 import { CubewrightError, type Diagnostic, type Limits, type RecordDefinition } from '#types';
+import { matchRenames } from '../versions/match-renames.js';
+import { newestDefinition, refuseIfStranded, reviewChange, type Review } from '../versions/review-change.js';
 import { readPushedRows } from './read-pushed-rows.js';
 
 export interface PushRequest {
@@ -14,6 +16,10 @@ export interface PushRequest {
   files: readonly { path: string; file: string }[];
   instance: string | null;
   overwrite: boolean;
+  /** Parts that have another name than in the stored version. */
+  renames: readonly { from: string; to: string }[];
+  confirm: boolean;
+  dryRun: boolean;
   user: string;
 }
 
@@ -23,7 +29,7 @@ export async function pushFolder(
   request: PushRequest,
   limits: Limits,
   scratch: string,
-): Promise<PushResult> {
+): Promise<PushResult & Review> {
   const { files, overwrite, user } = request;
   const instance = request.instance === null ? null : instanceId(request.instance);
   for (const { path, file } of files) await unstage(store, file, scratch, path);
@@ -41,10 +47,31 @@ export async function pushFolder(
   const records = recordLayouts(model)
     .map((layout) => ({ layout, table: tables.get(layout.record) }))
     .filter(({ layout, table }) => table || layout.source !== undefined);
-  const pushed = { type: model.definition.name, text, user, records, states, attachments };
-  const result = await store.definitions.push(pushed, { instance, overwrite });
+  const type = model.definition.name;
+  const newest = await newestDefinition(store, type);
+  const renames = matchRenames(newest?.definition, model.definition, request.renames);
+  const review = await reviewChange(store, newest, model.definition, renames, {
+    // The folder has all that was not edited on the server.
+    counts: (holding) => holding.edited && !(overwrite && holding.instance === instance && instance !== null),
+  });
+  if (!request.confirm && !request.dryRun)
+    refuseIfStranded(review, 'push with --confirm, and with --rename OLD=NEW for a part that has a new name');
+  const expectedVersion = newest?.version ?? 0;
+  const pushed = {
+    type,
+    text,
+    user,
+    records,
+    states,
+    attachments,
+    renames,
+    ...(review.stranded.length > 0 && { expectedVersion }),
+  };
+  const result = request.dryRun
+    ? { type, version: expectedVersion + Number(text !== newest?.text), messages: [] }
+    : await store.definitions.push(pushed, { instance, overwrite });
   for (const { file } of files) await store.files.delete(file);
-  return { ...result, messages: [...messages, ...result.messages] };
+  return { ...result, ...review, messages: [...messages, ...result.messages] };
 }
 
 async function unstage(store: Store, file: string, folder: string, path: string): Promise<void> {
@@ -64,7 +91,7 @@ async function unstage(store: Store, file: string, folder: string, path: string)
 }
 
 /** A row that is written back must be one row of the record, with its own fields. */
-function checkWritable({ definition, locate }: BoundModel): void {
+export function checkWritable({ definition, locate }: BoundModel): void {
   const problems: Diagnostic[] = [];
   const refuse = ({ name }: RecordDefinition, path: string[], what: string): void => {
     const message = `The record ${name} is writable, so on a server it cannot have ${what}`;

@@ -12,17 +12,20 @@ export interface PushedRows {
 
 const INSTANCE_FIELD: FieldNeed = { field: 'PROBINST', as: 'text', optional: true, fixedType: 'text' };
 
-export async function readPushedRows(folder: string, model: BoundModel): Promise<PushedRows> {
+/** Without a folder, only the rows that model.yaml itself holds are read. */
+export async function readPushedRows(folder: string | null, model: BoundModel): Promise<PushedRows> {
   const { definition } = model;
   const needs = fieldNeeds(model);
   const unfiltered = definition.records.map((record) => ({ ...record, scenarioManaged: false }));
   const read = (wanted: ReadonlyMap<string, RecordNeeds>): ReturnType<typeof readRecords> => {
-    const withInstances = definition.records.flatMap(({ name, source, scenarioManaged }): [string, RecordNeeds][] => {
-      const own = source === undefined && wanted.get(name);
-      return own ? [[name, { ...own, fields: [...own.fields, ...(scenarioManaged ? [INSTANCE_FIELD] : [])] }]] : [];
-    });
+    const withInstances = definition.records.flatMap(
+      ({ name, rows, source, scenarioManaged }): [string, RecordNeeds][] => {
+        const own = source === undefined && (rows || folder !== null) && wanted.get(name);
+        return own ? [[name, { ...own, fields: [...own.fields, ...(scenarioManaged ? [INSTANCE_FIELD] : [])] }]] : [];
+      },
+    );
     return readRecords(
-      folder,
+      folder ?? '',
       { ...model, definition: { ...definition, records: unfiltered } },
       {},
       new Map(withInstances),

@@ -7,6 +7,7 @@ import type {
   Part,
   Sort,
   TreeAttachment,
+  TreeDefinition,
 } from '#types';
 import { buildRecord } from './build-record.js';
 import { buildTreeVersions } from './build-tree.js';
@@ -41,7 +42,7 @@ export function buildDefinition(model: Settings): ModelDefinition {
     collections: parts('collections', collection),
     organizers: parts('organizers', organizer),
     records: parts('records', buildRecord),
-    trees: parts('trees', (settings) => ({ versions: buildTreeVersions(settings) })),
+    trees: parts('trees', tree),
   });
 }
 
@@ -121,6 +122,12 @@ function organizer(settings: Settings): Own<OrganizerDefinition> {
     functions: settings.names('functions'),
     organizers: settings.names('organizers'),
   };
+}
+
+/** A list of versions has no place for the tree's description and note but its first item. */
+function tree(settings: Settings): Omit<TreeDefinition, 'name'> {
+  const [first = settings] = settings.items();
+  return { description: first.text('description'), note: first.text('note'), versions: buildTreeVersions(settings) };
 }
 
 /** Drops the keys that are undefined. A definition is stored and sent as JSON, so nothing else is lost. */

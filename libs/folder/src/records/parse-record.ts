@@ -51,9 +51,13 @@ export async function parseRecordFile(file: DataFile, request: RecordRequest): P
 }
 
 /** Reads a record from the `rows` of its definition. Undefined if any error has been reported. */
-export function parseRecordRows(rows: string[][], locate: Locate, request: RecordRequest): RecordTable | undefined {
+export function parseRecordRows(
+  rows: (string | number)[][],
+  locate: Locate,
+  request: RecordRequest,
+): RecordTable | undefined {
   const path = ['records', request.record.name, 'rows'];
-  const cells = rows.map((row) => row.map((cell) => cell.trim()));
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell.trim() : cell)));
   const source = listSource({ rows: cells, place: (row, column) => locate([...path, row, column]) }, request.report);
   if (!source) return tableWithoutRows(request, locate(path));
   return buildTable(source, new FieldPlan(request.record, request.needs), request);

@@ -1,13 +1,13 @@
 import type pg from 'pg';
 import type { DataSource } from 'typeorm';
-import { CubewrightError, nearestName, type RecordTable } from '#types';
+import { CubewrightError, nearestName, type RecordTable, type Rename } from '#types';
 import { StoredDefinition, StoredType } from '../entities/definition.entities.js';
-import { readRows } from '../records/read-rows.js';
-import { readImage } from '../records/record-images.js';
-import { asRecordTable } from '../records/record-tables.js';
 import { dropTable } from '../records/table-definition.js';
 import { readShapes, typeSpace } from '../records/table-shape.js';
 import { inTransaction, isRejection, ONE_MOMENT, withoutNul } from '../sql.js';
+import { countHoldings, type DataPlace, type Holding } from './count-holdings.js';
+import { reviseType, type Revision } from './revise-type.js';
+import { typeTables } from './type-tables.js';
 import { importType, pushType, type PushedType, type PushOptions, type PushResult } from './push-type.js';
 
 /** Analytic types, and every version of their definitions. */
@@ -40,7 +40,7 @@ export class Definitions {
   async versions(typeName: string): Promise<Omit<StoredDefinition, 'text'>[]> {
     const { type } = await this.get(typeName);
     return this.source.manager.find(StoredDefinition, {
-      select: { type: true, version: true, author: true, savedAt: true },
+      select: { type: true, version: true, author: true, savedAt: true, renames: true },
       where: { type },
       order: { version: 'DESC' },
     });
@@ -69,17 +69,27 @@ export class Definitions {
 
   /** The rows of a type that belong to no instance: shared ones, and the starting rows of scenario-managed records. */
   tables(type: string): Promise<Map<string, RecordTable>> {
-    const read = async (client: pg.PoolClient): Promise<Map<string, RecordTable>> => {
-      const tables = new Map<string, RecordTable>();
-      for (const shape of await readShapes(client, typeSpace(type))) {
-        if (shape.source !== undefined) continue;
-        const set = { shape, owner: '' };
-        const rows = shape.scenarioManaged ? await readImage(client, set) : (await readRows(client, set)).rows;
-        if (rows) tables.set(shape.record, asRecordTable(shape, rows));
-      }
-      return tables;
-    };
-    return inTransaction(this.pool, read, ONE_MOMENT);
+    return inTransaction(this.pool, (client) => typeTables(client, type), ONE_MOMENT);
+  }
+
+  /** Saves a version that comes without files, and fits the tables to it; all or nothing. */
+  revise(revision: Revision): Promise<PushResult> {
+    return this.change((client) => reviseType(client, revision));
+  }
+
+  /** The renames that lead from one version to another, earlier or later. */
+  async renames(type: string, from: number, to: number): Promise<Rename[]> {
+    if (from > to) return (await this.renames(type, to, from)).reverse().map((r) => ({ ...r, from: r.to, to: r.from }));
+    const { rows } = await this.pool.query<{ renames: Rename[] }>(
+      'SELECT renames FROM cubewright.definition_version WHERE type = $1 AND version > $2 AND version <= $3 ORDER BY version',
+      [type, from, to],
+    );
+    return rows.flatMap(({ renames }) => renames);
+  }
+
+  /** How many values the instances of a type hold in some cubes and fields, named as in the newest version. */
+  holdings(type: string, places: readonly DataPlace[]): Promise<Holding[][]> {
+    return inTransaction(this.pool, (client) => countHoldings(client, type, places), ONE_MOMENT);
   }
 
   /** Removes a type with its versions and tables. One that has instances is `IN_USE`. */

@@ -44,7 +44,7 @@ export interface RecordPush {
   warn(message: Message): void;
 }
 
-const PG_TYPES = { text: 'text', number: 'double precision', date: 'date' };
+export const PG_TYPES = { text: 'text', number: 'double precision', date: 'date' };
 
 /** Makes or adapts a record's table, and stores the pushed rows wherever that loses no edit. */
 export async function pushRecord(client: Queryable, { layout, table }: PushedRecord, push: RecordPush): Promise<void> {

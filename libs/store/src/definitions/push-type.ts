@@ -1,17 +1,16 @@
 import { CubewrightError, type InstanceAttachment, type InstanceState, type Message } from '#types';
 import { findInstance, holdType, holdUnloaded, registerInstance } from '../instances/life-cycle.js';
 import { restartJournal } from '../journal/journal.js';
-import { privateSpace, readShapes, typeSpace } from '../records/table-shape.js';
+import { privateSpace } from '../records/table-shape.js';
 import type { Queryable } from '../sql.js';
 import { pushRecord, type PushedRecord } from './push-record.js';
+import { newestVersion, saveVersion, type NewVersion } from './save-version.js';
+import { typeSpaces } from './type-spaces.js';
 
 // Each function here runs in the caller's transaction.
 
 /** A valid model with its rows, and what its folder or capture holds for an instance. */
-export interface PushedType {
-  type: string;
-  text: string;
-  user: string;
+export interface PushedType extends NewVersion {
   records: readonly PushedRecord[];
   states: readonly InstanceState[];
   attachments: readonly InstanceAttachment[];
@@ -54,18 +53,8 @@ export async function pushType(
     messages.push({ code: 'STATE_IGNORED', severity: 'warning', text });
   }
 
-  const { rows } = await client.query<{ id: string; loaded: boolean }>(
-    `SELECT id, EXISTS (SELECT FROM cubewright.lease WHERE instance = id) AS loaded
-     FROM cubewright.instance WHERE type = $1 AND NOT private_records ORDER BY id`,
-    [type],
-  );
-  const space = typeSpace(type);
-  const push = {
-    ...{ space, instance, overwrite, stored: await readShapes(client, space) },
-    instances: rows.map(({ id }) => id),
-    loaded: rows.filter(({ loaded }) => loaded).map(({ id }) => id),
-    warn: (message: Message): void => void messages.push(message),
-  };
+  const [shared] = await typeSpaces(client, type);
+  const push = { ...shared, instance, overwrite, warn: (message: Message): void => void messages.push(message) };
   for (const record of pushed.records) await pushRecord(client, record, push);
   return { type, version, messages };
 }
@@ -90,25 +79,6 @@ export async function importType(client: Queryable, pushed: PushedType, id: stri
     const own = { ...layout, scenarioManaged: false, source: undefined, table: undefined, query: undefined };
     if (table) await pushRecord(client, { layout: own, table }, { ...push, warn: () => undefined });
   }
-}
-
-async function newestVersion(client: Queryable, type: string): Promise<{ version: number; text: string } | undefined> {
-  const sql = 'SELECT version, text FROM cubewright.definition_version WHERE type = $1 ORDER BY version DESC LIMIT 1';
-  return (await client.query<{ version: number; text: string }>(sql, [type])).rows[0];
-}
-
-/** Locks the type. A text that has not changed makes no new version. */
-async function saveVersion(client: Queryable, { type, text, user }: PushedType): Promise<number> {
-  await client.query(
-    'INSERT INTO cubewright.analytic_type AS t VALUES ($1, 0) ON CONFLICT (name) DO UPDATE SET version = t.version',
-    [type],
-  );
-  const newest = await newestVersion(client, type);
-  if (newest?.text === text) return newest.version;
-  const version = (newest?.version ?? 0) + 1;
-  await client.query('INSERT INTO cubewright.definition_version VALUES ($1, $2, $3, $4)', [type, version, text, user]);
-  await client.query('UPDATE cubewright.analytic_type SET version = $2 WHERE name = $1', [type, version]);
-  return version;
 }
 
 async function setState(

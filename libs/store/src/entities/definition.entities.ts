@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Rename } from '#types';
 
 /** An analytic type, which has the name of its model. */
 @Entity('analytic_type')
@@ -16,4 +17,6 @@ export class StoredDefinition {
   @Column('text') text!: string;
   @Column('text') author!: string;
   @Column('timestamptz', { name: 'saved_at' }) savedAt!: Date;
+  /** Since the version before. */
+  @Column('jsonb') renames!: Rename[];
 }

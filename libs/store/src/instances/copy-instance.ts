@@ -35,7 +35,7 @@ export async function copyInstance(
     [from, to],
   );
   const journal =
-    'INSERT INTO cubewright.journal SELECT $2, revision, state FROM cubewright.journal WHERE instance = $1';
+    'INSERT INTO cubewright.journal SELECT $2, revision, state, definition_version FROM cubewright.journal WHERE instance = $1';
   await client.query(journal, [from, to]);
 
   const shapes = await readShapes(client, spaceOf(original));

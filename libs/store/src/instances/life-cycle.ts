@@ -118,6 +118,7 @@ export async function discardStored(
   user: string,
   options: DiscardOptions,
 ): Promise<void> {
+  await holdType(client, (await findInstance(client, id))?.type ?? '');
   await holdUnloaded(client, id);
   const states = (await readJournal(client, id)).map((json) => JSON.parse(json) as InstanceState);
   await restartJournal(client, id, discardEntries(states, options), { user, kind: 'discardEntries' });

@@ -110,7 +110,7 @@ export class InstanceSession {
         onRecord?.(record, done / layouts.length);
         if (mode !== 'writable') tables.set(record, await this.records.load(client, record));
       }
-      const journal = await readJournal(client, id);
+      const journal = await readJournal(client, id, this.definition.version);
       this.journalSizes = journal.map(({ length }) => length);
       this.revision = await lastRevision(client, id);
       return { tables, states: journal.map((json) => JSON.parse(json) as InstanceState) };
@@ -150,7 +150,7 @@ export class InstanceSession {
     const { steps, writes } = this.records.plan(records);
     const all = [
       ...steps,
-      ...(json ? [appendState(id, revision, json)] : []),
+      ...(json ? [appendState(id, revision, json, this.definition.version)] : []),
       ...(author ? appendHistory(id, revision, author, reply, entered) : []),
       ...(revision % 1000 === 0 ? [pruneHistory(id, revision)] : []),
     ];
@@ -172,7 +172,7 @@ export class InstanceSession {
       const json = JSON.stringify(snapshot());
       await this.write([
         `DELETE FROM cubewright.journal WHERE instance = ${literal(id)}`,
-        appendState(id, this.revision, json),
+        appendState(id, this.revision, json, this.definition.version),
       ]);
       this.journalSizes = [json.length];
     }

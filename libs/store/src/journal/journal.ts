@@ -1,5 +1,6 @@
-import { CubewrightError, type EnteredCell, type InstanceState } from '#types';
+import { CubewrightError, type EnteredCell, type InstanceState, type Rename } from '#types';
 import { literal, type Queryable } from '../sql.js';
+import { renamedState } from './renamed-state.js';
 
 /**
  * Each commit of an instance has the next revision. The journal holds the states that a load replays, and is compacted
@@ -30,17 +31,32 @@ export async function lastRevision(client: Queryable, instance: string): Promise
   return rows[0].revision;
 }
 
-/** As JSON, oldest first. */
-export async function readJournal(client: Queryable, instance: string): Promise<string[]> {
-  const sql = 'SELECT state FROM cubewright.journal WHERE instance = $1 ORDER BY revision';
-  return (await client.query<{ state: string }>(sql, [instance])).rows.map(({ state }) => state);
+/**
+ * As JSON, oldest first, with parts named as in a version of the definition (default: the newest). Each state is stored
+ * with the version that it was written under, since a loaded instance goes on with its own after another is saved.
+ */
+export async function readJournal(client: Queryable, instance: string, version?: number): Promise<string[]> {
+  const { rows } = await client.query<{ state: string; renames: Rename[][] | null }>(
+    `SELECT state, (
+       SELECT jsonb_agg(d.renames ORDER BY d.version) FROM cubewright.definition_version d
+       WHERE d.type = i.type AND d.version > j.definition_version AND d.version <= coalesce($2, d.version)
+         AND d.renames <> '[]') AS renames
+     FROM cubewright.journal j JOIN cubewright.instance i ON i.id = j.instance WHERE i.id = $1 ORDER BY revision`,
+    [instance, version],
+  );
+  return rows.map(({ state, renames }) =>
+    renames ? JSON.stringify(renames.flat().reduce(renamedState, JSON.parse(state) as InstanceState)) : state,
+  );
 }
 
-export function appendState(instance: string, revision: number, json: string): string {
-  return `INSERT INTO cubewright.journal VALUES (${literal(instance)}, ${revision}, ${literal(json)})`;
+/** `version` is that of the definition; default: the newest. */
+export function appendState(instance: string, revision: number, json: string, version?: number): string {
+  const newest = `(SELECT t.version FROM cubewright.analytic_type t JOIN cubewright.instance i ON i.type = t.name
+    WHERE i.id = ${literal(instance)})`;
+  return `INSERT INTO cubewright.journal VALUES (${literal(instance)}, ${revision}, ${literal(json)}, ${version ?? newest})`;
 }
 
-/** Puts states in place of the whole journal, at a new revision each. */
+/** Puts states in place of the whole journal, at a new revision each. They name parts as the newest version does. */
 export async function restartJournal(
   client: Queryable,
   instance: string,

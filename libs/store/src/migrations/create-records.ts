@@ -35,6 +35,7 @@ export class CreateRecords1790000000001 implements MigrationInterface {
         instance ${OF_INSTANCE},
         revision bigint NOT NULL,
         state text NOT NULL,
+        definition_version integer NOT NULL,
         PRIMARY KEY (instance, revision));
       CREATE TABLE cubewright.history (
         instance ${OF_INSTANCE},

@@ -13,6 +13,7 @@ export class CreateStore1790000000000 implements MigrationInterface {
         text text NOT NULL,
         author text NOT NULL,
         saved_at timestamptz NOT NULL DEFAULT now(),
+        renames jsonb NOT NULL DEFAULT '[]',
         PRIMARY KEY (type, version));
 
       CREATE TABLE cubewright.instance (

@@ -34,6 +34,19 @@ export async function writeImage(client: Queryable, set: RowSet, { version, rows
 
 /** `null` if there is none that has the table's columns. Call it in a transaction that sees one moment. */
 export async function readImage(client: Queryable, set: RowSet): Promise<Columns | null> {
+  const whole = await readWholeImage(client, set);
+  if (!whole) return null;
+  const kept: Columns['values'] = new Map();
+  for (const { name, type } of set.shape.columns) {
+    const column = whole.values.get(name);
+    if (!column || isText(column) !== (type === 'text')) return null;
+    kept.set(name, column);
+  }
+  return { ids: whole.ids, values: kept };
+}
+
+/** With whatever columns it has. */
+export async function readWholeImage(client: Queryable, set: RowSet): Promise<Columns | null> {
   const parts = `FROM cubewright.record_image WHERE ${aboutSet(set)}`;
   const { size } = (await client.query<{ size: number | null }>(`SELECT sum(length(bytes))::float8 AS size ${parts}`))
     .rows[0];
@@ -43,12 +56,5 @@ export async function readImage(client: Queryable, set: RowSet): Promise<Columns
   await copyOut(client, `SELECT bytes ${parts} ORDER BY part`, [
     { read: (bytes, start, length) => (filled += bytes.copy(whole, filled, start, start + length)) },
   ]);
-  const { ids, values } = decodeColumns(whole.buffer);
-  const kept: Columns['values'] = new Map();
-  for (const { name, type } of set.shape.columns) {
-    const column = values.get(name);
-    if (!column || isText(column) !== (type === 'text')) return null;
-    kept.set(name, column);
-  }
-  return { ids, values: kept };
+  return decodeColumns(whole.buffer);
 }

@@ -1,0 +1,7 @@
+import type { Message } from '#service';
+import type { Message as PlainMessage } from '#types';
+
+/** A message that belongs to no operation. */
+export function shownMessage(message: PlainMessage): Message {
+  return { ...message, params: [], operationId: null, time: new Date() };
+}
