@@ -157,12 +157,14 @@ describe('an upload', () => {
   };
 
   it('has the names of parts or of fields as headings, and may come from a download', async () => {
-    expect(await upload('UNITS', 'Plan\n\np;m;Qty\nBond;Jan;1,5\nBond;Feb;\n')).toEqual(['UNITS Bond Jan 1.5']);
+    expect(await upload('UNITS', 'Plan\nBy;Ann;today\n\np;m;Qty\nBond;Jan;1,5\nBond;Feb;\n')).toEqual([
+      'UNITS Bond Jan 1.5',
+    ]);
     expect(await upload('NOTES', "P,SINCE\n'=1+1,2025-01-31\n")).toEqual(['SINCE =1+1 2025-01-31']);
   });
 
   it.each([
-    ['P,UNITS\nBond,1\n', 'has no column M'],
+    ['P,UNITS\nBond,1\n', 'has no column "M"'],
     ['P,M,UNTIS\nBond,Jan,1\n', 'no column of a cube'],
     ['P,M,UNITS\nBond,Jan,1\nBond,Jam,1\n', 'up.csv:3 M has no member "Jam". Did you mean "Jan"?'],
     ['P,M,UNITS\nBond,Jan,x\n', 'up.csv:2:'],

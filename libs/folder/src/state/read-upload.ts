@@ -23,7 +23,11 @@ export async function readUpload(
   const names = fields.map(({ name }) => name);
   const spellings = fields.flatMap((field) => {
     const others = field.headings.filter((heading) => !names.includes(heading.toUpperCase()));
-    return [field.name, ...others].map((heading) => ({ ...field, heading }));
+    return [field.name, ...others].map((heading) => ({
+      ...field,
+      heading,
+      optional: !field.isKey || others.length > 0,
+    }));
   });
   const types = spellings.flatMap(({ heading, type, isKey }) =>
     isKey && type !== 'text' ? { field: heading, type } : [],
@@ -38,8 +42,8 @@ export async function readUpload(
     sheet,
   };
   const needs = spellings.map(
-    ({ heading, type, isKey }) =>
-      ({ field: heading, as: isKey ? 'text' : type, optional: true, holdsNodes: isKey }) as const,
+    ({ heading, type, isKey, optional }) =>
+      ({ field: heading, as: isKey ? 'text' : type, optional, holdsNodes: isKey }) as const,
   );
   const report = new RecordReport(collection);
   const table = await parseRecordFile(file, { record, needs: { fields: needs, fileOptional: false }, limits, report });
