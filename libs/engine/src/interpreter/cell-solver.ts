@@ -29,6 +29,8 @@ interface OpenCell {
   /** The lowest state among the open cells that it leads to. */
   low: number;
   resumed: boolean;
+  /** Once it has been needed. */
+  address: Int32Array | null;
 }
 
 const UNWIND = Symbol('unwind');
@@ -106,12 +108,12 @@ export class CellSolver {
       if (reader) reader.low = Math.min(reader.low, state);
       return memo.values[row];
     }
-    const cell: OpenCell = { memo, row, state: this.stack.length + 1, low: Infinity, resumed: false };
+    const cell: OpenCell = { memo, row, state: this.stack.length + 1, low: Infinity, resumed: false, address: null };
     memo.states[row] = cell.state;
     memo.values[row] = this.startingValue(memo.cube);
     this.stack.push(cell);
     this.path.push(cell);
-    const [floor] = this.floor;
+    const floor = this.floor[0];
     this.floor[0] = DONE;
     // A cell that was unwound once finishes its own reads, so that one with many deep reads is not started many times.
     if (!reader || (reader.resumed && 2 * this.depth < this.deepest)) this.drain(this.path.length - 1);
@@ -146,8 +148,9 @@ export class CellSolver {
     this.conclude(cell, cell.low > cell.state ? value : cell.memo.values[cell.row]);
   }
 
-  private evaluate({ memo, row }: OpenCell): number {
-    return memo instanceof Shelf && memo.kernel ? memo.kernel(row) : this.task.evaluate(memo.cube, memo.addressOf(row));
+  private evaluate(cell: OpenCell): number {
+    const { memo, row } = cell;
+    return memo instanceof Shelf && memo.kernel ? memo.kernel(row) : this.task.evaluate(memo.cube, addressOf(cell));
   }
 
   private conclude(cell: OpenCell, value: number): void {
@@ -166,27 +169,19 @@ export class CellSolver {
 
   /** A pass may take other branches than the search did, and so draw in more cells or join a larger system. */
   private solveSystem(first: OpenCell): void {
-    let cells: (SystemCell & { open: OpenCell })[];
+    let cells: OpenCell[];
     let solved: boolean;
     do {
-      cells = this.stack
-        .slice(first.state - 1)
-        .map((open) => ({ cube: open.memo.cube, address: open.memo.addressOf(open.row), open }))
-        .sort(inFixedOrder);
+      cells = this.stack.slice(first.state - 1).sort(inFixedOrder);
       // Reads within the system tell nothing new.
       this.floor[0] = first.state;
-      solved =
-        this.circular.iterate &&
-        this.iterate(
-          first,
-          cells.map(({ open }) => open),
-        );
+      solved = this.circular.iterate && this.iterate(first, cells);
       this.floor[0] = DONE;
     } while (first.low === first.state && this.stack.length - first.state + 1 > cells.length);
     if (solved) return;
     const joinedLarger = first.low < first.state;
-    for (const { cube, open } of cells) open.memo.values[open.row] = joinedLarger ? this.startingValue(cube) : CIRCULAR;
-    if (!joinedLarger) this.task.unsolved(cells);
+    for (const { memo, row } of cells) memo.values[row] = joinedLarger ? this.startingValue(memo.cube) : CIRCULAR;
+    if (!joinedLarger) this.task.unsolved(cells.map((cell) => ({ cube: cell.memo.cube, address: addressOf(cell) })));
   }
 
   private iterate(first: OpenCell, cells: readonly OpenCell[]): boolean {
@@ -216,10 +211,13 @@ export class CellSolver {
   }
 }
 
+const addressOf = (cell: OpenCell): Int32Array => (cell.address ??= cell.memo.addressOf(cell.row));
+
 /** By cube, then by member. An unbound dimension stands for a total, and so comes last. */
-function inFixedOrder(a: SystemCell, b: SystemCell): number {
-  if (a.cube !== b.cube) return a.cube.index - b.cube.index;
+function inFixedOrder(a: OpenCell, b: OpenCell): number {
+  if (a.memo.cube !== b.memo.cube) return a.memo.cube.index - b.memo.cube.index;
+  const [left, right] = [addressOf(a), addressOf(b)];
   let axis = 0;
-  while (axis < a.address.length && a.address[axis] === b.address[axis]) axis++;
-  return (a.address[axis] >>> 0) - (b.address[axis] >>> 0);
+  while (axis < left.length && left[axis] === right[axis]) axis++;
+  return (left[axis] >>> 0) - (right[axis] >>> 0);
 }
