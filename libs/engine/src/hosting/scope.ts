@@ -94,7 +94,8 @@ export class Scope {
   member(dimension: Dimension, name: string): Member {
     const member = this.find(dimension, name);
     if (member) return member;
-    const shown = dimension.members
+    const shown = dimension
+      .listing()
       .filter(({ index }) => this.shows(dimension.index, index))
       .slice(0, MEMBERS_SEARCHED);
     throw notFound(
