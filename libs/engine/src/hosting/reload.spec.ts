@@ -1,6 +1,7 @@
 import { bindModel } from '#metadata';
 import { discardEntries } from '#types';
 import { Chance } from '../testing/chance.js';
+import { hostInstance } from './hosted-instance.js';
 import { ADMIN, Host, type HostSketch } from './testing/host.js';
 import { everyCell, RandomHost } from './testing/random-host.js';
 
@@ -55,6 +56,16 @@ describe('a reload', () => {
     change(definition);
     return bindModel(definition);
   };
+
+  it.each([5, 0, null])('keeps the entry %s in place of the first value that the definition gives', (value) => {
+    const host = new Host({ dimensions: {}, cubes: { UPLIFT: {}, FACTOR: '1 + UPLIFT' } });
+    const model = changed(host, ({ cubes }) => (cubes[0].value = '0.1'));
+    const instance = hostInstance(model, new Map());
+    instance.run('setData', ADMIN, { cells: [{ cube: 'UPLIFT', value }] });
+    const reloaded = hostInstance(model, new Map(), { state: [instance.snapshot()] });
+    const cells = reloaded.run('cells', ADMIN, { cells: [{ cube: 'UPLIFT' }, { cube: 'FACTOR' }] });
+    expect(cells.map((cell) => cell.value)).toEqual([value, 1 + (value ?? 0)]);
+  });
 
   it('calculates kept cells again if a record has changed meanwhile', () => {
     const host = new Host(SKETCH);

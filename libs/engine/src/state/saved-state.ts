@@ -130,6 +130,8 @@ export class SavedState {
       const isDetail = aggregation.isDetail(cube, address);
       if (isDetail && !withDetails) return this.leaveOut(cube, cells, key);
       const memory = isDetail ? store.details(cube) : store.totals(cube);
+      // The definition's value waits as an entry for the cube's one cell, and would be stored over this.
+      if (cube.firstValue !== null) memory.takeEntries();
       const value = this.ids.cell(cube, lasting);
       if (isDetail && !isBlank(value))
         for (const { set, tuple } of store.missingTuples(cube, address)) store.sets[set].add(tuple);
