@@ -9,6 +9,7 @@ export function singleConnection(url: string, name: string): pg.Pool {
     connectionTimeoutMillis: 10_000,
     keepAlive: true,
     // Set by a statement, since the URL would override options.
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, which its types do not say.
     async onConnect(client) {
       await client.query(
         `SELECT set_config('application_name', $1, false), set_config('lock_timeout', '30s', false),

@@ -134,6 +134,19 @@ describe('records', () => {
     expect(await refreshed(session)).toEqual([]);
   });
 
+  it('sees a change by a role that has rights on the record alone, or by a session that skips triggers', async () => {
+    const type = db.sample(units({ scenarioManaged: false }));
+    await type.push([]);
+    const { session } = await type.load();
+    await db.sql(
+      `CREATE ROLE feed; GRANT USAGE ON SCHEMA records_${type.name} TO feed; GRANT INSERT ON ${type.table} TO feed`,
+    );
+    await db.sql(`SET LOCAL ROLE feed; INSERT INTO ${type.table} (item, qty) VALUES ('a', 1)`);
+    expect(await refreshed(session)).toEqual([['a', 1]]);
+    await db.sql(`SET LOCAL session_replication_role = replica; UPDATE ${type.table} SET qty = 2`);
+    expect(await refreshed(session)).toEqual([['a', 2]]);
+  });
+
   it.each(['NaN', 'Infinity'])('refuses a stored %s, naming its row', async (value) => {
     const type = db.sample();
     await type.push(many(2));

@@ -28,7 +28,7 @@ export class Sources {
   async use<T>(source: string, purpose: string, work: (client: Queryable) => Promise<T>, mode = ''): Promise<T> {
     const pool = this.poolOf(source.toUpperCase());
     try {
-      return await inTransaction(pool, work, `${mode}; SET LOCAL idle_in_transaction_session_timeout = '25s'`);
+      return await inTransaction(pool, work, `${mode}; SET LOCAL idle_in_transaction_session_timeout = '10s'`);
     } catch (error) {
       if (error instanceof CubewrightError || error instanceof ForeignError) throw error;
       if (!isRejection(error)) throw new SourceUnreachable(source);
@@ -49,7 +49,7 @@ export class Sources {
     if (url === undefined)
       throw new CubewrightError(
         'NOT_FOUND',
-        `There is no connection ${name}; an administrator adds it with setConnection`,
+        `There is no connection ${name}; an administrator adds it with saveConnection`,
       );
     const pool = this.pools.get(name) ?? singleConnection(url, 'cubewright');
     this.pools.set(name, pool);

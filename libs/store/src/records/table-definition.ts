@@ -33,7 +33,8 @@ export async function createTable(client: Queryable, shape: TableShape): Promise
   ];
   const triggers = Object.entries(TRIGGERS).map(
     ([event, rows]) => `CREATE TRIGGER track_${event} AFTER ${event} ON ${tableOf(shape)} ${rows} FOR EACH STATEMENT
-      EXECUTE FUNCTION cubewright.track_record(${scenarioManaged ? `'scenario'` : `'shared'`})`,
+      EXECUTE FUNCTION cubewright.track_record(${scenarioManaged ? `'scenario'` : `'shared'`});
+      ALTER TABLE ${tableOf(shape)} ENABLE ALWAYS TRIGGER track_${event}`,
   );
   await client.query(
     [`CREATE SCHEMA IF NOT EXISTS ${space}`, `CREATE TABLE ${tableOf(shape)} (${columns.join()})`, ...triggers].join(

@@ -43,7 +43,8 @@ export function ownChangeSteps(set: RowSet, change: RecordChange): Step[] {
     {
       shape,
       table: tableOf(shape),
-      owner: shape.scenarioManaged ? { column: 'probinst', value: literal(owner) } : null,
+      // Shown an ID that its statistics lack, the planner would expect no rows, and scan them all for each cell.
+      owner: shape.scenarioManaged ? { column: 'probinst', value: `(SELECT ${literal(owner)}::text)` } : null,
       name: ({ name }) => identifier(name),
       cast,
       matches: (column, value) =>
