@@ -41,16 +41,32 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   const unload = (instance = id): Promise<Answer> => mutate(`unloadInstance(id: "${instance}") { status }`);
   const load = (instance = id): Promise<Answer> => mutate(`loadInstance(id: "${instance}") { status }`);
   const enter = async (value: number, more = '', at: object = SALES): Promise<Answer> =>
-    first(await stack.query(`mutation ($at: Address) { setData(instance: "${id}", cells: [{ cube: "COST", at: $at, value: ${value} }] ${more}) { id status } }`, { at }));
+    first(
+      await stack.query(
+        `mutation ($at: Address) { setData(instance: "${id}", cells: [{ cube: "COST", at: $at, value: ${value} }] ${more}) { id status } }`,
+        { at },
+      ),
+    );
   const read = async (cube: string, at: object, instance = id): Promise<Answer> =>
-    first(await stack.query(`query ($at: Address) { cells(instance: "${instance}", cells: [{ cube: "${cube}", at: $at }]) { value } }`, { at }))[0].value;
+    first(
+      await stack.query(
+        `query ($at: Address) { cells(instance: "${instance}", cells: [{ cube: "${cube}", at: $at }]) { value } }`,
+        { at },
+      ),
+    )[0].value;
   const names = async (dimension: string): Promise<string[]> =>
     (await query(`members(instance: "${id}", dimension: "${dimension}") { name }`)).map(({ name }: Answer) => name);
-  const bytesAt = async (url: string): Promise<Buffer> => Buffer.from(await (await http(stack, url, stack.token)).arrayBuffer());
+  const bytesAt = async (url: string): Promise<Buffer> =>
+    Buffer.from(await (await http(stack, url, stack.token)).arrayBuffer());
 
   it('reads values, totals, blanks and errors, and follows an edit at once', async () => {
     await enter(4);
-    const cells = [{ cube: 'cost', at: SALES }, { cube: 'LOADED', at: { DEPARTMENTS: 'East' } }, { cube: 'COST', at: { DEPARTMENTS: 'Support', MONTHS: 'Feb' } }, { cube: 'INVERSE', at: { DEPARTMENTS: 'Support', MONTHS: 'Feb' } }];
+    const cells = [
+      { cube: 'cost', at: SALES },
+      { cube: 'LOADED', at: { DEPARTMENTS: 'East' } },
+      { cube: 'COST', at: { DEPARTMENTS: 'Support', MONTHS: 'Feb' } },
+      { cube: 'INVERSE', at: { DEPARTMENTS: 'Support', MONTHS: 'Feb' } },
+    ];
     const document = `query ($cells: [CellRef!]!) { cells(instance: "${id.toLowerCase()}", cells: $cells) { value error editable aggregate } }`;
     expect((await stack.query(document, { cells })).cells).toEqual([
       { value: 4, error: null, editable: true, aggregate: false },
@@ -58,21 +74,37 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
       { value: null, error: null, editable: true, aggregate: false },
       { value: null, error: '#DIV/0', editable: false, aggregate: false },
     ]);
-    expect(await query(`evaluate(instance: "${id}", rule: "COST * 3", at: { DEPARTMENTS: "Sales" }) { value }`)).toEqual({ value: 72 });
-    expect(await query(`cellProperties(instance: "${id}", cube: "COST", at: { DEPARTMENTS: "East", MONTHS: "Jan" }) { aggregate dimension reason }`)).toEqual({ aggregate: true, dimension: 'DEPARTMENTS', reason: 'NONE' });
-    expect(await query(`profile(instance: "${id}") { cube kind }`)).toContainEqual({ cube: 'LOADED', kind: 'CALCULATED' });
+    expect(
+      await query(`evaluate(instance: "${id}", rule: "COST * 3", at: { DEPARTMENTS: "Sales" }) { value }`),
+    ).toEqual({ value: 72 });
+    expect(
+      await query(
+        `cellProperties(instance: "${id}", cube: "COST", at: { DEPARTMENTS: "East", MONTHS: "Jan" }) { aggregate dimension reason }`,
+      ),
+    ).toEqual({ aggregate: true, dimension: 'DEPARTMENTS', reason: 'NONE' });
+    expect(await query(`profile(instance: "${id}") { cube kind }`)).toContainEqual({
+      cube: 'LOADED',
+      kind: 'CALCULATED',
+    });
   });
 
   it('takes an instance through its life', async () => {
     await enter(11);
     expect(await outcome(load())).toBe('ALREADY_LOADED');
-    expect(await mutate(`copyInstance(id: "${id}", newId: "copy") { id type status }`)).toEqual({ id: 'COPY', type: 'BUDGET', status: 'NOT_LOADED' });
+    expect(await mutate(`copyInstance(id: "${id}", newId: "copy") { id type status }`)).toEqual({
+      id: 'COPY',
+      type: 'BUDGET',
+      status: 'NOT_LOADED',
+    });
     expect(await outcome(mutate(`copyInstance(id: "${id}", newId: "COPY") { id }`))).toBe('ALREADY_EXISTS');
     expect(await outcome(read('COST', SALES, 'COPY'))).toBe('NOT_LOADED');
     await enter(12);
     await load('COPY');
     expect([await read('COST', SALES), await read('COST', SALES, 'COPY')]).toEqual([12, 11]);
-    expect((await stack.admin('{ servers { instance state } }')).servers).toContainEqual({ instance: 'COPY', state: 'IDLE' });
+    expect((await stack.admin('{ servers { instance state } }')).servers).toContainEqual({
+      instance: 'COPY',
+      state: 'IDLE',
+    });
     expect(await outcome(mutate('deleteInstance(id: "COPY")'))).toMatch(/IN_USE|ALREADY_LOADED/);
     await mutate('deleteInstance(id: "COPY", unload: true)');
     expect(await query('instance(id: "COPY") { id }')).toBeNull();
@@ -85,7 +117,11 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     await enter(1, 'requestKey: "k"');
     await enter(2);
     const { id: operation } = await enter(1, 'requestKey: "k"');
-    expect(await query(`operation(id: "${operation}") { status kind user }`)).toEqual({ status: 'SUCCEEDED', kind: 'setData', user: 'admin' });
+    expect(await query(`operation(id: "${operation}") { status kind user }`)).toEqual({
+      status: 'SUCCEEDED',
+      kind: 'setData',
+      user: 'admin',
+    });
     await mutate(`setData(instance: "${id}", cells: [{ cube: "RATE", value: 10 }]) { id }`);
     await administer(`reloadInstance(id: "${id}") { id }`);
     expect(await read('LOADED', SALES)).toBe(20);
@@ -111,8 +147,15 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   it('attaches and detaches a tree for the next load, and reports what that load noticed', async () => {
     const place = `instance: "${id}", dimension: "departments"`;
     expect(await query(`tree(${place}) { name }`)).toEqual({ name: 'TEAMS' });
-    expect(await outcome(mutate(`attachTree(${place}, tree: { name: "NONE" }) { warning }`))).toMatch(/NOT_FOUND|INVALID/);
-    expect((await mutate(`attachTree(${place}, tree: { name: "flat" }) { warning }`)).warning).toContain('next load');
+    expect(await outcome(mutate(`attachTree(${place}, tree: { name: "NONE" }) { warning }`))).toMatch(
+      /NOT_FOUND|INVALID/,
+    );
+    expect(await outcome(mutate(`attachTree(${place}, tree: { name: "FLAT", root: "East" }) { warning }`))).toBe(
+      'NOT_FOUND',
+    );
+    expect(
+      (await mutate(`attachTree(${place}, tree: { name: "flat", root: "Company" }) { warning }`)).warning,
+    ).toContain('next load');
     expect((await names('DEPARTMENTS'))[0]).toBe('All');
     await administer(`reloadInstance(id: "${id}") { id }`);
     expect((await names('DEPARTMENTS'))[0]).toBe('Company');
@@ -127,8 +170,13 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
 
   it('pages rows, and gives net changes', async () => {
     const rows = async (more: string): Promise<Answer> =>
-      query(`getData(instance: "${id}", collection: "REPORT", ${more}) { rowCount rows { number members cells { value } } }`);
-    expect(await rows('startRow: 8, endRow: 8')).toEqual({ rowCount: 18, rows: [{ number: 8, members: ['Sales', 'Jan'], cells: [{ value: 10 }, { value: 20 }] }] });
+      query(
+        `getData(instance: "${id}", collection: "REPORT", ${more}) { rowCount rows { number members cells { value } } }`,
+      );
+    expect(await rows('startRow: 8, endRow: 8')).toEqual({
+      rowCount: 18,
+      rows: [{ number: 8, members: ['Sales', 'Jan'], cells: [{ value: 10 }, { value: 20 }] }],
+    });
     await mutate(`recalculate(instance: "${id}") { id }`);
     await enter(3, 'recalculate: true');
     const changed = (await rows('netChanges: true')).rows.map(({ members }: Answer) => members.join());
@@ -137,14 +185,26 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
 
   it('pivots, slices, drills, filters, sorts and windows a grid', async () => {
     const grid = async (more: string): Promise<Answer> => {
-      const { rows, cells } = await query(`grid(instance: "${id}", collection: "REPORT", ${more}) { rows { name } cells { value } }`);
-      return rows.map((row: Answer, i: number) => [...row.map(({ name }: Answer) => name), ...cells[i].map(({ value }: Answer) => value)].join());
+      const { rows, cells } = await query(
+        `grid(instance: "${id}", collection: "REPORT", ${more}) { rows { name } cells { value } }`,
+      );
+      return rows.map((row: Answer, i: number) =>
+        [...row.map(({ name }: Answer) => name), ...cells[i].map(({ value }: Answer) => value)].join(),
+      );
     };
     const teams = (view: string): string => `dimensions: [{ dimension: "DEPARTMENTS", ${view} }]`;
     expect(await grid('slice: { MONTHS: "Feb" }, hideEmptyRows: true')).toEqual(['All,20,40', 'East,20,40']);
-    expect(await grid('rows: ["MONTHS"], columns: ["DEPARTMENTS"], cubes: ["LOADED"], rowOffset: 1, rowLimit: 1, columnOffset: 1, columnLimit: 1')).toEqual(['Jan,20']);
-    expect(await grid(`cubes: ["COST"], ${teams('drill: "West", sort: { keys: [{ cube: "COST", descending: true }] }')}`)).toEqual([`West,${HIDDEN.value + 5}`, `${HIDDEN.member},${HIDDEN.value}`, 'Support,5']);
-    expect(await grid(`cubes: ["COST"], ${teams('hierarchy: false, filter: "COSTLY", sort: { byName: DESCENDING }')}`)).toEqual([`${HIDDEN.member},${HIDDEN.value}`, 'Sales,30']);
+    expect(
+      await grid(
+        'rows: ["MONTHS"], columns: ["DEPARTMENTS"], cubes: ["LOADED"], rowOffset: 1, rowLimit: 1, columnOffset: 1, columnLimit: 1',
+      ),
+    ).toEqual(['Jan,20']);
+    expect(
+      await grid(`cubes: ["COST"], ${teams('drill: "West", sort: { keys: [{ cube: "COST", descending: true }] }')}`),
+    ).toEqual([`West,${HIDDEN.value + 5}`, `${HIDDEN.member},${HIDDEN.value}`, 'Support,5']);
+    expect(
+      await grid(`cubes: ["COST"], ${teams('hierarchy: false, filter: "COSTLY", sort: { byName: DESCENDING }')}`),
+    ).toEqual([`${HIDDEN.member},${HIDDEN.value}`, 'Sales,30']);
   });
 
   it.each(['CSV', 'XLSX'])('takes back its own %s download', async (format) => {
@@ -158,22 +218,43 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   it("tells a planner the line of their upload's fault, and enters nothing", async () => {
     const token = await addUser(stack, 'uploader', { [id]: 'WRITE' });
     const file = await stage(stack, 'costs.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,1\nSales,Feb,lots\n', token);
-    await expect(stack.query(`mutation { upload(instance: "${id}", collection: "COSTS", file: "${file}") { id } }`, {}, token)).rejects.toMatchObject({
+    await expect(
+      stack.query(`mutation { upload(instance: "${id}", collection: "COSTS", file: "${file}") { id } }`, {}, token),
+    ).rejects.toMatchObject({
       extensions: { code: 'DATA_INVALID', diagnostics: [{ file: 'costs.csv', line: 3 }] },
     });
     expect(await read('COST', SALES)).toBe(10);
   });
 
   it('gives the viewer its definition and audit, and keeps grids and layouts', async () => {
-    const data = await stack.admin(`{ loadedDefinition(instance: "${id}") { version model } definitionVersions(type: "budget") { author }
+    const data =
+      await stack.admin(`{ loadedDefinition(instance: "${id}") { version model } definitionVersions(type: "budget") { author }
       inputs: relatedCubes(type: "BUDGET", cubes: ["loaded"], relation: ALL_INPUTS)
       effects: relatedCubes(type: "BUDGET", cubes: ["COST"], relation: DIRECT_EFFECTS) }`);
-    expect(data).toMatchObject({ loadedDefinition: { version: 1, model: { name: 'BUDGET' } }, definitionVersions: [{ author: 'admin' }], inputs: ['RATE', 'COST'], effects: ['LOADED', 'INVERSE'] });
+    expect(data).toMatchObject({
+      loadedDefinition: { version: 1, model: { name: 'BUDGET' } },
+      definitionVersions: [{ author: 'admin' }],
+      inputs: ['RATE', 'COST'],
+      effects: ['LOADED', 'INVERSE'],
+    });
     const token = await addUser(stack, 'viewer', { [id]: 'READ' });
-    for (const name of ['REPORT', 'WORKINGS']) await mutate(`saveGridDefinition(type: "BUDGET", name: "${name}", collection: "${name}", settings: { title: "T" }) { name }`);
-    await stack.query(`mutation { saveLayout(instance: "${id}", grid: "report", layout: { rows: ["MONTHS"] }) }`, {}, token);
+    for (const name of ['REPORT', 'WORKINGS'])
+      await mutate(
+        `saveGridDefinition(type: "BUDGET", name: "${name}", collection: "${name}", settings: { title: "T" }) { name }`,
+      );
+    await stack.query(
+      `mutation { saveLayout(instance: "${id}", grid: "report", layout: { rows: ["MONTHS"] }) }`,
+      {},
+      token,
+    );
     const layout = `layout(instance: "${id}", grid: "REPORT")`;
-    expect(await stack.query(`{ types { name } collections(instance: "${id}") { name } gridDefinitions(instance: "${id}") { name settings } ${layout} }`, {}, token)).toEqual({
+    expect(
+      await stack.query(
+        `{ types { name } collections(instance: "${id}") { name } gridDefinitions(instance: "${id}") { name settings } ${layout} }`,
+        {},
+        token,
+      ),
+    ).toEqual({
       types: [{ name: 'BUDGET' }],
       collections: [{ name: 'COSTS' }, { name: 'SECRETS' }, { name: 'REPORT' }],
       gridDefinitions: [{ name: 'REPORT', settings: { title: 'T' } }],
@@ -183,12 +264,15 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   });
 
   it("logs by an instance's own fence, without a restart", async () => {
-    const traced = async (): Promise<Answer[]> => (await stack.admin(`{ logs(instance: "${id}", code: "CELL_ENTERED") { text } }`)).logs;
+    const traced = async (): Promise<Answer[]> =>
+      (await stack.admin(`{ logs(instance: "${id}", code: "CELL_ENTERED") { text } }`)).logs;
     await enter(111);
     expect(await administer(`setLogFence(level: 5, instance: "${id}")`)).toBe(5);
     await until(async () => (await enter(222), (await traced()).length));
     expect(JSON.stringify(await traced())).not.toContain('to 111');
-    expect([await administer(`setLogFence(instance: "${id}")`), (await stack.admin('{ logFence }')).logFence]).toEqual([3, 3]);
+    expect([await administer(`setLogFence(instance: "${id}")`), (await stack.admin('{ logFence }')).logFence]).toEqual([
+      3, 3,
+    ]);
     expect(await outcome(administer('setLogFence(level: 6)'))).toBe('INVALID_ARGUMENT');
   });
 
@@ -204,25 +288,37 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     }
     const model = dirname(join(folder, files.find(([path]) => path.endsWith('model.yaml'))![0]));
     expect(await libraryRows(model)).toEqual(await serverRows(id));
-    const imported = await administer(`importCapture(file: "${await stage(stack, 'c.zip', zip)}", id: "BACK") { messages { text } }`);
+    const imported = await administer(
+      `importCapture(file: "${await stage(stack, 'c.zip', zip)}", id: "BACK") { messages { text } }`,
+    );
     expect([imported.messages, await read('LOADED', SALES, 'BACK')]).toEqual([[], 0.7 * 0.1]);
   });
 
   it('runs a batch job over several instances, and keeps a schedule', async () => {
     await mutate(`copyInstance(id: "${id}", newId: "OTHER") { id }`);
     const file = await stage(stack, 'costs.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,123\n');
-    const job = await mutate(`submitBatchJob(wait: true, job: { instances: ["${id}", "OTHER"], rows: { file: "${file}", collection: "COSTS" }, export: { collection: "REPORT", format: CSV } }) { id runs { url } }`);
+    const job = await mutate(
+      `submitBatchJob(wait: true, job: { instances: ["${id}", "OTHER"], rows: { file: "${file}", collection: "COSTS" }, export: { collection: "REPORT", format: CSV } }) { id runs { url } }`,
+    );
     expect(job.runs).toHaveLength(2);
     for (const { url } of job.runs) expect(`${await bytesAt(url)}`).toContain('Sales,Jan,123,246');
-    expect(await query(`batchJob(id: "${job.id}") { operation { status progress } }`)).toEqual({ operation: { status: 'SUCCEEDED', progress: 1 } });
+    expect(await query(`batchJob(id: "${job.id}") { operation { status progress } }`)).toEqual({
+      operation: { status: 'SUCCEEDED', progress: 1 },
+    });
     await mutate(`saveSchedule(name: "yearly", cron: "0 0 1 1 *", job: { instances: ["${id}"] }) { name }`);
-    expect(await query('schedules { timeZone nextRunAt job { instances } }')).toEqual([{ timeZone: 'UTC', nextRunAt: expect.stringContaining('-01-01T00:00'), job: { instances: [id] } }]);
+    expect(await query('schedules { timeZone nextRunAt job { instances } }')).toEqual([
+      { timeZone: 'UTC', nextRunAt: expect.stringContaining('-01-01T00:00'), job: { instances: [id] } },
+    ]);
     await mutate('deleteSchedule(name: "yearly")');
   });
 
   describe('through a second API process', () => {
     const watch = async (token: string): Promise<Subscription> => {
-      const changes = subscribe(`${second.url}/graphql`, token, `subscription { instanceChanged(instance: "${id}") { kind operationId } }`);
+      const changes = subscribe(
+        `${second.url}/graphql`,
+        token,
+        `subscription { instanceChanged(instance: "${id}") { kind operationId } }`,
+      );
       await until(async () => (await enter(Math.random()), changes.events.length));
       return changes;
     };
@@ -241,29 +337,38 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
       await unload();
       const operation = await mutate(`loadInstance(id: "${id}", wait: false) { id }`);
       const document = `subscription { operationChanged(id: "${operation.id}") { status progress } }`;
-      const followers = [`${second.url}/graphql`, `${stack.url}/admin/graphql`].map((url) => subscribe(url, stack.token, document));
+      const followers = [`${second.url}/graphql`, `${stack.url}/admin/graphql`].map((url) =>
+        subscribe(url, stack.token, document),
+      );
       await until(() => followers.every(({ end }) => end));
-      for (const { end, events } of followers) expect([end, events.at(-1)]).toEqual(['COMPLETE', { status: 'SUCCEEDED', progress: 1 }]);
+      for (const { end, events } of followers)
+        expect([end, events.at(-1)]).toEqual(['COMPLETE', { status: 'SUCCEEDED', progress: 1 }]);
     });
 
-    it.each(['FORBIDDEN', 'UNAUTHENTICATED'])('refuses with %s the moment a grant or a token is revoked', async (code) => {
-      await addUser(stack, code, { [id]: 'READ' });
-      const { id: tokenId, token } = await issueToken(stack, code);
-      const changes = await watch(token);
-      const file = first(await stack.query(`mutation { download(instance: "${id}", collection: "COSTS") { url } }`, {}, token)).url;
-      const ask = (): Promise<string> => outcome(request(`${second.url}/graphql`, `{ instance(id: "${id}") { id } }`, {}, token));
-      // Requests go on throughout, so the token is as freshly remembered as it can be.
-      let revoked = false;
-      const busy = (async () => {
-        while (!revoked) await ask();
-      })();
-      await (code === 'FORBIDDEN' ? grant(stack, code, id, 'NONE') : administer(`revokeToken(id: "${tokenId}")`));
-      revoked = true;
-      const [answer, edit] = await Promise.all([ask(), enter(5), busy]);
-      expect([answer, await until(() => changes.end)]).toEqual([code, code]);
-      expect(changes.events).not.toContainEqual(expect.objectContaining({ operationId: edit.id }));
-      expect((await http(stack, file, token)).ok).toBe(false);
-    });
+    it.each(['FORBIDDEN', 'UNAUTHENTICATED'])(
+      'refuses with %s the moment a grant or a token is revoked',
+      async (code) => {
+        await addUser(stack, code, { [id]: 'READ' });
+        const { id: tokenId, token } = await issueToken(stack, code);
+        const changes = await watch(token);
+        const file = first(
+          await stack.query(`mutation { download(instance: "${id}", collection: "COSTS") { url } }`, {}, token),
+        ).url;
+        const ask = (): Promise<string> =>
+          outcome(request(`${second.url}/graphql`, `{ instance(id: "${id}") { id } }`, {}, token));
+        // Requests go on throughout, so the token is as freshly remembered as it can be.
+        let revoked = false;
+        const busy = (async () => {
+          while (!revoked) await ask();
+        })();
+        await (code === 'FORBIDDEN' ? grant(stack, code, id, 'NONE') : administer(`revokeToken(id: "${tokenId}")`));
+        revoked = true;
+        const [answer, edit] = await Promise.all([ask(), enter(5), busy]);
+        expect([answer, await until(() => changes.end)]).toEqual([code, code]);
+        expect(changes.events).not.toContainEqual(expect.objectContaining({ operationId: edit.id }));
+        expect((await http(stack, file, token)).ok).toBe(false);
+      },
+    );
 
     it('ends a quiet subscription when its user is deleted', async () => {
       const changes = await watch(await addUser(stack, 'leaver', { [id]: 'READ' }));
@@ -272,7 +377,9 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     });
 
     it('says so when its admin service is away', async () => {
-      expect(await outcome(request(`${second.url}/admin/graphql`, '{ logFence }', {}, stack.token))).toBe('SERVER_LOST');
+      expect(await outcome(request(`${second.url}/admin/graphql`, '{ logFence }', {}, stack.token))).toBe(
+        'SERVER_LOST',
+      );
     });
   });
 
@@ -280,7 +387,9 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   async function serverRows(instance: string): Promise<Answer> {
     const all: Answer = {};
     for (const { name } of await query(`collections(instance: "${instance}") { name }`)) {
-      const { dimensions, cubes, rows } = await query(`getData(instance: "${instance}", collection: "${name}", hideEmpty: true) { dimensions cubes rows { members cells { value error } } }`);
+      const { dimensions, cubes, rows } = await query(
+        `getData(instance: "${instance}", collection: "${name}", hideEmpty: true) { dimensions cubes rows { members cells { value error } } }`,
+      );
       all[name] = rows.map(({ members, cells }: Answer) => {
         const values = [...members, ...cells.map(({ value, error }: Answer) => (error ? { code: error } : value))];
         return Object.fromEntries([...dimensions, ...cubes].map((part, i) => [part, values[i]]));
@@ -290,15 +399,21 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   }
 
   const examples = readdirSync(EXAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  it.each(examples.map(({ name }) => name))("gives the library's numbers for the example %s, also after a save and a reload", async (name) => {
-    const instance = `${id}_EXAMPLE`;
-    const [expected, pushed] = await Promise.all([libraryRows(EXAMPLES + name), stack.cli('push', EXAMPLES + name, '--instance', instance)]);
-    expect(pushed).toMatchObject({ status: 0 });
-    expect(Object.values(expected).flat().length).toBeGreaterThan(20);
-    expect(await serverRows(instance)).toEqual(expected);
-    await mutate(`recalculate(instance: "${instance}") { id }`);
-    await unload(instance);
-    await load(instance);
-    expect(await serverRows(instance)).toEqual(expected);
-  });
+  it.each(examples.map(({ name }) => name))(
+    "gives the library's numbers for the example %s, also after a save and a reload",
+    async (name) => {
+      const instance = `${id}_EXAMPLE`;
+      const [expected, pushed] = await Promise.all([
+        libraryRows(EXAMPLES + name),
+        stack.cli('push', EXAMPLES + name, '--instance', instance),
+      ]);
+      expect(pushed).toMatchObject({ status: 0 });
+      expect(Object.values(expected).flat().length).toBeGreaterThan(20);
+      expect(await serverRows(instance)).toEqual(expected);
+      await mutate(`recalculate(instance: "${instance}") { id }`);
+      await unload(instance);
+      await load(instance);
+      expect(await serverRows(instance)).toEqual(expected);
+    },
+  );
 });

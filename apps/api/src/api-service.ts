@@ -15,6 +15,10 @@ import { LayoutResolver } from './views/layout.resolver.js';
 import { ViewResolver } from './views/view.resolver.js';
 import { HealthController } from './web/health.controller.js';
 import { servePages } from './web/serve-pages.js';
+import { CompareResolver } from './what-if/compare.resolver.js';
+import { HistoryResolver } from './what-if/history.resolver.js';
+import { SweepResolver } from './what-if/sweep.resolver.js';
+import { WhatIfResolver } from './what-if/what-if.resolver.js';
 
 export const API_SERVICE: ServiceDefinition = {
   path: '/graphql',
@@ -24,7 +28,9 @@ export const API_SERVICE: ServiceDefinition = {
     Logins,
     BatchResolver,
     CellResolver,
+    CompareResolver,
     FileResolver,
+    HistoryResolver,
     UploadCheckResolver,
     InstanceResolver,
     LayoutResolver,
@@ -32,8 +38,10 @@ export const API_SERVICE: ServiceDefinition = {
     MemberResolver,
     OperationResolver,
     SessionResolver,
+    SweepResolver,
     TreeResolver,
     ViewResolver,
+    WhatIfResolver,
   ],
   controllers: [FileController, HealthController, MetricsController],
   mount(server, { settings }) {

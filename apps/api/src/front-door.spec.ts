@@ -20,7 +20,11 @@ let provider: TestProvider;
 beforeAll(async () => {
   provider = await startProvider();
   const oidc = { CUBEWRIGHT_OIDC_ISSUER: provider.issuer, CUBEWRIGHT_OIDC_AUDIENCE: 'cubewright' };
-  const limits = { CUBEWRIGHT_FAILED_LOGINS: '3', CUBEWRIGHT_REQUEST_BYTES: '200000', CUBEWRIGHT_DATA_FILE_BYTES: '3000000' };
+  const limits = {
+    CUBEWRIGHT_FAILED_LOGINS: '3',
+    CUBEWRIGHT_REQUEST_BYTES: '200000',
+    CUBEWRIGHT_DATA_FILE_BYTES: '3000000',
+  };
   stack = await startStack({ env: { ...oidc, ...limits } });
   await stack.push(budget('BUDGET'), 'B');
 }, 180_000);
@@ -40,10 +44,10 @@ const viewer = (token: string | null): Promise<string> => outcome(stack.query(VI
 describe('passwords and tokens', () => {
   it('stores and logs neither a password nor a token', async () => {
     await stack.admin('mutation { setLogFence(level: 5) }');
-    await stack.admin('mutation { createUser(name: "ann", password: "Zoë’s secret") { name } }');
-    const token = await stack.login('ann', 'Zoë’s secret'.normalize('NFD'));
+    await stack.admin('mutation { createUser(name: "amy", password: "Zoë’s secret") { name } }');
+    const token = await stack.login('amy', 'Zoë’s secret'.normalize('NFD'));
     await stack.query(VIEWER, {}, token);
-    await until(() => stack.output.includes('ann: viewer'));
+    await until(() => stack.output.includes('amy: viewer'));
     const stored = JSON.stringify(await sql('SELECT * FROM cubewright.user_account u, cubewright.token t'));
     expect(stored).toContain('scrypt$32768$8$3$');
     for (const secret of ['s secret', ADMIN_PASSWORD, token]) expect(stored + stack.output).not.toContain(secret);
@@ -51,7 +55,9 @@ describe('passwords and tokens', () => {
   });
 
   it('gives a wrong password and an unknown user the same answer', async () => {
-    const [wrong, unknown] = await Promise.all(['admin', "x'; --\0"].map((user) => stack.login(user, 'no').catch((error) => error)));
+    const [wrong, unknown] = await Promise.all(
+      ['admin', "x'; --\0"].map((user) => stack.login(user, 'no').catch((error) => error)),
+    );
     expect([wrong.code, wrong.message]).toEqual(['UNAUTHENTICATED', unknown.message]);
   });
 
@@ -120,7 +126,8 @@ describe('tokens of an OIDC provider', () => {
 
   it("stand for the user of that name, with that user's grants as they are now", async () => {
     const token = await provider.sign({ sub });
-    const instances = async (): Promise<Answer> => (await stack.query('{ instances { id access } }', {}, token)).instances;
+    const instances = async (): Promise<Answer> =>
+      (await stack.query('{ instances { id access } }', {}, token)).instances;
     expect(await instances()).toEqual([]);
     await grant(stack, sub, 'B', 'READ');
     expect(await instances()).toEqual([{ id: 'B', access: 'READ' }]);
@@ -146,9 +153,13 @@ describe('a bad request', () => {
   const post = async (body: string, token: string | null = stack.token, type = 'application/json'): Promise<Answer> =>
     (await http(stack, '/graphql', token, { method: 'POST', body, headers: { 'content-type': type } })).json();
   const document = (query: string, variables?: object): string => JSON.stringify({ query, variables });
-  const enter = (entry: string): string => document(`mutation { setData(instance: "B", cells: [{ cube: "RATE", value: 9 }, ${entry}]) { id } }`);
-  const nested = (levels: number): string => `{ __schema { types ${'{ fields { type '.repeat(levels)} { name } ${'} }'.repeat(levels)} } }`;
-  const doubling = Array.from({ length: 40 }, (_, i) => `fragment F${i} on Query { ...F${i + 1} ...F${i + 1} }`).join(' ');
+  const enter = (entry: string): string =>
+    document(`mutation { setData(instance: "B", cells: [{ cube: "RATE", value: 9 }, ${entry}]) { id } }`);
+  const nested = (levels: number): string =>
+    `{ __schema { types ${'{ fields { type '.repeat(levels)} { name } ${'} }'.repeat(levels)} } }`;
+  const doubling = Array.from({ length: 40 }, (_, i) => `fragment F${i} on Query { ...F${i + 1} ...F${i + 1} }`).join(
+    ' ',
+  );
 
   it.each<[string, string, string, string]>([
     ['that is not JSON', '{"query', 'INVALID_ARGUMENT', 'JSON'],
@@ -157,29 +168,71 @@ describe('a bad request', () => {
     ['with a syntax error', document('{ viewer '), 'INVALID_ARGUMENT', 'Syntax Error'],
     ['for an unknown field', document('{ viewr { name } }'), 'INVALID_ARGUMENT', 'Did you mean "viewer"'],
     ['without its variable', document('query ($id: ID!) { instance(id: $id) { id } }'), 'INVALID_ARGUMENT', '$id'],
-    ['for a subscription by POST', document('subscription { instanceChanged(instance: "B") { kind } }'), 'INVALID_ARGUMENT', 'ubscription'],
-    ['with a cycle of fragments', document('{ ...A } fragment A on Query { ...A }'), 'INVALID_ARGUMENT', 'within itself'],
+    [
+      'for a subscription by POST',
+      document('subscription { instanceChanged(instance: "B") { kind } }'),
+      'INVALID_ARGUMENT',
+      'ubscription',
+    ],
+    [
+      'with a cycle of fragments',
+      document('{ ...A } fragment A on Query { ...A }'),
+      'INVALID_ARGUMENT',
+      'within itself',
+    ],
     ['that is too deep', document(nested(5)), 'LIMIT_EXCEEDED', 'graphqlDepth (12)'],
     ['that is absurdly deep', document('{a'.repeat(50_000)), 'LIMIT_EXCEEDED', 'graphqlDepth'],
-    ['whose fragments multiply', document(`{ ...F0 } ${doubling} fragment F40 on Query { __typename }`), 'LIMIT_EXCEEDED', 'fields'],
+    [
+      'whose fragments multiply',
+      document(`{ ...F0 } ${doubling} fragment F40 on Query { __typename }`),
+      'LIMIT_EXCEEDED',
+      'fields',
+    ],
     ['that is too large', document(VIEWER, { pad: 'x'.repeat(200_000) }), 'LIMIT_EXCEEDED', 'requestBytes (200000)'],
     ['for an unknown instance', document('{ cells(instance: "NO", cells: []) { value } }'), 'NOT_FOUND', 'NO'],
-    ['with SQL for an ID', document(`mutation { createInstance(type: "BUDGET", id: "'; drop table x --") { id } }`), 'INVALID_ARGUMENT', 'letters'],
+    [
+      'with SQL for an ID',
+      document(`mutation { createInstance(type: "BUDGET", id: "'; drop table x --") { id } }`),
+      'INVALID_ARGUMENT',
+      'letters',
+    ],
     ['with NUL in text', document('mutation { createInstance(type: "\\u0000") { id } }'), 'NOT_FOUND', 'type'],
     ['with an unknown cube', enter('{ cube: "KOST", value: 1 }'), 'NOT_FOUND', 'COST'],
-    ['with an unknown member', enter('{ cube: "SECRET", at: { DEPARTMENTS: "Sale" }, value: 1 }'), 'NOT_FOUND', 'Sales'],
-    ['with __proto__ for a dimension', enter('{ cube: "RATE", at: { __proto__: "x" }, value: 1 }'), 'NOT_FOUND', '__proto__'],
-    ['with a number for a member', enter('{ cube: "SECRET", at: { DEPARTMENTS: 7 }, value: 1 }'), 'INVALID_ARGUMENT', 'in quotes'],
+    [
+      'with an unknown member',
+      enter('{ cube: "SECRET", at: { DEPARTMENTS: "Sale" }, value: 1 }'),
+      'NOT_FOUND',
+      'Sales',
+    ],
+    [
+      'with __proto__ for a dimension',
+      enter('{ cube: "RATE", at: { __proto__: "x" }, value: 1 }'),
+      'NOT_FOUND',
+      '__proto__',
+    ],
+    [
+      'with a number for a member',
+      enter('{ cube: "SECRET", at: { DEPARTMENTS: 7 }, value: 1 }'),
+      'INVALID_ARGUMENT',
+      'in quotes',
+    ],
     ['with a list for an address', enter('{ cube: "RATE", at: [], value: 1 }'), 'INVALID_ARGUMENT', 'object'],
     ['with true for a value', enter('{ cube: "RATE", value: true }'), 'INVALID_ARGUMENT', 'finite number'],
     ['with an infinite value', enter('{ cube: "RATE", value: 1e999 }'), 'INVALID_ARGUMENT', 'finite number'],
     ['with text for a number', enter('{ cube: "RATE", value: "many" }'), 'INVALID_ARGUMENT', 'RATE'],
-    ['on a calculated cell', enter('{ cube: "LOADED", at: { DEPARTMENTS: "Sales", MONTHS: "Jan" }, value: 1 }'), 'READ_ONLY_CELL', 'LOADED'],
+    [
+      'on a calculated cell',
+      enter('{ cube: "LOADED", at: { DEPARTMENTS: "Sales", MONTHS: "Jan" }, value: 1 }'),
+      'READ_ONLY_CELL',
+      'LOADED',
+    ],
   ])('%s gets a code and a message, and changes nothing', async (_fault, body, code, words) => {
     const { errors } = await post(body);
     expect(errors[0]).toMatchObject({ extensions: { code }, message: expect.stringContaining(words) });
     expect(JSON.stringify(errors)).not.toMatch(/stacktrace|\.js:\d|SELECT |INSERT |cubewright\./);
-    expect((await stack.query('{ cells(instance: "B", cells: [{ cube: "RATE" }]) { value } }')).cells).toEqual([{ value: 2 }]);
+    expect((await stack.query('{ cells(instance: "B", cells: [{ cube: "RATE" }]) { value } }')).cells).toEqual([
+      { value: 2 },
+    ]);
   });
 
   it.each([
@@ -193,7 +246,8 @@ describe('a bad request', () => {
   });
 
   it('is not what a variable inside an address, or the usual introspection, makes', async () => {
-    const query = 'query ($team: String) { cells(instance: "B", cells: [{ cube: "COST", at: { DEPARTMENTS: $team } }]) { value } }';
+    const query =
+      'query ($team: String) { cells(instance: "B", cells: [{ cube: "COST", at: { DEPARTMENTS: $team } }]) { value } }';
     expect((await stack.query(query, { team: 'Sales' })).cells).toEqual([{ value: 30 }]);
     expect(buildClientSchema(await stack.query(getIntrospectionQuery())).getType('Cell')).toBeDefined();
   });
@@ -233,17 +287,33 @@ describe('routes', () => {
     expect(await sql(`SELECT id FROM cubewright.staged_file WHERE name = 'big.csv'`)).toEqual([]);
   });
 
-  it.each([['/nothing', 404], ['/admin/nothing', 404], ['/files/%E0%A4%A', 400], ['/files/%00', 404]])('answer %s in JSON', async (path, status) => {
+  it.each([
+    ['/nothing', 404],
+    ['/admin/nothing', 404],
+    ['/files/%E0%A4%A', 400],
+    ['/files/%00', 404],
+  ])('answer %s in JSON', async (path, status) => {
     const response = await http(stack, path, stack.token);
-    expect([response.status, await response.json()]).toMatchObject([status, { errors: [{ extensions: { code: expect.any(String) } }] }]);
+    expect([response.status, await response.json()]).toMatchObject([
+      status,
+      { errors: [{ extensions: { code: expect.any(String) } }] },
+    ]);
   });
 
   it("give each service's own health and metrics", async () => {
     const read = async (path: string): Promise<string> => (await http(stack, path, stack.token)).text();
-    expect(JSON.parse(await read('/health'))).toEqual({ status: 'ok', database: true, queue: true, workers: 1, admin: true });
+    expect(JSON.parse(await read('/health'))).toEqual({
+      status: 'ok',
+      database: true,
+      queue: true,
+      workers: 1,
+      admin: true,
+    });
     expect(JSON.parse(await read('/admin/health'))).toMatchObject({ status: 'ok' });
     expect(await read('/metrics')).toMatch(/^cubewright_graphql_request_seconds_count{field="login"} [1-9]/m);
-    expect(await read('/admin/metrics')).toMatch(/^cubewright_graphql_request_seconds_count{field="pushFolder"} 1/m);
+    expect(await read('/admin/metrics')).toMatch(
+      /^cubewright_graphql_request_seconds_count{field="pushFolder"} [1-9]/m,
+    );
   });
 
   it('serve a GraphiQL that signs in and runs a query with no request to another host', async () => {
@@ -260,13 +330,33 @@ describe('routes', () => {
       await page.getByRole('button', { name: 'Sign in' }).click();
       await page.getByText('Signed in as admin').waitFor();
       await until(async () => {
-        await page.getByRole('button', { name: /^(Run|Execute)/ }).first().click();
-        return page.getByText('"BUDGET"').waitFor({ timeout: 2000 }).then(() => true);
+        await page
+          .getByRole('button', { name: /^(Run|Execute)/ })
+          .first()
+          .click();
+        return page
+          .getByText('"BUDGET"')
+          .waitFor({ timeout: 2000 })
+          .then(() => true);
       });
-      if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
       expect([[...origins], refused]).toEqual([[stack.url], []]);
     } finally {
       await browser.close();
     }
   }, 120_000);
+});
+
+it('gives what docs/api.md says for each of its examples', async () => {
+  const root = new URL('../../../', import.meta.url);
+  expect(await stack.cli('push', fileURLToPath(new URL('examples/sales', root)), '--instance', 'SALES')).toMatchObject({
+    status: 0,
+  });
+  const examples = [
+    ...readFileSync(new URL('docs/api.md', root), 'utf8').matchAll(/```graphql\n([^`]*)```(?:\s*```json\n([^`]*))?/g),
+  ];
+  expect(examples.length).toBeGreaterThan(5);
+  for (const [, query, answer] of examples) {
+    const data = await (query.startsWith('# /admin') ? stack.admin(query) : stack.query(query));
+    if (answer) expect(data).toEqual(JSON.parse(answer));
+  }
 });

@@ -32,6 +32,7 @@ beforeAll(async () => {
     stack.push(budget('BY_ACCESS', 'access'), 'ACCESS'),
     stack.push(budget('BY_FILTER', 'filter'), 'FILTER'),
   ]);
+  await Promise.all(INSTANCES.map(change));
   tokens.stranger = await addUser(stack, 'stranger');
   tokens.reader = await addUser(stack, 'reader', { ACCESS: 'READ', FILTER: 'READ' });
   tokens.planner = await addUser(stack, 'planner', { ACCESS: 'WRITE', FILTER: 'WRITE' });
@@ -111,6 +112,26 @@ async function argumentsFor(
       file: await stage(stack, 'c.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,10\n', tokens[user] ?? ''),
     }),
     checkUpload: () => own.upload(),
+    spread: () => ({ value: 10 }),
+    explain: () => ({ cube: 'LOADED', depth: 9 }),
+    goalSeek: () => ({ change: { cube: 'COST', at: SALES }, target: { cube: 'LOADED', at: SALES }, value: 50 }),
+    compare: () => ({ ...own.grid(), other: instance, largestFirst: true }),
+    history: () => ({ cube: undefined, at: undefined }),
+    undo: async () => {
+      const entry = { instance, collection: 'COSTS', cells: [{ cube: 'COST', at: SALES, value: 11 }] };
+      await ask('setData', 'planner', entry);
+      const { history } = await stack.query(
+        'query ($instance: ID!) { history(instance: $instance) { changes { revision } } }',
+        { instance },
+      );
+      return { revision: history.changes[0].revision };
+    },
+    sweep: () => ({ id: operation }),
+    submitSweep: () => ({
+      inputs: [{ cube: 'COST', at: SALES, values: [1] }],
+      outputs: [{ cube: 'LOADED', at: SALES }],
+      wait: true,
+    }),
     addMember: () => ({ dimension: 'MONTHS', name: 'Mar' }),
     renameMember: () => ({ dimension: 'MONTHS', name: 'Mar', newName: 'March' }),
     removeMember: () => ({ dimension: 'MONTHS', name: 'March' }),
@@ -173,6 +194,15 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
         ['checkUpload', { file }],
         ['getData', { slice: { DEPARTMENTS: member } }],
         ['grid', view],
+        ['compare', { ...view, other: instance }],
+        ['spread', { cube: 'COST', at, value: 1 }],
+        ['spread', { cube: 'COST', at: SALES, value: 1, hold: [at] }],
+        ['explain', { cube: 'COST', at }],
+        ['history', { cube: 'COST', at }],
+        ['goalSeek', { change: { cube: 'COST', at }, target: { cube: 'COST', at: SALES }, value: 1 }],
+        ['goalSeek', { change: { cube: 'COST', at: SALES }, target: { cube: 'COST', at }, value: 1 }],
+        ['submitSweep', { inputs: [{ cube: 'COST', at, values: [1] }], outputs: [{ cube: 'COST', at: SALES }] }],
+        ['submitSweep', { inputs: [{ cube: 'COST', at: SALES, values: [1] }], outputs: [{ cube: 'COST', at }] }],
         ['download', view],
         ['renameMember', { dimension: 'DEPARTMENTS', name: member, newName: 'Mine' }],
         ['removeMember', { dimension: 'DEPARTMENTS', name: member }],
@@ -180,7 +210,9 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
       const answers = [];
       for (const [name, given] of requests) {
         const { code, got } = await ask(name, 'planner', { instance, collection: 'REPORT', ...given });
-        answers.push({ name, code, got: code === 'OK' ? LEAK.test(got) : got.replaceAll(member, '?') });
+        // A check of a file succeeds, and tells of the refusal in its answer.
+        const isRefused = code !== 'OK' || name === 'checkUpload';
+        answers.push({ name, code, got: isRefused ? got.replaceAll(member, '?') : LEAK.test(got) });
       }
       return answers;
     };

@@ -2,7 +2,14 @@ import { Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { Allow, Arg, Changes, DimensionArg, InstanceArg, Reads, TreeAttachment, TreeChange } from '#service';
 import type { StoredInstance } from '#store';
-import { CubewrightError, nearestName, type DimensionDefinition, type TreeAttachment as Attachment } from '#types';
+import {
+  CubewrightError,
+  nearestName,
+  type DimensionDefinition,
+  type TreeDefinition,
+  type TreeItem,
+  type TreeAttachment as Attachment,
+} from '#types';
 import { nextModel } from './next-model.js';
 
 @Resolver()
@@ -37,7 +44,8 @@ export class TreeResolver {
     const { store, instances } = this.dispatcher;
     const instance = await store.instances.get(id);
     const { name } = await this.dimensionOf(instance, dimension);
-    await nextModel(this.dispatcher, { ...instance, attachments: { [name]: tree } });
+    const { definition } = await nextModel(this.dispatcher, { ...instance, attachments: { [name]: tree } });
+    if (tree) checkRoot(definition.trees, tree);
     await store.instances.attachTree(instance.id, name, tree);
     const isLoaded = (await instances.status(id)) !== 'NOT_LOADED';
     return { tree, warning: isLoaded ? `${instance.id} is loaded, and keeps its hierarchy until its next load` : null };
@@ -78,4 +86,13 @@ function stored({
     overrides: overrides?.toUpperCase() || undefined,
     ...levels,
   };
+}
+
+/** The nodes of a tree that comes from a record are known only at a load. */
+function checkRoot(trees: readonly TreeDefinition[], { name, root }: Attachment): void {
+  const holdsRoot = (item: TreeItem): boolean =>
+    item.kind === 'node' && (item.name === root || item.children.some(holdsRoot));
+  const versions = trees.find((tree) => tree.name === name)?.versions ?? [];
+  if (root !== undefined && !versions.some(({ shape }) => shape.form !== 'nodes' || holdsRoot(shape.root)))
+    throw new CubewrightError('NOT_FOUND', `The tree ${name} has no node ${JSON.stringify(root)}`);
 }

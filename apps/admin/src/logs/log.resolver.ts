@@ -16,6 +16,12 @@ class LogEntry {
   @Always(String, 'The same in words.') text!: string;
 }
 
+@ObjectType({ description: "An instance's own log fence, which holds in place of the system's." })
+class InstanceFence {
+  @Always(ID, "The instance's ID.") instance!: string;
+  @Always(Int, LEVELS) level!: number;
+}
+
 @ArgsType()
 class LogsArgs {
   @Maybe(ID, 'Only entries of this instance.') instance?: string | null;
@@ -44,6 +50,13 @@ export class LogResolver {
   @Allow('administrator')
   logFence(@ScopeArg() instance?: string | null): Promise<number> {
     return this.dispatcher.log.fence(instance);
+  }
+
+  @Reads([InstanceFence], 'The instances that have a log fence of their own.')
+  @Allow('administrator')
+  async instanceFences(): Promise<InstanceFence[]> {
+    const { instances } = await this.dispatcher.store.logs.fences();
+    return [...instances.keys()].sort().map((instance) => ({ instance, level: instances.get(instance)! }));
   }
 
   @Changes(

@@ -13,6 +13,10 @@ const PROGRAM = `
 /** By collection, the rows that the library gives for a folder. The API may not import it, so it runs apart. */
 export async function libraryRows(folder: string): Promise<Record<string, object[]>> {
   const options = { cwd: fileURLToPath(new URL('../../../..', import.meta.url)), maxBuffer: 1 << 28 };
-  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', PROGRAM, folder], options);
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    ['--input-type=module', '-e', PROGRAM, folder],
+    options,
+  );
   return JSON.parse(stdout);
 }

@@ -12,16 +12,17 @@ export const FIELDS = {
     ...needing('anyone', 'login'),
     ...needing(
       'user',
-      `viewer logout changePassword types instances operation operationChanged cancelOperation batchJob batchJobs`,
+      `viewer logout changePassword types instances operation operationChanged cancelOperation batchJob batchJobs sweep`,
     ),
     ...needing(
       'READ',
       `instance instanceChanged loadInstance collections members cells cellProperties getData grid download
-       gridDefinitions layout saveLayout`,
+       gridDefinitions layout saveLayout explain compare history`,
     ),
     ...needing(
       'WRITE',
-      `setData upload checkUpload recalculate calculateCube addMember renameMember removeMember unloadInstance submitBatchJob`,
+      `setData upload checkUpload recalculate calculateCube addMember renameMember removeMember unloadInstance submitBatchJob
+       spread goalSeek undo discardUnsaved submitSweep`,
     ),
     ...needing(
       'administrator',
@@ -33,7 +34,7 @@ export const FIELDS = {
     'administrator',
     `instance instances loadInstance unloadInstance reloadInstance terminateInstance servers operation operations
      operationChanged cancelOperation users createUser createOidcUser setPassword setAdministrator deleteUser grant
-     tokens createToken revokeToken logs logFence setLogFence exportCapture importCapture pushFolder pullFolder
+     tokens createToken revokeToken logs logFence instanceFences setLogFence exportCapture importCapture pushFolder pullFolder
      definition definitionVersions loadedDefinition relatedCubes deleteType tree attachTree detachTree connections
      draft editDefinition restoreDefinition compareDefinitions partUses
      saveConnection deleteConnection convertBam`,
@@ -41,7 +42,7 @@ export const FIELDS = {
 };
 
 /** The fields that give a department's name or number to one who may see it. */
-export const SHOW_DATA = ['members', 'getData', 'grid', 'download'];
+export const SHOW_DATA = ['members', 'getData', 'grid', 'download', 'compare', 'history'];
 
 /** `walked` is GraphQL itself; `pages` serves only the files of a build. */
 export const ROUTES: Record<'api' | 'admin', Record<string, Need | 'walked' | 'pages'>> = {

@@ -47,7 +47,8 @@ class DimensionView {
 @ArgsType()
 class ViewArgs {
   @Always(ID, "The instance's ID.") instance!: string;
-  @Always(String, "The collection's name.") collection!: string;
+  @Always(String, "The collection's name. For an administrator, `CUBES(A,B)` is a collection of any cubes.")
+  collection!: string;
   @Maybe(AddressScalar, 'Holds these dimensions at one member each.') slice?: Address | null;
   @Maybe([DimensionView], 'Filters, sorts, expansion and drill.') dimensions?: DimensionView[] | null;
 }

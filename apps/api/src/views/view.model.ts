@@ -51,7 +51,7 @@ export class DataPage {
 }
 
 @ObjectType({ description: 'A member or a cube, at the head of a row or a column.' })
-class GridHeading {
+export class GridHeading {
   @Always(String, 'Its name.') name!: string;
   @Always(String, 'What to put in an address: the name, after `NODE.` where a detail has the same.') key!: string;
   @Maybe(String, "From the dimension's label cube.") label!: string | null;
@@ -62,7 +62,7 @@ class GridHeading {
 }
 
 @ObjectType({ description: 'What is chosen on the slicer for one field.' })
-class GridSlice {
+export class GridSlice {
   @Always(String, 'A dimension, or "#CUBES".') field!: string;
   @Maybe(GridHeading, 'Null if there is nothing to choose; the grid is then empty.') heading!: GridHeading | null;
 }

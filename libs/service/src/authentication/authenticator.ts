@@ -6,11 +6,12 @@ import { Session } from './session.js';
 interface Lookup {
   startedAt: number;
   identity: Promise<Identity | null>;
+  renewing: boolean;
 }
 
 /** Turns an Authorization header into a session. `IDENTITY_LIFETIME_MS` says why remembering identities is safe. */
 export class Authenticator {
-  /** By token, oldest first. */
+  /** By token, in the order in which they were kept. */
   private readonly lookups = new Map<string, Lookup>();
 
   constructor(
@@ -30,13 +31,32 @@ export class Authenticator {
 
   private remembered(token: string): Promise<Identity | null> {
     const now = performance.now();
+    const known = this.lookups.get(token);
+    if (!known || now - known.startedAt >= IDENTITY_LIFETIME_MS) return this.keep(token, this.look(token)).identity;
+    if (now - known.startedAt > IDENTITY_LIFETIME_MS / 2 && !known.renewing) {
+      // Read ahead, so that a busy client never waits for the database.
+      known.renewing = true;
+      const next = this.look(token);
+      next.identity.then(
+        () => this.lookups.get(token) === known && this.keep(token, next),
+        () => undefined,
+      );
+    }
+    return known.identity;
+  }
+
+  private look(token: string): Lookup {
+    return { startedAt: performance.now(), identity: this.identify(token), renewing: false };
+  }
+
+  private keep(token: string, lookup: Lookup): Lookup {
+    this.lookups.delete(token);
     for (const [key, { startedAt }] of this.lookups) {
-      if (now - startedAt < IDENTITY_LIFETIME_MS) break;
+      if (lookup.startedAt - startedAt < IDENTITY_LIFETIME_MS) break;
       this.lookups.delete(key);
     }
-    let lookup = this.lookups.get(token);
-    if (!lookup) this.lookups.set(token, (lookup = { startedAt: now, identity: this.identify(token) }));
-    return lookup.identity;
+    this.lookups.set(token, lookup);
+    return lookup;
   }
 
   private async identify(token: string): Promise<Identity | null> {

@@ -23,7 +23,7 @@ export function requestPlugin(
       return {
         async didResolveOperation({ schema, document, operation, contextValue }) {
           const offersLogin = schema.getMutationType()?.getFields().login !== undefined;
-          if (!offersLogin || !isLogin(operation))
+          if (!contextValue.session && (!offersLogin || !isLogin(operation)))
             await admit(contextValue).catch((error: Error) => Promise.reject(withStatus(200, error)));
           if (!valid.has(document)) {
             const [problem] = checkDocument(schema, document, dispatcher.settings.graphqlDepth);
