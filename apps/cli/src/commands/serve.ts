@@ -50,7 +50,8 @@ export async function serveUntilStopped(
     const app = (name: string, project: string, env: NodeJS.ProcessEnv): Program => ({
       name,
       main: `${project}/main.js`,
-      env: { ...shared, ...env },
+      // Outside production, graphql-js checks the class of every value that it completes, which slows a grid.
+      env: { NODE_ENV: 'production', ...shared, ...env },
       stopMs: (Number(process.env.CUBEWRIGHT_DRAIN_SECONDS || 30) + 5) * 1000,
     });
     // A name that survives a restart lets a worker free the instances of the one that it replaces at once.

@@ -6,15 +6,17 @@ const FRAME_BYTES = 7900;
  * payloads of one transaction into one.
  */
 export function toFrames(message: unknown, serial: number): string[] {
-  const text = JSON.stringify(message).replace(
-    /[\u0080-\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const json = JSON.stringify(message);
+  const text = Buffer.byteLength(json) === json.length ? json : json.replace(/[\u0080-\uffff]/g, escape);
   const count = Math.ceil(text.length / FRAME_BYTES);
   return Array.from(
     { length: count },
     (_, index) => `${serial} ${index} ${count} ${text.slice(index * FRAME_BYTES, (index + 1) * FRAME_BYTES)}`,
   );
+}
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** Joins frames again. Those of one message are sent in one transaction, so nothing comes between them. */
