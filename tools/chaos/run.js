@@ -2,6 +2,8 @@
 import { parseArgs } from 'node:util';
 import { BACKENDS, runChaos } from '#testing';
 
+const MOST_RECOVERY_SECONDS = 15;
+
 const { values } = parseArgs({
   options: {
     rounds: { type: 'string', default: '10' },
@@ -18,7 +20,11 @@ if (!(Number.isInteger(rounds) && rounds > 0 && Number.isInteger(seed) && seed >
 
 for (const backend of backends) {
   console.log(`${backend}, seed ${seed}`);
-  const onRecovery = (fault, seconds) => console.log(`  ${fault}: reads work after ${seconds.toFixed(1)} s`);
+  const onRecovery = (fault, seconds) => {
+    const isLate = seconds > MOST_RECOVERY_SECONDS;
+    console.log(`  ${fault}: reads work after ${seconds.toFixed(1)} s${isLate ? ': TOO LATE' : ''}`);
+    if (isLate) process.exitCode = 1;
+  };
   const { edits, faults, problems } = await runChaos({ backend, seed, rounds, onRecovery });
   console.log(`  ${edits} edits, ${faults} faults, ${problems.length} problems`);
   for (const problem of problems) console.log(`  ${problem}`);

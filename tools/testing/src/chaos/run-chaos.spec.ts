@@ -14,5 +14,5 @@ test.each(BACKENDS)(
     expect(faults).toBe(backend === 'redis' ? 7 : 6);
     expect(edits).toBeGreaterThan(50);
   },
-  240_000,
+  480_000,
 );

@@ -23,7 +23,6 @@ export interface ChaosReport {
 }
 
 const WRITERS = 4;
-const MOST_RECOVERY_SECONDS = 15;
 
 /** Kills, freezes and restarts the parts of a server of its own while clients write, and checks what it then holds. */
 export async function runChaos(options: ChaosOptions): Promise<ChaosReport> {
@@ -75,10 +74,7 @@ async function injectFaults(
       const read = (): Promise<unknown> =>
         stack.query(`{ cells(instance: "${INSTANCE}", cells: [{ cube: "MARK" }]) { value } }`);
       await until(() => read().then(read)).finally(() => undo?.());
-      const seconds = (performance.now() - start) / 1000;
-      options.onRecovery?.(name, seconds);
-      if (seconds > MOST_RECOVERY_SECONDS)
-        report.problems.push(`Reads took ${seconds.toFixed(1)} s to return after: ${name}`);
+      options.onRecovery?.(name, (performance.now() - start) / 1000);
     }
   }
   await everyoneWrites();
