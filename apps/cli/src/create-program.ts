@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
-import { addAddressPart, addEntry } from './arguments/cell-arguments.js';
+import { addAddress, addAddressPart, addEntry, parseCell, parseEntry } from './arguments/cell-arguments.js';
 import { addLimit, parseSeed } from './arguments/load-arguments.js';
 import { wholeNumber } from './arguments/whole-number.js';
 import { addBatchCommands } from './batch/add-batch-commands.js';
@@ -56,6 +56,23 @@ export function createProgram(): Command {
     .argument('<rule>', 'such as "SALES[MONTHS:Jan] * 2"')
     .option('--at <dimension:member>', 'evaluate at this member; may be repeated', addAddressPart)
     .action(lazily(async () => (await import('./commands/eval.js')).evaluate));
+
+  calculating('spread', 'enter a total, and print the details that it changes; the folder stays as it is')
+    .argument('<total=value>', "such as 'UNITS[MONTHS:Year]=1200'", parseEntry)
+    .argument('[collection]', 'print this collection afterwards, in place of the details')
+    .option('--hold <address>', "leave the cells at '[DIM:member]…' as they are; may be repeated", addAddress)
+    .option('--decimals <places>', 'round the parts, so that they still add up', wholeNumber(0, 15))
+    .action(lazily(async () => (await import('./commands/what-if.js')).spread));
+
+  calculating('explain', 'print the tree of cells that a value comes from')
+    .argument('<cell>', "such as 'SALES[MONTHS:Jan]'", parseCell)
+    .option('--depth <levels>', 'how many levels of causes to show; default: 3', wholeNumber(0, 10_000))
+    .action(lazily(async () => (await import('./commands/what-if.js')).explain));
+
+  calculating('goal-seek', 'print the input that brings a cell or a total to a value')
+    .requiredOption('--change <cell>', "the input, such as 'PRICE[PRODUCTS:Tea]'", parseCell)
+    .requiredOption('--target <cell=value>', "such as 'PROFIT=10000'", parseEntry)
+    .action(lazily(async () => (await import('./commands/what-if.js')).goalSeek));
 
   loading('causes', 'list the cubes that these cubes are calculated from')
     .argument('<cube...>')

@@ -4,6 +4,7 @@ import { startUpkeep } from './jobs/upkeep.js';
 import { Monitor } from './monitor.js';
 import { Registration } from './slots/registration.js';
 import { Slots } from './slots/slots.js';
+import { SweepRunner } from './sweeps/sweep-runner.js';
 
 runApp('worker', async (settings) => {
   const dispatcher = await Dispatcher.open(settings);
@@ -22,13 +23,14 @@ runApp('worker', async (settings) => {
   });
   const jobs = new JobRunner(dispatcher, ({ kind, status }) => monitor.jobs.inc({ kind, status }));
   await registration.start();
+  const sweeps = new SweepRunner(dispatcher);
   const stopUpkeep = startUpkeep(dispatcher);
   log.write(3, 'STARTED', `The worker offers ${settings.slots} slots, and its health is at ${url}/health`);
 
   // Instances keep their load settings, so each is loaded again, elsewhere, when it is next needed.
   const drain = async (): Promise<void> => {
     await registration.drain();
-    await jobs.stop();
+    await Promise.all([jobs.stop(), sweeps.stop()]);
     await Promise.all(slots.list().map((slot) => slot.close()));
   };
   const noteOutage = (error: unknown): void => log.outage('DATABASE', error);

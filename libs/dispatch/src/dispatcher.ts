@@ -4,6 +4,7 @@ import { openStore, type Store } from '#store';
 import { CubewrightError } from '#types';
 import { BatchJobs } from './batch/batch-jobs.js';
 import { Schedules } from './batch/schedules.js';
+import { Sweeps } from './batch/sweeps.js';
 import type { Bus, BusOptions } from './bus/bus.js';
 import { Events } from './bus/events.js';
 import { PostgresBus } from './bus/postgres-bus.js';
@@ -31,6 +32,7 @@ export class Dispatcher {
   readonly servers: Servers;
   readonly batch: BatchJobs;
   readonly schedules: Schedules;
+  readonly sweeps: Sweeps;
   /** This and `context` are for workers. */
   readonly reaper: Reaper;
   private readonly stopUpkeep: () => void;
@@ -42,6 +44,7 @@ export class Dispatcher {
     this.servers = new Servers(context);
     this.batch = new BatchJobs(context, this.operations);
     this.schedules = new Schedules(context, this.batch);
+    this.sweeps = new Sweeps(context, this.operations, this.instances);
     this.reaper = new Reaper(context);
     const upkeep = async (): Promise<void> => {
       await this.reaper.look();

@@ -1,5 +1,6 @@
 export type { BatchJob, BatchRun } from './batch/batch-jobs.js';
 export type { NewSchedule, Schedule } from './batch/schedules.js';
+export type { SweepDelivery, SweepJob } from './batch/sweeps.js';
 export type { InstanceEvent } from './bus/events.js';
 export { answerCalls } from './calls/answer-calls.js';
 export type { Holder } from './calls/exchange.js';
@@ -8,7 +9,7 @@ export type { Call, Outcome, Reply } from './calls/messages.js';
 export { Dispatcher } from './dispatcher.js';
 export type { QueuedCall } from './instances/instances.js';
 export type { Health, InstanceStatus, Server } from './instances/servers.js';
-export { BATCH_QUEUE, SCHEDULE_QUEUE, workerQueue } from './operations/queues.js';
+export { BATCH_QUEUE, SCHEDULE_QUEUE, SWEEP_QUEUE, workerQueue } from './operations/queues.js';
 export type { Log, LogContext } from './process/log.js';
 export { throughOutage } from './process/outage.js';
 export { repeat, within } from './process/repeat.js';

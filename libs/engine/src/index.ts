@@ -3,4 +3,5 @@ export { loadInstance, type LoadOptions } from './instance/load-instance.js';
 export type { CubeProfile } from '#types';
 export type { UploadFields } from './hosting/entries.js';
 export { type HostedInstance, hostInstance, type HostOptions } from './hosting/hosted-instance.js';
+export type { CaseRunner } from './hosting/what-if/within-reach.js';
 export { attachTrees } from './state/attach-trees.js';

@@ -34,7 +34,7 @@ export function planOf(instance: Plan): Plan {
     removeMember: (dimension, name) => instance.removeMember(dimension, name),
     rows: (collection, options) => instance.rows(collection, options),
     cellProperties: (cube, at) => instance.cellProperties(cube, at),
-    spread: (cube, at, value, options) => instance.spread(cube, at, value, options),
+    spread: (cube, at, value, options) => void instance.spread(cube, at, value, options),
     explain: (cube, at, options) => instance.explain(cube, at, options),
     goalSeek: (goal) => instance.goalSeek(goal),
     get messages(): readonly Message[] {

@@ -13,6 +13,7 @@ export type { Claim, LeaseActivity } from './registry/leases.js';
 export type { NewOperation, OperationChange } from './registry/operations.js';
 export type { Fence } from './registry/sessions.js';
 export type { LostLease } from './registry/workers.js';
+export type { SweepPart, SweepProgress, SweepRow } from './sweeps/sweeps.js';
 export { inTransaction, isOutage } from './sql.js';
 export type * from './instance-requests.js';
 export type { StoredGrid } from './users/grid-layouts.js';

@@ -1,4 +1,4 @@
-import type { DownloadRequest, HostedOperations, HostedRequest } from '#types';
+import type { DownloadRequest, HistoryPage, HistoryRequest, HostedOperations, HostedRequest, SweepRequest, UploadCheck } from '#types';
 
 type SetData = HostedRequest<'setData'>;
 
@@ -21,7 +21,13 @@ export interface InstanceRequests extends Omit<HostedOperations, 'setData'> {
     request: { file: string; collection: string; createMembers?: boolean | null; recalculate?: boolean | null };
     reply: { cells: number };
   };
+  checkUpload: { request: { file: string; collection: string }; reply: UploadCheck };
   download: { request: DownloadRequest & { format: 'csv' | 'xlsx' }; reply: MadeFile };
+  history: { request: HistoryRequest; reply: HistoryPage };
+  undo: { request: { revision: number; force?: boolean | null }; reply: { undoes: number } };
+  discardUnsaved: { request: { cubes?: readonly string[] | null }; reply: { cells: number } };
+  /** Checks a sweep, and stages a snapshot of the instance that no user owns. */
+  snapshotForSweep: { request: SweepRequest; reply: { file: string } };
   /** These two are for administrators. */
   exportCapture: { request: object; reply: MadeFile };
   /** A zip of the model folder, with the instance's rows and state. */

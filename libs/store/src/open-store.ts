@@ -13,6 +13,7 @@ import { Operations } from './registry/operations.js';
 import { Schedules } from './registry/schedules.js';
 import { Workers } from './registry/workers.js';
 import { ENTITIES, MIGRATIONS } from './schema.js';
+import { Sweeps } from './sweeps/sweeps.js';
 import { FailedLogins } from './users/failed-logins.js';
 import { GridLayouts } from './users/grid-layouts.js';
 import { Tokens } from './users/tokens.js';
@@ -31,6 +32,7 @@ export interface Store {
   readonly operations: Operations;
   readonly jobs: Jobs;
   readonly schedules: Schedules;
+  readonly sweeps: Sweeps;
   readonly files: StagedFiles;
   readonly logs: Logs;
   readonly connections: Connections;
@@ -85,6 +87,7 @@ export async function openStore(url: string, { poolSize = 6 }: StoreOptions = {}
     operations: new Operations(source, pool),
     jobs: new Jobs(pool),
     schedules: new Schedules(source),
+    sweeps: new Sweeps(pool),
     files: new StagedFiles(pool),
     logs: new Logs(source, pool),
     connections: new Connections(source),

@@ -4,6 +4,7 @@ import { StoredLease, StoredOperation, StoredSchedule, StoredWorker } from './en
 import { StagedFile, StoredConnection, StoredLogEntry } from './entities/service.entities.js';
 import { CreateRecords1790000000001 } from './migrations/create-records.js';
 import { CreateStore1790000000000 } from './migrations/create-store.js';
+import { CreateSweeps1790000000200 } from './sweeps/create-sweeps.js';
 import { CreateUsers1790000000100 } from './users/create-users.js';
 
 export const ENTITIES = [
@@ -21,4 +22,4 @@ export const ENTITIES = [
 ];
 
 /** They run in the order of the numbers that end their names. */
-export const MIGRATIONS = [CreateStore1790000000000, CreateRecords1790000000001, CreateUsers1790000000100];
+export const MIGRATIONS = [CreateStore1790000000000, CreateRecords1790000000001, CreateUsers1790000000100, CreateSweeps1790000000200];

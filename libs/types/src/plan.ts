@@ -1,3 +1,5 @@
+import type { ExplainOptions, Explanation, Goal, GoalResult, SpreadOptions } from './what-if.js';
+
 export type ErrorCode = '#N/A' | '#DIV/0' | '#NUM' | '#VALUE' | '#REF' | '#CIRC' | '#LIMIT';
 
 /** An error that a cell holds as its value. */
@@ -69,6 +71,12 @@ export interface Plan {
   rows(collection: string, options?: RowOptions): Iterable<Row>;
   /** How a cell gets its value. `at` names every dimension of the cube. */
   cellProperties(cube: string, at?: Address): CellProperties;
+  /** Enters a total. The editable details under it change in proportion, or evenly if all are blank or 0. */
+  spread(cube: string, at: Address, value: number, options?: SpreadOptions): void;
+  /** Where a value comes from, as a tree of the cells that were read for it. */
+  explain(cube: string, at?: Address, options?: ExplainOptions): Explanation;
+  /** Finds the input that brings a cell or a total to a value. The plan stays as it is. */
+  goalSeek(goal: Goal): GoalResult;
   /** Warnings and errors so far, such as `ORPHAN_MEMBER` and `CIRCULAR_SYSTEM`. */
   readonly messages: readonly Message[];
 }

@@ -12,7 +12,8 @@ export const FIELDS = {
     ...needing('anyone', 'login'),
     ...needing(
       'user',
-      `viewer logout changePassword types instances operation operationChanged cancelOperation batchJob batchJobs sweep`,
+      `viewer logout changePassword types instances operation operationChanged cancelOperation batchJob batchJobs sweep
+       sweeps`,
     ),
     ...needing(
       'READ',

@@ -63,10 +63,20 @@ export class SweepResolver {
     return found?.kind === 'sweep' && maySee(session, found) ? this.show(session, found) : null;
   }
 
-  private async show(session: Session, stored: StoredOperation): Promise<Sweep> {
-    const { id, status, job } = stored;
-    const { inputs, outputs } = job as SweepJob;
-    const rows = status === 'SUCCEEDED' ? await this.dispatcher.store.sweeps.rows(id) : null;
-    return { id, operation: showOperation(session, stored), inputs, outputs, rows };
+  @Reads([Sweep], "The caller's newest hundred sweeps, or for an administrator everyone's. Only `sweep` gives the rows.")
+  @Allow('user')
+  async sweeps(@Who() session: Session): Promise<Sweep[]> {
+    const found = await this.dispatcher.store.jobs.sweeps(session.administrator ? undefined : session.user);
+    return found.filter((stored) => maySee(session, stored)).map((stored) => outline(session, stored));
   }
+
+  private async show(session: Session, stored: StoredOperation): Promise<Sweep> {
+    const rows = stored.status === 'SUCCEEDED' ? await this.dispatcher.store.sweeps.rows(stored.id) : null;
+    return { ...outline(session, stored), rows };
+  }
+}
+
+function outline(session: Session, stored: StoredOperation): Sweep {
+  const { inputs, outputs } = stored.job as SweepJob;
+  return { id: stored.id, operation: showOperation(session, stored), inputs, outputs, rows: null };
 }

@@ -21,7 +21,7 @@ export function applyEntries(instance: Instance, entries: readonly Entry[]): voi
   }
 }
 
-function convert(text: string, format: CubeFormat): number | string | null {
+export function convert(text: string, format: CubeFormat): number | string | null {
   if (text === '') return null;
   if (format !== 'number') return text;
   const parts = NUMBER.exec(text);

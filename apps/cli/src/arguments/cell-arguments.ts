@@ -29,6 +29,31 @@ export function addEntry(written: string, earlier: readonly Entry[] = []): Entry
   return [...earlier, { written, cube: cube[1].toUpperCase(), at, value: rest.slice(1).trim() }];
 }
 
+export type CellArgument = Pick<Entry, 'cube' | 'at'>;
+
+/** Reads one `CUBE[DIM:member]…=value`. */
+export function parseEntry(written: string): Entry {
+  return addEntry(written)[0];
+}
+
+/** Reads `CUBE[DIM:member]…`. */
+export function parseCell(written: string): CellArgument {
+  return withoutValue(written, "Write it as 'CUBE[DIM:member]', with any number of [DIM:member].");
+}
+
+/** Reads `[DIM:member]…`, or one `DIM:member`. */
+export function addAddress(written: string, earlier: readonly Address[] = []): Address[] {
+  if (!written.trimStart().startsWith('[')) return [...earlier, addAddressPart(written)];
+  return [...earlier, withoutValue(`CUBE${written}`, "Write it as '[DIM:member][DIM:member]'.").at];
+}
+
+function withoutValue(written: string, cure: string): CellArgument {
+  if (!/^\s*\w+\s*(\[\s*\w+\s*:.*\]\s*)?$/s.test(written)) throw new InvalidArgumentError(cure);
+  const { cube, at, value } = parseEntry(`${written}=`);
+  if (value !== '') throw new InvalidArgumentError(cure);
+  return { cube, at };
+}
+
 /** Reads `DIM:member`. */
 export function addAddressPart(written: string, earlier: Address = {}): Address {
   const part = /^\s*(\w+)\s*:(.*)$/s.exec(written);

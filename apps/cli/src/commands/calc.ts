@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { Instance } from '#engine';
 import type { BoundCollection, BoundModel } from '#metadata';
 import { collectionReport, writeReports, type OutputFormat } from '#folder';
 import { findPart } from '../arguments/find-part.js';
@@ -14,6 +15,8 @@ interface CalcOptions extends LoadOptions {
   user?: string;
   format?: OutputFormat;
   out?: string;
+  /** Changes the instance before it is printed. */
+  prepare?: (instance: Instance) => unknown;
 }
 
 const FORMAT_OF_EXTENSION: Partial<Record<string, OutputFormat>> = { '.csv': 'csv', '.json': 'json', '.xlsx': 'xlsx' };
@@ -28,6 +31,7 @@ export async function calc(folder: string, name: string | undefined, options: Ca
 
   await withInstance(folder, options, async (instance) => {
     const { model } = instance;
+    options.prepare?.(instance);
     // CSV and JSON are for programs, and have exactly the columns of the collection.
     const labels = format === 'table' || format === 'xlsx';
     const reports = chooseCollections(model, name).map((collection) =>

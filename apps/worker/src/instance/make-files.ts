@@ -38,6 +38,16 @@ export async function exportFolder(instance: LoadedInstance, call: ThreadCall): 
   return stage(instance, call, `${instance.id}.zip`, [zipFolder(folderFiles(await folderOf(instance, call)))]);
 }
 
+/** The snapshot holds what is hidden from the caller too, so it is nobody's file. */
+export async function snapshotForSweep(instance: LoadedInstance, call: ThreadCall): Promise<{ file: string }> {
+  const { id, session, hosted } = instance;
+  hosted.prepareSweep(call.caller, call.request as InstanceRequest<'snapshotForSweep'>);
+  const content = await folderOf(instance, { ...call, caller: { user: '', administrator: true } });
+  const { type } = session.definition;
+  const { name, bytes } = writeCapture({ ...content, instance: id, type, productVersion: 'sweep', digests: [] });
+  return { file: (await session.files.write({ name, owner: '', instance: id }, [bytes])).id };
+}
+
 async function folderOf(
   { session, hosted }: LoadedInstance,
   { caller }: ThreadCall,

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { readUpload } from '#folder';
 import type { InstanceRequest } from '#store';
 import type { HostedOperation, HostedRequest, InstanceChanges } from '#types';
 import type { LoadedInstance } from './loaded-instance.js';
-import { exportCapture, exportFolder, stageDownload } from './make-files.js';
+import { exportCapture, exportFolder, snapshotForSweep, stageDownload } from './make-files.js';
+import { prepareDiscard, prepareUndo, readHistory } from './history.js';
 import type { ThreadCall } from './protocol.js';
+import { checkStagedUpload, readStagedUpload } from './uploads.js';
 
 /** How a call tells of its work. */
 export interface CallReport {
@@ -24,6 +25,7 @@ export async function runCall(instance: LoadedInstance, call: ThreadCall, report
     instance.hosted.run(kind as HostedOperation, caller, request as HostedRequest<HostedOperation>);
   switch (kind) {
     case 'setData':
+    case 'spread':
     case 'addMember':
     case 'renameMember':
     case 'removeMember':
@@ -32,6 +34,16 @@ export async function runCall(instance: LoadedInstance, call: ThreadCall, report
       return change(instance, call, report, async () => null);
     case 'upload':
       return change(instance, call, report, () => prepareUpload(instance, call, report));
+    case 'checkUpload':
+      return checkStagedUpload(instance, call);
+    case 'undo':
+      return change(instance, call, report, () => prepareUndo(instance, call));
+    case 'discardUnsaved':
+      return change(instance, call, report, () => prepareDiscard(instance, call));
+    case 'history':
+      return readHistory(instance, call);
+    case 'snapshotForSweep':
+      return snapshotForSweep(instance, call);
     case 'download':
       return stageDownload(instance, call, report);
     case 'loadedVersion':
@@ -78,17 +90,10 @@ async function change(
   return reply;
 }
 
-async function prepareUpload(
-  { hosted, session }: LoadedInstance,
-  { caller, request }: ThreadCall,
-  report: CallReport,
-): Promise<Edit> {
-  const { file, collection, createMembers } = request as InstanceRequest<'upload'>;
-  const fields = hosted.uploadFields(caller, collection);
-  const { name } = await session.files.get(file, caller.administrator ? undefined : caller.user);
-  report.progress(`reading ${name}`, 0);
-  const table = await readUpload(hosted.model, fields, { name, bytes: await session.files.readWhole(file) });
-  return () => ({ cells: hosted.upload(caller, { collection, createMembers }, table) });
+async function prepareUpload(instance: LoadedInstance, call: ThreadCall, report: CallReport): Promise<Edit> {
+  const { collection, createMembers } = call.request as InstanceRequest<'upload'>;
+  const table = await readStagedUpload(instance, call, (name) => report.progress(`reading ${name}`, 0));
+  return () => ({ cells: instance.hosted.upload(call.caller, { collection, createMembers }, table) });
 }
 
 /** The same for two requests that differ only in the order of their keys. */

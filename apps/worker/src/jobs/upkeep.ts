@@ -11,6 +11,7 @@ export function startUpkeep(dispatcher: Dispatcher): () => void {
   const beat = heartbeatMs(settings);
   const chores: [pauseMs: number, chore: () => Promise<void>][] = [
     [beat, jobRecovery(context, operations)],
+    [beat, () => dispatcher.sweeps.recover()],
     [5 * beat, () => schedules.synchronize()],
     [Math.min(60_000, settings.keepHours * 3_600_000), prune],
   ];

@@ -108,8 +108,8 @@ export class Instances {
     const { store, settings } = this.context;
     const instance = (await store.instances.get(id)).id;
     const finishAndRelease = async (): Promise<void> => {
-      for (const { id, parent } of await store.jobs.open(instance)) {
-        if (parent === null)
+      for (const { id, parent, kind } of await store.jobs.open(instance)) {
+        if (parent === null && kind !== 'sweep')
           await this.operations.until(id, ({ endedAt }) => !!endedAt, settings.operationSeconds * 1000);
       }
       await store.leases.stopReloading(instance);

@@ -85,7 +85,8 @@ export class Operations {
 
   /** Queued work is dropped, and a batch job's running parts stop after their current step. Ended work stays as it is. */
   async cancel(id: string): Promise<StoredOperation> {
-    await this.get(id);
+    // A sweep's parts ask after it before they start.
+    if ((await this.get(id)).kind === 'sweep') await this.update({ id }, { status: 'CANCELLED' });
     const cancelled = await this.context.store.jobs.cancel(id);
     await this.announce(cancelled);
     const operation = await this.get(id);

@@ -1,5 +1,5 @@
-import { createPostgresBackend, Queue, runMigrations, Worker } from 'bullmq';
-import type { BackendFactory, ConnectionOptions, Processor } from 'bullmq';
+import { createPostgresBackend, FlowProducer, Queue, runMigrations, Worker } from 'bullmq';
+import type { BackendFactory, ConnectionOptions, FlowJob, Processor } from 'bullmq';
 import type { Redis } from 'ioredis';
 import pg from 'pg';
 import { connectToRedis } from '../bus/redis-bus.js';
@@ -8,13 +8,14 @@ import type { Settings } from '../process/settings.js';
 
 export const BATCH_QUEUE = 'batch';
 export const SCHEDULE_QUEUE = 'schedule';
+export const SWEEP_QUEUE = 'sweep';
 export const workerQueue = (worker: string): string => `worker-${worker}`;
 
 /** Outcomes are kept with the operations, so BullMQ need keep nothing. */
 export const KEEP_NOTHING = { removeOnComplete: true, removeOnFail: true };
 
-/** A listener for each of a worker's three queues, and two for statements. */
-const CONNECTIONS = 5;
+/** A listener for each of a worker's four queues, and two for statements. */
+const CONNECTIONS = 6;
 
 /**
  * BullMQ on either back end, on a fixed number of connections however many queues there are. Its events are not used:
@@ -22,6 +23,7 @@ const CONNECTIONS = 5;
  */
 export class Queues {
   private readonly queues = new Map<string, Queue>();
+  private flows: FlowProducer | undefined;
   private readonly factory: BackendFactory | undefined;
 
   private constructor(
@@ -67,6 +69,19 @@ export class Queues {
     }
   }
 
+  /** Adds a job with those that it waits for. As with `use`, what fails here is made up for later. */
+  async addFlow(flow: FlowJob): Promise<void> {
+    this.flows ??= new FlowProducer(this.sharedOptions(), this.factory as undefined).on('error', this.onError);
+    const { flows } = this;
+    try {
+      await within(5000, flows.add(flow));
+    } catch (error) {
+      this.onError(error);
+      this.flows = undefined;
+      flows.close().catch(this.onError);
+    }
+  }
+
   /** Removes what a worker that is gone has left. */
   async remove(name: string): Promise<void> {
     await this.use(name, (queue) => queue.obliterate({ force: true }));
@@ -88,7 +103,7 @@ export class Queues {
   }
 
   async close(): Promise<void> {
-    await within(1000, Promise.allSettled([...this.queues.values()].map((queue) => queue.close())));
+    await within(1000, Promise.allSettled([...this.queues.values(), this.flows].map(async (queue) => queue?.close())));
     if (this.connection instanceof pg.Pool) await within(1000, this.connection.end());
     else this.connection.disconnect();
   }

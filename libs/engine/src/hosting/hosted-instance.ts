@@ -7,6 +7,7 @@ import {
   type DownloadRequest,
   type EnteredCell,
   type EntryValue,
+  type HistoryRequest,
   type HostedLimits,
   type HostedMessage,
   type HostedOperation,
@@ -15,6 +16,8 @@ import {
   type InstanceChanges,
   type InstanceState,
   type RecordTable,
+  type SweepRequest,
+  type UploadCheck,
 } from '#types';
 import type { Engine, MemberEntry, NamedEntry } from '../instance/engine.js';
 import { Instance } from '../instance/instance.js';
@@ -24,6 +27,8 @@ import { invalid, Names, part } from '../instance/names.js';
 import type { Dimension } from '../members/dimension.js';
 import { stateMember } from '../state/member-history.js';
 import { modeOf } from '../state/record-modes.js';
+import { checkUpload } from './check-upload.js';
+import type { SavedState } from '../state/saved-state.js';
 import { describeDifferences, digestCubes } from './cube-digests.js';
 import { checkEntry, uploadedEntries, type UploadFields, uploadFields } from './entries.js';
 import { memberKey } from './member-key.js';
@@ -35,6 +40,19 @@ import { RecordKeeper } from './saving/record-keeper.js';
 import { collectionsOf, forbidden, Scope } from './scope.js';
 import { type Download, downloadRows, readData } from './views/data-rows.js';
 import { readGrid } from './views/grid.js';
+import { type HistoryFilter, PastCells } from './what-if/past-cells.js';
+import { Reach } from './what-if/reach.js';
+import { SideEffects } from './what-if/side-effects.js';
+import { undo, type UndoRequest } from './what-if/undo.js';
+import { unsavedEntries } from './what-if/unsaved-entries.js';
+import {
+  type CaseRunner,
+  explainWithin,
+  goalSeekWithin,
+  prepareSweep,
+  readCrossings,
+  spreadWithin,
+} from './what-if/within-reach.js';
 
 export interface HostOptions extends LoadOptions {
   limits?: Partial<HostedLimits>;
@@ -62,6 +80,7 @@ export class HostedInstance {
   private readonly engine: Engine;
   private readonly plan: Instance;
   private readonly messages: MessageList;
+  private readonly saved: SavedState;
   private readonly keeper: RecordKeeper;
   private readonly netChanges: NetChanges;
   private readonly hidesMembers: boolean;
@@ -81,6 +100,7 @@ export class HostedInstance {
     );
     [this.engine, this.messages, this.limits] = [engine, messages, { ...DEFAULT_HOSTED_LIMITS, ...options.limits }];
     this.plan = new Instance(engine, messages);
+    this.saved = saved;
     this.keeper = new RecordKeeper(engine, saved, feeds);
     saved.restoreCells(engine.settled());
     this.netChanges = new NetChanges(engine, saved.ids);
@@ -99,9 +119,7 @@ export class HostedInstance {
   /** Enters the rows of a file as one `setData`, and returns how many cells they had. */
   upload(caller: Caller, request: { collection: string; createMembers?: boolean | null }, table: RecordTable): number {
     return this.serve(caller, () => {
-      const scope = new Scope(this.engine, caller, request.collection);
-      const columns = uploadFields(scope).fields.filter(({ name, isKey }) => !isKey && table.has(name));
-      checkLimit(this.limits, 'fileCells', table.rowCount * columns.length, 'The file has # cells', 'Split it');
+      const scope = this.uploadScope(caller, request.collection, table);
       const entries = Array.from(uploadedEntries(scope, table), ({ entry, row }) => {
         try {
           return checkEntry(scope, entry, Boolean(request.createMembers));
@@ -116,11 +134,53 @@ export class HostedInstance {
     });
   }
 
+  checkUpload(caller: Caller, collection: string, table: RecordTable): UploadCheck {
+    return this.serve(caller, () => checkUpload(this.uploadScope(caller, collection, table), table));
+  }
+
   /** Its rows must be read before the instance next changes. */
   download(caller: Caller, request: DownloadRequest): Download {
     return this.serve(caller, () =>
       downloadRows(new Scope(this.engine, caller, request.collection), request, this.limits),
     );
+  }
+
+  historyFilter(caller: Caller, request: Pick<HistoryRequest, 'cube' | 'at'>): HistoryFilter {
+    return this.serve(caller, () => this.pastCells(caller).filter(request));
+  }
+
+  /** Takes back the cells of one change of the history, and returns what had to stay. */
+  undo(caller: Caller, request: UndoRequest): string[] {
+    return this.serve(caller, () => {
+      requireWriter(caller);
+      return undo(this.engine, this.pastCells(caller), request, {
+        enter: (entries) => this.enter(caller, entries),
+        remove: (dimension, name) => this.editMember(dimension, name, null),
+      });
+    });
+  }
+
+  /** Gives back to their records the cells whose entries none of them holds, and returns how many they were. */
+  discardUnsaved(caller: Caller, cubes: readonly string[] | null, tables: ReadonlyMap<string, RecordTable>): number {
+    return this.serve(caller, () => {
+      const { engine, keeper } = this;
+      const found = unsavedEntries(engine, this.saved, this.writersReach(caller), cubes, keeper.loaded(tables));
+      const effects = new SideEffects(engine, [], found.map(({ entry }) => entry.cube));
+      this.change(() =>
+        found.map(({ entry }) => {
+          engine.put(entry);
+          engine.entered.delete(entry.cube, entry.members);
+          keeper.withdrawn(entry);
+          return entry;
+        }),
+      );
+      this.remember(effects, found.map(({ change }) => change));
+      return found.length;
+    });
+  }
+
+  prepareSweep(caller: Caller, request: SweepRequest): CaseRunner {
+    return this.serve(caller, () => prepareSweep(this.engine, this.writersReach(caller), request));
   }
 
   /** Takes in the present rows of readable records that have changed outside, and saves what is calculated. */
@@ -197,6 +257,15 @@ export class HostedInstance {
       const value = this.plan.evaluate(rule, at ?? {});
       return value !== null && typeof value === 'object' ? { value: null, error: value.code } : { value, error: null };
     },
+    explain: (caller, request) => explainWithin(this.engine, new Reach(this.engine, caller), request),
+    goalSeek: (caller, request) => goalSeekWithin(this.engine, this.writersReach(caller), request),
+    crossings: (caller, request) =>
+      readCrossings(new Scope(this.engine, caller, request.collection), request, this.limits),
+    spread: (caller, request) => {
+      requireWriter(caller);
+      this.enter(caller, spreadWithin(new Scope(this.engine, caller, request.collection), request, this.limits));
+      return null;
+    },
     profile: (caller) => (requireAdministrator(caller, 'see the profile'), this.plan.profile()),
     setData: (caller, { collection, cells, createMembers }) => {
       const scope = new Scope(this.engine, caller, collection);
@@ -240,6 +309,13 @@ export class HostedInstance {
     }
   }
 
+  private uploadScope(caller: Caller, collection: string, table: RecordTable): Scope {
+    const scope = new Scope(this.engine, caller, collection);
+    const columns = uploadFields(scope).fields.filter(({ name, isKey }) => !isKey && table.has(name));
+    checkLimit(this.limits, 'fileCells', table.rowCount * columns.length, 'The file has # cells', 'Split it');
+    return scope;
+  }
+
   private requireSound(): void {
     if (this.spoiled) throw new Error('The instance has to be loaded again, since a write failed half-way.');
   }
@@ -264,6 +340,8 @@ export class HostedInstance {
     engine.judge(entries);
     const graph = engine.current();
     const { setting } = graph;
+    const effects = new SideEffects(engine, entries);
+    const cells: EnteredCell[] = [];
     this.change(() => {
       const before = entries.map(({ cube, names }) => {
         const address = Int32Array.from(
@@ -282,10 +360,25 @@ export class HostedInstance {
         ]);
         const after =
           value === null ? null : (toCellValue(setting.decode(cube, setting.codec.encode(value))) as EntryValue);
-        this.entered.push({ cube: cube.name, at: Object.fromEntries(at), before: before[i], after });
+        cells.push({ cube: cube.name, at: Object.fromEntries(at), before: before[i], after });
       });
       return admitted;
     });
+    this.remember(effects, cells);
+  }
+
+  private remember(effects: SideEffects, cells: readonly EnteredCell[]): void {
+    this.entered = this.entered.concat(effects.describe(cells, this.saved.history.edits.length));
+  }
+
+  private pastCells(caller: Caller): PastCells {
+    return new PastCells(this.engine, this.saved.history, new Reach(this.engine, caller));
+  }
+
+  /** Trying values tells as much as entering them, so it takes the same right. */
+  private writersReach(caller: Caller): Reach {
+    requireWriter(caller);
+    return new Reach(this.engine, caller);
   }
 
   private editableDimension(caller: Caller, name: string): Dimension {

@@ -5,6 +5,7 @@ import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
 import type { Entry } from '../storage/cell-memory.js';
 import type { Store } from '../storage/store.js';
+import { EnteredCells } from '../what-if/entered-cells.js';
 import { detailRefusal, refusalAt } from './editability.js';
 import { computeKeptTotals, keepsTotals } from './kept-totals.js';
 
@@ -38,6 +39,7 @@ export class Engine {
   readonly efforts: Effort[];
   /** By cube: how many recalculations may have changed its details or totals. */
   readonly versions: number[];
+  readonly entered: EnteredCells;
   private graph: Graph;
   private pending: MemberEntry[] = [];
   /** The cubes that have changed in the store since the last recalculation; `null` if the graph is new. */
@@ -49,6 +51,7 @@ export class Engine {
     store: Store,
   ) {
     this.graph = new Graph(setting, store);
+    this.entered = new EnteredCells(setting);
     this.versions = setting.model.cubes.map(() => 0);
     this.efforts = setting.model.cubes.map(() => ({ milliseconds: 0, cellsRun: 0 }));
   }
@@ -142,6 +145,7 @@ export class Engine {
       return member?.aggregate ? member : dimension.addDetail(member?.name ?? name);
     };
     const members = names.map((name, axis) => memberNamed(this.along(entry, axis), name));
+    this.entered.add(cube, members);
     const isMember = cube.memberOf !== null && typeof value === 'string';
     return { cube, members, value: isMember ? memberNamed(this.setting.dimensions[cube.memberOf], value) : value };
   }

@@ -4,15 +4,25 @@ import type {
   CellProperties,
   CellValue,
   CubeProfile,
+  ExplainOptions,
+  Explanation,
+  Goal,
+  GoalResult,
   MemberListing,
   Message,
   Plan,
   Row,
   RowOptions,
+  SpreadOptions,
 } from '#types';
+import { DEFAULT_HOSTED_LIMITS } from '#types';
 import { contextAt } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
+import { explain, nested } from '../what-if/explain.js';
+import { goalSeek } from '../what-if/goal-seek.js';
+import { type Cell, requireSettings } from '../what-if/requests.js';
+import { heldAddresses, spread } from '../what-if/spread.js';
 import { collectionRows } from './collection-rows.js';
 import type { Engine } from './engine.js';
 import type { MessageList } from './message-list.js';
@@ -133,8 +143,43 @@ export class Instance implements Plan {
     };
   }
 
+  /** Returns the details that it has entered. */
+  spread(name: string, at: Address, value: number, options?: SpreadOptions): { at: Address; value: CellValue }[] {
+    const { hold, decimals } = requireSettings(options, 'The options of spread', ['hold', 'decimals']);
+    const total = this.cell(name, at);
+    const held = heldAddresses(hold, (address) => this.cell(name, address).address);
+    const entries = spread(this.engine, total, value, { held, decimals, mostCells: DEFAULT_HOSTED_LIMITS.requestCells });
+    for (const entry of entries) this.engine.put(this.engine.admit(entry));
+    const dimensions = total.cube.dimensions.map((index) => this.model.dimensions[index].name);
+    return entries.map(({ names, value: part }) => ({
+      at: Object.fromEntries(dimensions.map((dimension, axis) => [dimension, names[axis]])),
+      value: part,
+    }));
+  }
+
+  explain(name: string, at?: Address, options?: ExplainOptions): Explanation {
+    const { depth } = requireSettings(options, 'The options of explain', ['depth']);
+    return nested(explain(this.engine, this.cell(name, at), depth));
+  }
+
+  goalSeek(goal: Goal): GoalResult {
+    const { change, target, value } = requireSettings(goal, 'The goal', ['change', 'target', 'value']);
+    const [input, output] = [change, target].map((given, i) => {
+      const { cube, at } = requireSettings(given, i === 0 ? 'change' : 'target', ['cube', 'at']);
+      return this.cell(cube as string, at);
+    });
+    return goalSeek(this.engine, input, output, value);
+  }
+
   profile(): CubeProfile[] {
     return profileCubes(this.engine.current(), this.engine.efforts);
+  }
+
+  private cell(name: string, at: Address = {}): Cell {
+    const cube = this.names.cube(name);
+    const names = this.names.along(cube, at);
+    this.engine.settled();
+    return { cube, address: this.names.address(cube, names) };
   }
 
   /** The member, if no rule names it. */

@@ -66,7 +66,9 @@ export function readInstance(
   for (const { dimension, member, ifMissing } of model.memberReferences) {
     if (!dimensions[dimension].referenced(member)) report(asMessage('UNKNOWN_MEMBER', ifMissing));
   }
-  return { engine: new Engine(setting, store), messages, saved, feeds };
+  const engine = new Engine(setting, store);
+  engine.entered.saved = saved;
+  return { engine, messages, saved, feeds };
 }
 
 function asMessage(code: string, { file, line, column, message, suggestion }: Diagnostic): Message {

@@ -18,6 +18,7 @@ import { readShapes, spaceOf } from '../records/table-shape.js';
 import { sessionName, type Fence } from '../registry/sessions.js';
 import { singleConnection } from '../single-connection.js';
 import { inTransaction, isRejection, literal, ONE_MOMENT, sqlState } from '../sql.js';
+import { History } from './history.js';
 import { InstanceRecords } from './instance-records.js';
 import {
   appendHistory,
@@ -53,6 +54,7 @@ const [MOST_DELTAS, MOST_EXCESS] = [2000, 8 << 20];
  */
 export class InstanceSession {
   readonly files: StagedFiles;
+  readonly history: History;
   /** Of the last commit. */
   revision = 0;
   private records!: InstanceRecords;
@@ -67,6 +69,7 @@ export class InstanceSession {
     readonly definition: PinnedDefinition,
   ) {
     this.files = new StagedFiles(pool);
+    this.history = new History(pool, instance.id);
     this.outbox = new Outbox(pool, lease, sources);
   }
 

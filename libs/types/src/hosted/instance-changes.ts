@@ -17,7 +17,15 @@ export interface EnteredCell {
   cube: string;
   at: Address;
   before: CellValue;
-  after: EntryValue;
+  after: CellValue;
+  /** How many renames and removals the instance had had, if any. Its names are as those left them. */
+  memberEdits?: number;
+  /** The members that it made. */
+  newMembers?: [dimension: string, name: string][];
+  /** It added a combination of existing members to an explicit set. */
+  newTuple?: boolean;
+  /** Nobody entered it: its rule, which may reach INPUT, overwrote it as a result of the change. */
+  displaced?: boolean;
 }
 
 /** A value for each row. A key is a member's name, `""` for the blank one; a date is `YYYY-MM-DD`; `null` is empty. */

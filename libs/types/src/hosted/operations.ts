@@ -1,7 +1,9 @@
 import type { CubeFormat, FieldType } from '../model-definition.js';
 import type { Address, CellProperties, ErrorCode, MemberListing, Message } from '../plan.js';
+import type { GoalResult } from '../what-if.js';
 import type { Grid, GridRequest } from './grid.js';
 import type { View } from './view.js';
+import type { CrossingsRequest, Evaluation, ExplainedCell, SpreadRequest } from './what-if.js';
 
 /** Who asks. Grants are checked before a request reaches the instance; all that depends on the model, by the instance. */
 export interface Caller {
@@ -129,6 +131,10 @@ export interface HostedReads {
   getData: { request: DataRequest; reply: DataPage };
   grid: { request: GridRequest; reply: Grid };
   calculateCube: { request: { cube: string }; reply: null };
+  explain: { request: CellReference & { depth?: number | null }; reply: ExplainedCell[] };
+  goalSeek: { request: { change: CellReference; target: CellReference; value: number }; reply: GoalResult };
+  /** By row, then by column. An unknown member gives a blank, and a total that the caller may not read `null`. */
+  crossings: { request: CrossingsRequest; reply: (Evaluation | null)[][] };
   /** These two are for administrators. */
   evaluate: { request: { rule: string; at?: Address | null }; reply: Pick<HostedCell, 'value' | 'error'> };
   profile: { request: object; reply: CubeProfile[] };
@@ -137,6 +143,7 @@ export interface HostedReads {
 /** Requests that change the instance, wholly or not at all. Their changes must be committed before the reply is sent. */
 export interface HostedWrites {
   setData: { request: InCollection & { cells: readonly CellEntry[]; createMembers?: boolean | null }; reply: null };
+  spread: { request: SpreadRequest; reply: null };
   addMember: { request: { dimension: string; name: string }; reply: null };
   renameMember: { request: { dimension: string; name: string; newName: string }; reply: null };
   removeMember: { request: { dimension: string; name: string }; reply: null };

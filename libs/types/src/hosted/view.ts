@@ -24,6 +24,8 @@ export interface DimensionView {
   nodes?: readonly NodeState[] | null;
   /** Shows this member, open, and what is under it. */
   drill?: string | null;
+  /** Members to leave out, with what is under them. Totals still include them. */
+  exclude?: readonly string[] | null;
 }
 
 export interface SortKey {

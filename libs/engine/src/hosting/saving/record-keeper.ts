@@ -83,6 +83,24 @@ export class RecordKeeper {
       this.records.push(...this.details.flatMap((writer) => writer.writeEntries(cube, cells)));
   }
 
+  /** What the records give by themselves. */
+  loaded(tables: ReadonlyMap<string, RecordTable>): Store {
+    const { setting } = this.engine;
+    const feeds = feedsOf(setting.model, tables)
+      .filter(({ mapping }) => modeOf(setting.model, mapping.record) !== 'writable')
+      .flatMap((feed) => editedFeeds(setting, this.saved.history, feed));
+    if (feeds.some((feed) => [...detailsNamedIn(setting, feed)].some(([dimension, name]) => !dimension.detail(name))))
+      throw invalid('A record has been changed outside. Recalculate first.');
+    return loadRecords(setting, feeds);
+  }
+
+  /** For a cell that is given back to its record. */
+  withdrawn({ cube, members }: MemberEntry): void {
+    const key = Int32Array.from(members, (member) => this.saved.ids.of(member));
+    this.saved.entries[cube.index].set(key, NaN);
+    this.journal.touch(cube, key);
+  }
+
   edited(dimension: Dimension, edit: MemberEdit): void {
     this.saved.history.add(edit);
     this.records.push(...memberRewrites(this.engine.setting.model, dimension, edit));
@@ -158,6 +176,7 @@ export class RecordKeeper {
       if (Object.is(value, old) || entries[cube.index].cells.get(keyOf(address)) !== undefined) return;
       const members = cube.dimensions.map((dimension, axis) => dimensions[dimension].members[address[axis]]);
       const isMember = cube.memberOf !== null && !isBlank(value);
+      this.engine.entered.delete(cube, members);
       this.engine.put({ cube, members, value: isMember ? (graph.setting.decode(cube, value) as Member) : value });
     };
     for (const list of [now, before]) {
