@@ -1,6 +1,18 @@
 import { ID, ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
-import { AddressScalar, Allow, Always, Arg, Diagnostic, InstanceArg, Maybe, Reads, Session, ValueScalar, Who } from '#service';
+import {
+  AddressScalar,
+  Allow,
+  Always,
+  Arg,
+  Diagnostic,
+  InstanceArg,
+  Maybe,
+  Reads,
+  Session,
+  ValueScalar,
+  Who,
+} from '#service';
 import type { Address, EntryValue } from '#types';
 
 @ObjectType({ description: 'A value that a file has for a cell.' })

@@ -21,7 +21,7 @@ const parseAdmin = initGraphQLTada<Setup<AdminSchema>>();
 /** The same for `/admin/graphql`. */
 export const admin = ((...args: Parameters<typeof parseAdmin>) => {
   // Documents are cached by their text, and both schemas may take the same.
-  const document = { ...parseAdmin(...args) };
+  const document = { ...(parseAdmin(...args) as object) };
   ADMIN_DOCUMENTS.add(document);
   return document;
 }) as typeof parseAdmin;

@@ -1,5 +1,6 @@
 import type { TadaDocumentNode } from 'gql.tada';
 import { print } from 'graphql';
+import { getToken, setToken } from '../session/token.js';
 import { endpointOf } from './documents.js';
 import { send } from './send.js';
 import { ServerError, type ErrorBody } from './server-error.js';
@@ -15,7 +16,7 @@ export function textOf(document: Parameters<typeof print>[0]): string {
 export async function request<Result, Variables>(
   document: TadaDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
-  { signal, token }: { signal?: AbortSignal; token?: string } = {},
+  { signal, token = getToken() }: { signal?: AbortSignal; token?: string | null } = {},
 ): Promise<Result> {
   const response = await send(
     endpointOf(document),
@@ -28,6 +29,9 @@ export async function request<Result, Variables>(
     token,
   );
   const { data, errors } = (await response.json()) as { data: Result; errors?: ErrorBody[] };
-  if (errors) throw new ServerError(errors[0]);
-  return data;
+  if (!errors) return data;
+  // A wrong password has the same code as a dead token, but is the error of a field.
+  const isSignedOut = errors[0].extensions?.code === 'UNAUTHENTICATED' && !errors[0].path;
+  if (isSignedOut && token === getToken()) setToken(null);
+  throw new ServerError(errors[0]);
 }

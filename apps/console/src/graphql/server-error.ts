@@ -9,6 +9,7 @@ export interface Problem {
 
 export interface ErrorBody {
   message: string;
+  path?: unknown[];
   extensions?: { code?: string; diagnostics?: Problem[] };
 }
 

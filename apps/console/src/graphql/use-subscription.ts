@@ -7,15 +7,20 @@ import { textOf } from './request.js';
 
 const LONGEST_RETRY_MS = 10_000;
 
-const sockets = new Map<string, { client: Client; open: boolean }>();
+interface Socket {
+  client: Client;
+  open: boolean;
+}
+
+const sockets = new Map<string, Socket>();
 
 /** A socket speaks for the token that opened it, and closes when its last subscription ends. */
-function socketFor(endpoint: string): { client: Client; open: boolean } {
+function socketFor(endpoint: string): Socket {
   const token = getToken();
   const key = `${endpoint} ${token}`;
   const known = sockets.get(key);
   if (known) return known;
-  const client = createClient({
+  const client: Client = createClient({
     url: location.origin.replace(/^http/, 'ws') + endpoint,
     connectionParams: { authorization: `Bearer ${token}` },
     lazyCloseTimeout: 5000,
@@ -25,7 +30,7 @@ function socketFor(endpoint: string): { client: Client; open: boolean } {
     retryWait: (retries) => new Promise((done) => setTimeout(done, Math.min(500 * 2 ** retries, LONGEST_RETRY_MS))),
     on: { connected: () => (socket.open = true), closed: () => (socket.open = false) },
   });
-  const socket = { client, open: false };
+  const socket: Socket = { client, open: false };
   sockets.set(key, socket);
   return socket;
 }

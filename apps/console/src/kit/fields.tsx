@@ -9,7 +9,7 @@ interface Labelled {
 }
 
 type Control<Tag extends 'input' | 'textarea' | 'select', Value> = Labelled &
-  Omit<ComponentProps<Tag>, 'value' | 'onChange'> & { value: Value; onChange(value: Value): void };
+  Omit<ComponentProps<Tag>, 'value' | 'onChange'> & { value: Value; onChange(value: NoInfer<Value>): void };
 
 interface Wiring {
   id: string;

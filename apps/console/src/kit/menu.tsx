@@ -1,6 +1,6 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
-import { useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useRef, useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 
 interface MenuItem {
   label: string;
@@ -21,12 +21,21 @@ interface MenuProps {
   align?: 'start' | 'end';
 }
 
-/** Its child is the button that opens it. */
-export function Menu({ children, ...rest }: MenuProps & { children: ReactElement }): ReactNode {
+/** Its child is the button that opens it: when it is pressed, or with `opensOnClick` when released, so that it can be dragged. */
+export function Menu({
+  children,
+  opensOnClick,
+  ...rest
+}: MenuProps & { children: ReactElement; opensOnClick?: boolean }): ReactNode {
   const trigger = useRef<HTMLButtonElement>(null);
+  const [open, setOpen] = useState(false);
+  const byClick = {
+    onPointerDownCapture: (event: SyntheticEvent): void => event.stopPropagation(),
+    onClick: (): void => setOpen(!open),
+  };
   return (
-    <Radix.Root modal={false}>
-      <Radix.Trigger asChild ref={trigger}>
+    <Radix.Root modal={false} open={open} onOpenChange={setOpen}>
+      <Radix.Trigger asChild ref={trigger} {...(opensOnClick && byClick)}>
         {children}
       </Radix.Trigger>
       <Items {...rest} opener={() => trigger.current} />

@@ -1,6 +1,7 @@
 import { useSyncExternalStore } from 'react';
 
-interface SharedValue<Value> {
+export interface SharedValue<Value> {
+  get(): Value;
   update(change: (value: Value) => Value): void;
   use(): Value;
 }
@@ -13,6 +14,7 @@ export function sharedValue<Value>(value: Value): SharedValue<Value> {
     return () => listeners.delete(listener);
   };
   return {
+    get: () => value,
     update(change) {
       value = change(value);
       for (const listener of listeners) listener();

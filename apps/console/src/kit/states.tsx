@@ -92,7 +92,7 @@ export function Loaded<Data>({
   query,
   children,
 }: {
-  query: UseQueryResult<Data>;
+  query: Pick<UseQueryResult<Data>, 'data' | 'error' | 'isError'> & { refetch(): unknown };
   children(data: Data): ReactNode;
 }): ReactNode {
   if (query.data !== undefined) return children(query.data);

@@ -1,23 +1,18 @@
+import './plans.css';
 import type { ReactNode } from 'react';
-import { api, useGraphql } from '../graphql/index.js';
-import { Empty, Loaded, Page, Table } from '../kit/index.js';
-
-const PLANS = api(`query Plans { instances { id type description } }`);
+import { Route, Switch } from 'wouter';
+import { PlanList } from './plan-list.js';
+import { PlanPage } from './plan-page.js';
 
 export default function PlansSection(): ReactNode {
   return (
-    <Page title="Plans">
-      <Loaded query={useGraphql(PLANS, {})}>
-        {({ instances }) => (
-          <Table
-            label="Plans"
-            rows={instances}
-            rowKey={({ id }) => id}
-            columns={[{ header: 'Plan', cell: ({ id }) => id }]}
-            empty={<Empty title="No plans yet" />}
-          />
+    <Switch>
+      <Route path="/plans/:instance/:grid?">
+        {({ instance, grid }) => (
+          <PlanPage key={instance} id={instance} gridName={grid && decodeURIComponent(grid).toUpperCase()} />
         )}
-      </Loaded>
-    </Page>
+      </Route>
+      <Route component={PlanList} />
+    </Switch>
   );
 }

@@ -54,11 +54,14 @@ export function dimensionLevel(
   return Memo.of<ViewLevel>(graph, 'levels', 256).get(key, [versionOf(engine, read), ...scope.stamp], (old) => {
     const contextOf = ({ index }: Member): Context =>
       contextAt(graph.setting.dimensions, [...slice.keys(), dimension.index], Int32Array.of(...slice.values(), index));
+    const excluded = new Set(requireList(view.exclude, 'exclude').map((name) => scope.find(dimension, name)));
+    const isKept = (member: Member): boolean =>
+      !excluded.has(member) && (!filter || scope.keeps(filter, contextOf(member)));
     const arranged = (siblings: readonly Member[]): readonly Member[] =>
       sorted(
         scope,
         dimension,
-        filter ? siblings.filter((member) => scope.keeps(filter, contextOf(member))) : siblings,
+        filter || excluded.size > 0 ? siblings.filter(isKept) : siblings,
         order,
         contextOf,
       );

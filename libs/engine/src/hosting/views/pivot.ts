@@ -187,7 +187,7 @@ export class Pivot {
     };
   }
 
-  /** The chosen member if the filter leaves it, or else the first that it leaves. */
+  /** The chosen member if the filter leaves it, or else the first that it leaves and the caller may read. */
   private sliceOf(dimension: Dimension, name: string | undefined): Member | undefined {
     const { scope } = this;
     const { filter: chosenFilter, sort } = this.viewOf(dimension);
@@ -199,12 +199,12 @@ export class Pivot {
       scope.keeps(filter, contextAt(scope.graph.setting.dimensions, [dimension.index], Int32Array.of(index)));
     while (above && keeps(above)) above = scope.parentOf(dimension, above);
     if (chosen && !above) return chosen;
-    const [first] = dimensionLevel(
-      scope,
-      dimension,
-      { dimension: dimension.name, filter: chosenFilter, sort },
-      { openLevels: 0 },
-    ).items;
+    const view = { dimension: dimension.name, filter: chosenFilter, sort };
+    const { items } = dimensionLevel(scope, dimension, view, {
+      openLevels: scope.restriction(dimension.index) ? Infinity : 0,
+    });
+    // At a total that the caller may not read, every cell would be blank.
+    const first = items.find(({ index }) => scope.opens(dimension.index, index)) ?? items.at(0);
     return first && dimension.members[first.index];
   }
 }

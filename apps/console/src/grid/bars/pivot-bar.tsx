@@ -1,0 +1,177 @@
+import { ArrowDownUp, ArrowLeftRight, ChevronDown, ChevronRight, Funnel, GripVertical } from 'lucide-react';
+import { Fragment, useEffect, useRef, useState, type DragEvent, type ReactNode } from 'react';
+import { CUBES_FIELD } from '#types';
+import { IconButton, Menu } from '../../kit/index.js';
+import { useGrid } from '../grid-context.js';
+import { captionOf, memberCaption } from '../values/captions.js';
+import { canMove, moveField, swapAxes, withDrill, withSlice } from '../view/change-view.js';
+import { axisOf, fieldsOf, MOST_COLUMN_FIELDS, type Axis, type View } from '../view/view.js';
+import type { Shape } from '../window/block.js';
+import { AXIS_NAMES, fieldMenu } from './field-menu.js';
+import { MemberPicker } from './member-picker.js';
+
+interface Drop {
+  axis: Axis;
+  before?: string;
+}
+
+/** The three axes, with the fields that stand on each. */
+export function PivotBar({ shape }: { shape: Shape | undefined }): ReactNode {
+  const grid = useGrid();
+  const { view, collection, fixedLayout } = grid;
+  const bar = useRef<HTMLDivElement>(null);
+  const [dragged, setDragged] = useState<string>();
+  const [drop, setDrop] = useState<Drop>();
+  const moved = useRef<string>(undefined);
+  // A field that is moved by keyboard takes the focus with it.
+  useEffect(() => {
+    if (moved.current)
+      bar.current!.querySelector<HTMLElement>(`[data-field="${CSS.escape(moved.current)}"] button`)?.focus();
+    moved.current = undefined;
+  }, [view]);
+
+  const endDrag = (): void => {
+    setDragged(undefined);
+    setDrop(undefined);
+  };
+  const onDragOver = (event: DragEvent<HTMLElement>, axis: Axis): void => {
+    if (!dragged || !canMove(view, dragged, axis)) return;
+    event.preventDefault();
+    const before = [...event.currentTarget.querySelectorAll<HTMLElement>('[data-field]')].find((chip) => {
+      const { left, width } = chip.getBoundingClientRect();
+      return event.clientX < left + width / 2;
+    })?.dataset.field;
+    if (drop?.axis !== axis || drop.before !== before) setDrop({ axis, before });
+  };
+  const zone = (axis: Axis): ReactNode => (
+    <div
+      className={`axis axis-${axis}`}
+      role="group"
+      aria-label={AXIS_NAMES[axis]}
+      data-drop={drop?.axis === axis ? '' : undefined}
+      onDragOver={(event) => onDragOver(event, axis)}
+      onDrop={(event) => {
+        event.preventDefault();
+        if (dragged) grid.setView(moveField(view, dragged, axis, drop?.before));
+        endDrag();
+      }}
+    >
+      <span className="axis-name">{AXIS_NAMES[axis]}</span>
+      {(axis === 'slicer' ? fieldsOf(collection).filter((field) => axisOf(view, field) === axis) : view[axis]).map(
+        (field) => (
+          <div
+            key={field}
+            className="chip"
+            data-field={field}
+            data-drop={drop?.before === field && axis !== 'slicer' ? '' : undefined}
+            draggable={!fixedLayout}
+            onDragStart={({ dataTransfer }) => {
+              dataTransfer.setData('text/plain', captionOf(field));
+              dataTransfer.effectAllowed = 'move';
+              setDragged(field);
+            }}
+            onDragEnd={endDrag}
+          >
+            <FieldButton
+              field={field}
+              onMove={(next) => {
+                moved.current = field;
+                grid.setView(next);
+              }}
+            />
+            {axis === 'slicer' && <SliceChoice field={field} shape={shape} />}
+          </div>
+        ),
+      )}
+    </div>
+  );
+  return (
+    <div className="pivot-bar" ref={bar}>
+      {zone('rows')}
+      {!fixedLayout && (
+        <IconButton
+          label="Swap rows and columns"
+          icon={ArrowLeftRight}
+          disabled={view.rows.length > MOST_COLUMN_FIELDS}
+          onClick={() => grid.setView(swapAxes(view))}
+        />
+      )}
+      {zone('columns')}
+      {!grid.hideSlicer && zone('slicer')}
+    </div>
+  );
+}
+
+function FieldButton({ field, onMove }: { field: string; onMove(view: View): void }): ReactNode {
+  const grid = useGrid();
+  const { filter, exclude, sort } = grid.view.dimensions[field] ?? {};
+  const isFiltered = field === CUBES_FIELD ? grid.view.hiddenCubes.length > 0 : Boolean(filter || exclude);
+  return (
+    <Menu items={fieldMenu(grid, field, onMove)} opensOnClick>
+      <button className="chip-name">
+        {!grid.fixedLayout && <GripVertical aria-hidden />}
+        {captionOf(field)}
+        {isFiltered && <Funnel className="chip-mark" role="img" aria-label="filtered" />}
+        {sort && <ArrowDownUp className="chip-mark" role="img" aria-label="sorted" />}
+      </button>
+    </Menu>
+  );
+}
+
+function SliceChoice({ field, shape }: { field: string; shape: Shape | undefined }): ReactNode {
+  const { view, collection, setView } = useGrid();
+  const heading = shape?.slice.find((slice) => slice.field === field)?.heading;
+  const caption = heading ? memberCaption(field, heading, view.labels) : '…';
+  const choose = (key: string): void => setView(withSlice(view, field, key));
+  if (field !== CUBES_FIELD)
+    return (
+      <MemberPicker
+        className="chip-choice"
+        dimension={field}
+        chosen={heading?.key}
+        caption={caption}
+        onChoose={choose}
+      />
+    );
+  const cubes = collection.cubes.filter(({ name }) => !view.hiddenCubes.includes(name));
+  return (
+    <Menu
+      items={cubes.map(({ name }) => ({
+        label: captionOf(name),
+        checked: name === heading?.key,
+        onSelect: () => choose(name),
+      }))}
+    >
+      <button className="chip-choice" aria-label={`${captionOf(field)}: ${caption}`}>
+        {caption} <ChevronDown aria-hidden />
+      </button>
+    </Menu>
+  );
+}
+
+/** The way back from each drill. */
+export function DrillPaths({ drills }: Pick<Shape, 'drills'>): ReactNode {
+  const { view, setView } = useGrid();
+  return drills.map(({ field, path }) => (
+    <nav key={field} className="drill-path" aria-label={`Drill in ${captionOf(field)}`}>
+      <button className="link" onClick={() => setView(withDrill(view, field, undefined))}>
+        All {captionOf(field)}
+      </button>
+      {path.map((heading, i) => (
+        <Fragment key={heading.key}>
+          <ChevronRight aria-hidden />
+          {i === path.length - 1 ? (
+            <strong>{memberCaption(field, heading, view.labels)}</strong>
+          ) : (
+            <button
+              className="link"
+              onClick={() => setView(withDrill(view, field, heading.depth === 0 ? undefined : heading.key))}
+            >
+              {memberCaption(field, heading, view.labels)}
+            </button>
+          )}
+        </Fragment>
+      ))}
+    </nav>
+  ));
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import type { Edits } from '../edits/draft.js';
+import { useGrid } from '../grid-context.js';
+import { counted } from '../values/captions.js';
+import { showValue } from '../values/show-value.js';
+import type { Block } from '../window/block.js';
+import { between, sizeOf, type Range } from '../window/range.js';
+
+export function StatusBar({ block, range, isLive }: { block: Block; range: Range; isLive: boolean }): ReactNode {
+  const { draft, readOnly } = useGrid();
+  const { edits, holds } = draft.state.use();
+  const { rowCount, columnCount } = block.shape;
+  return (
+    <div className="status-bar">
+      <span>
+        {counted(rowCount, 'row')} × {counted(columnCount, 'column')}
+      </span>
+      {!readOnly && <span className="legend legend-editable">Input</span>}
+      {!readOnly && <span className="legend legend-pending">Not saved</span>}
+      <span className="legend legend-changed">Just changed</span>
+      {holds.size > 0 && (
+        <button className="link" onClick={() => draft.set({ holds: new Map() })}>
+          Release {counted(holds.size, 'hold')}
+        </button>
+      )}
+      <span className="grow number truncate">{sizeOf(range) > 1 && summarize(block, range, edits)}</span>
+      <span
+        className={isLive ? 'legend legend-live' : 'legend legend-offline'}
+        title="Whether other people's changes arrive by themselves"
+      >
+        {isLive ? 'Live' : 'Connecting…'}
+      </span>
+    </div>
+  );
+}
+
+/** A sum is shown only if every cell of the selection is at hand, and none is an error. */
+function summarize(block: Block, range: Range, edits: Edits): string {
+  const count = counted(sizeOf(range), 'cell');
+  if (!block.covers(range)) return count;
+  const cells = between(range.top, range.bottom).flatMap((row) =>
+    between(range.left, range.right).map((column) => block.cell(row, column)!),
+  );
+  const numbers = cells.map((cell) => (edits.get(cell.key) ?? cell).value).filter((value) => typeof value === 'number');
+  if (numbers.length === 0 || cells.some(({ error }) => error)) return count;
+  const { definition } = cells[0];
+  const format = cells.every((cell) => cell.definition.display === definition.display)
+    ? definition
+    : { ...definition, display: null };
+  const sum = numbers.reduce((total, value) => total + value, 0);
+  return `${count} · Average ${showValue(sum / numbers.length, format)} · Sum ${showValue(sum, format)}`;
+}

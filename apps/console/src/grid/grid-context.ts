@@ -1,0 +1,44 @@
+import { createContext, use } from 'react';
+import type { MenuEntry } from '../kit/index.js';
+import type { SharedValue } from '../kit/shared-value.js';
+import type { Draft } from './edits/draft.js';
+import type { Collection, Instance } from './outline.js';
+import type { View } from './view/view.js';
+import type { CellRef, GridCell } from './window/block.js';
+import type { GridWindow } from './window/grid-window.js';
+
+export interface GridOptions {
+  /** No entry. The view can still be rearranged. */
+  readOnly?: boolean;
+  /** No field can be moved between the axes. */
+  fixedLayout?: boolean;
+  hideSlicer?: boolean;
+  /** The names that are offered as filters. */
+  userFunctions?: string[];
+  /** More entries for a cell's menu. */
+  cellActions?(cell: CellRef): MenuEntry[];
+}
+
+/** A panel beside the grid. */
+export type Tool = { kind: 'explain' | 'goalSeek'; cell: GridCell } | { kind: 'history'; cell?: GridCell };
+
+export type GridDialog = { kind: 'filter'; dimension: string } | { kind: 'measures' | 'upload' | 'edits' | 'compare' };
+
+export interface Grid extends GridOptions {
+  user: string;
+  instance: Instance;
+  collection: Collection;
+  view: View;
+  window: GridWindow;
+  draft: Draft;
+  activeCell: SharedValue<GridCell | undefined>;
+  setView(view: View): void;
+  openTool(tool: Tool | null): void;
+  openDialog(dialog: GridDialog): void;
+}
+
+export const GridContext = createContext<Grid | null>(null);
+
+export function useGrid(): Grid {
+  return use(GridContext)!;
+}

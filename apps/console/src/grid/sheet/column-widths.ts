@@ -1,0 +1,72 @@
+import { captionOf, memberCaption } from '../values/captions.js';
+import type { View } from '../view/view.js';
+import type { Block, Heading } from '../window/block.js';
+
+export const ROW_HEIGHT = 27;
+export const INDENT = 16;
+
+const [LEAST, MOST_TEXT, MOST_HEADING] = [92, 280, 340];
+/** Padding, and room for a toggle. */
+const [CELL_MARGIN, HEADING_MARGIN] = [24, 44];
+/** The advance of a bold tabular digit, and of a separator. */
+const [DIGIT, SEPARATOR] = [8.6, 4];
+
+const canvas = document.createElement('canvas').getContext('2d')!;
+
+function textWidth(text: string): number {
+  canvas.font = '600 13px Inter, system-ui, sans-serif';
+  return canvas.measureText(text).width;
+}
+
+function numberWidth(text: string): number {
+  const separators = text.replace(/[^.,]/g, '').length;
+  return (text.length - separators) * DIGIT + separators * SEPARATOR + (text.includes('%') ? 5 : 0);
+}
+
+/** Columns fit what has been seen in them, and only grow, so that scrolling does not shake them. A number is never cut. */
+export class ColumnWidths {
+  /** Row headings have negative indexes. */
+  private readonly widths = new Map<number, number>();
+  private fitted?: Block;
+
+  of(column: number): number {
+    return this.widths.get(column) ?? LEAST;
+  }
+
+  fit(block: Block, labels: View['labels']): void {
+    if (block === this.fitted) return;
+    const { rowFields, columnFields, columnCount } = block.shape;
+    // Columns have shifted, as when one was expanded.
+    if (columnCount !== this.fitted?.shape.columnCount) this.widths.clear();
+    this.fitted = block;
+    const headingWidth = (field: string, heading: Heading): number => textWidth(memberCaption(field, heading, labels));
+    rowFields.forEach((field, level) => {
+      const needs = block.parts[0].rows.map((line) => headingWidth(field, line[level]) + line[level].depth * INDENT);
+      this.grow(
+        level - rowFields.length,
+        Math.min(MOST_HEADING, Math.max(textWidth(captionOf(field)), ...needs) + HEADING_MARGIN),
+      );
+    });
+    for (const { top, left, columns, rows } of block.parts)
+      columns.forEach((line, i) => {
+        const captions = line.map(
+          (heading, level) =>
+            headingWidth(columnFields[level], heading) + (heading.expandable ? HEADING_MARGIN : CELL_MARGIN),
+        );
+        let width = Math.min(MOST_TEXT, Math.max(0, ...captions));
+        for (const row of rows.keys()) {
+          const { text, value } = block.cell(top + row, left + i)!;
+          if (text)
+            width = Math.max(
+              width,
+              CELL_MARGIN + (typeof value === 'number' ? numberWidth(text) : Math.min(MOST_TEXT, textWidth(text))),
+            );
+        }
+        this.grow(left + i, width);
+      });
+  }
+
+  private grow(column: number, width: number): void {
+    this.widths.set(column, Math.max(this.of(column), Math.ceil(width / 4) * 4));
+  }
+}

@@ -1,0 +1,153 @@
+import { CUBES_FIELD } from '#types';
+import type { Address, Value } from '../../graphql/index.js';
+import type { Cube } from '../outline.js';
+import { showValue } from '../values/show-value.js';
+import type { Range } from './range.js';
+import type { Source } from './source.js';
+
+export interface Heading {
+  name: string;
+  key: string;
+  label: string | null;
+  depth: number;
+  aggregate: boolean;
+  expandable: boolean;
+  expanded: boolean;
+}
+
+export interface Reading {
+  value: Value | null;
+  error: string | null;
+  editable: boolean;
+  aggregate: boolean;
+  /** Set in a comparison, for what is not this instance's own cell. */
+  compared?: { display?: string; isDifference?: boolean };
+}
+
+/** What holds for the whole table. */
+export interface Shape {
+  rowCount: number;
+  columnCount: number;
+  rowFields: string[];
+  columnFields: string[];
+  slice: { field: string; heading: Heading | null }[];
+  drills: { field: string; path: Heading[] }[];
+}
+
+export interface Part {
+  top: number;
+  left: number;
+  rows: Heading[][];
+  columns: Heading[][];
+  cells: Reading[][];
+}
+
+export interface CellRef {
+  cube: string;
+  at: Address;
+}
+
+export interface GridCell extends Reading, CellRef {
+  /** The same wherever a view puts the cell. */
+  key: string;
+  definition: Cube;
+  text: string;
+  /** How far down their hierarchies its row and column are. */
+  depth: number;
+  /** A total that can be entered by sharing it out over its details. */
+  spreadable: boolean;
+}
+
+export function keyOf({ cube, at }: CellRef): string {
+  return JSON.stringify([cube, ...Object.values(at)]);
+}
+
+/** Some cells of a table, as one answer of the server gave them. Its parts have the same rows. */
+export class Block {
+  private readonly cells = new Map<Reading, GridCell>();
+  private readonly takesEntries = new Map<string, boolean>();
+
+  constructor(
+    readonly source: Source,
+    readonly shape: Shape,
+    readonly parts: Part[],
+  ) {}
+
+  row(index: number): Heading[] | undefined {
+    return this.parts[0].rows[index - this.parts[0].top];
+  }
+
+  column(index: number): Heading[] | undefined {
+    const part = this.partAt(index);
+    return part?.columns[index - part.left];
+  }
+
+  cell(row: number, column: number): GridCell | undefined {
+    const part = this.partAt(column);
+    const reading = part?.cells[row - part.top]?.[column - part.left];
+    if (!reading) return undefined;
+    if (!this.cells.has(reading)) this.cells.set(reading, this.describe(reading, row, column));
+    return this.cells.get(reading);
+  }
+
+  *all(): Generator<GridCell> {
+    for (const { top, left, cells } of this.parts)
+      for (const [row, readings] of cells.entries())
+        for (const column of readings.keys()) yield this.cell(top + row, left + column)!;
+  }
+
+  /** What lies outside the table needs no covering. */
+  covers({ top, left, bottom, right }: Range): boolean {
+    const [lastRow, end] = [Math.min(bottom, this.shape.rowCount) - 1, Math.min(right, this.shape.columnCount)];
+    if (top <= lastRow && !(this.row(top) && this.row(lastRow))) return false;
+    for (let column = left; column < end; column++) if (!this.partAt(column)) return false;
+    return true;
+  }
+
+  private partAt(column: number): Part | undefined {
+    return this.parts.find(({ left, columns }) => column >= left && column < left + columns.length);
+  }
+
+  private keyAt(field: string, row: number, column: number): string {
+    const { rowFields, columnFields, slice } = this.shape;
+    const heading =
+      this.row(row)![rowFields.indexOf(field)] ??
+      this.column(column)![columnFields.indexOf(field)] ??
+      slice.find((chosen) => chosen.field === field)!.heading;
+    return heading.key;
+  }
+
+  private describe(reading: Reading, row: number, column: number): GridCell {
+    const cube = this.keyAt(CUBES_FIELD, row, column);
+    const own = this.source.cubes.find(({ name }) => name === cube)!;
+    const { value, error, editable, aggregate, compared } = reading;
+    const definition = compared?.display ? { ...own, display: compared.display } : own;
+    const at = Object.fromEntries(own.dimensions.map((dimension) => [dimension, this.keyAt(dimension, row, column)]));
+    return {
+      ...reading,
+      cube,
+      at,
+      key: compared ? `${keyOf({ cube, at })}${this.column(column)!.at(-1)!.key}` : keyOf({ cube, at }),
+      definition,
+      text: error ?? showValue(value, definition),
+      depth: [...this.row(row)!, ...this.column(column)!].reduce((sum, { depth }) => sum + depth, 0),
+      spreadable: aggregate && !editable && !this.source.compare && own.format === 'NUMBER' && this.hasEntries(own),
+    };
+  }
+
+  /** A rule may leave some cells to entry, which shows only in the cells themselves. */
+  private hasEntries({ name, calculated }: Cube): boolean {
+    if (!calculated) return true;
+    if (!this.takesEntries.has(name)) {
+      const found = this.parts.some(({ top, left, cells }) =>
+        cells.some((readings, row) =>
+          readings.some(
+            ({ editable }, column) => editable && this.keyAt(CUBES_FIELD, top + row, left + column) === name,
+          ),
+        ),
+      );
+      this.takesEntries.set(name, found);
+    }
+    return this.takesEntries.get(name)!;
+  }
+}

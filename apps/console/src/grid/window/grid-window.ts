@@ -1,0 +1,89 @@
+import { sharedValue } from '../../kit/shared-value.js';
+import type { Block } from './block.js';
+import { padded, type Range } from './range.js';
+import { readWindow } from './read-block.js';
+import type { Source } from './source.js';
+
+export interface WindowState {
+  /** That of the last source stays until that of a new one has come. */
+  block?: Block;
+  error?: unknown;
+  /** The keys of the cells that the latest change altered. */
+  changed: ReadonlySet<string>;
+}
+
+/** How much is read beyond the screen, and how near to its edge the screen may come before the next read. */
+const [MARGIN_ROWS, MARGIN_COLUMNS] = [40, 6];
+const [NEAR_ROWS, NEAR_COLUMNS] = [20, 2];
+
+/**
+ * Keeps one block, a little larger than the screen, of a table of any size. One read is under way at a time, and the next
+ * is for wherever the screen is by then, so that dragging a scroll bar queues nothing up.
+ */
+export class GridWindow {
+  readonly state = sharedValue<WindowState>({ changed: new Set() });
+  private source?: Source;
+  private screen: Range = { top: 0, left: 0, bottom: 30, right: 16 };
+  private reading?: AbortController;
+  private isStale = false;
+  /** Those who wait for a read that has not begun yet. */
+  private waiting: (() => void)[] = [];
+
+  setSource(source: Source | undefined): void {
+    if (source && this.source && layoutOf(source) !== layoutOf(this.source)) {
+      const { top, left, bottom, right } = this.screen;
+      this.screen = { top: 0, left: 0, bottom: bottom - top, right: right - left };
+    }
+    this.source = source;
+    this.reading?.abort();
+    void this.refresh();
+  }
+
+  show(screen: Range): void {
+    this.screen = screen;
+    void this.advance();
+  }
+
+  /** Resolves once the screen shows the server's present numbers, or has failed to. */
+  refresh(): Promise<void> {
+    this.isStale = true;
+    return new Promise((resolve) => {
+      this.waiting.push(resolve);
+      void this.advance();
+    });
+  }
+
+  private async advance(): Promise<void> {
+    const { source, screen, isStale } = this;
+    if (this.reading) return;
+    if (!source) return this.waiting.splice(0).forEach((resolve) => resolve());
+    const { block: last, error, changed } = this.state.get();
+    if (!isStale && (error || last?.covers(padded(screen, NEAR_ROWS, NEAR_COLUMNS)))) return;
+    const waiting = this.waiting.splice(0);
+    const { signal } = (this.reading = new AbortController());
+    this.isStale = false;
+    try {
+      const block = await readWindow(source, padded(screen, MARGIN_ROWS, MARGIN_COLUMNS), signal);
+      const altered = last?.source === source && isStale ? differences(last, block) : new Set<string>();
+      const isKept = last?.source === source && altered.size === 0;
+      if (!signal.aborted) this.state.update(() => ({ block, changed: isKept ? changed : altered }));
+    } catch (failure) {
+      if (!signal.aborted) this.state.update((state) => ({ ...state, error: failure }));
+    }
+    if (signal.aborted) this.waiting.push(...waiting);
+    else for (const resolve of waiting) resolve();
+    this.reading = undefined;
+    void this.advance();
+  }
+}
+
+/** While this stays the same, the user keeps their place in the table. */
+export function layoutOf({ request: { rows, columns, dimensions }, compare }: Source): string {
+  return JSON.stringify([rows, columns, dimensions.flatMap(({ drill }) => drill ?? []), compare]);
+}
+
+function differences(before: Block, after: Block): Set<string> {
+  const old = new Map(Array.from(before.all(), ({ key, value, error }) => [key, error ?? value]));
+  const altered = [...after.all()].filter(({ key, value, error }) => old.has(key) && old.get(key) !== (error ?? value));
+  return new Set(altered.map(({ key }) => key));
+}

@@ -1,0 +1,70 @@
+import { api, request } from '../../graphql/index.js';
+import { whenLoaded } from '../outline.js';
+import { Block, type Part, type Shape } from './block.js';
+import { HEADING } from './heading-fields.js';
+import type { Range } from './range.js';
+import { readComparison } from './read-comparison.js';
+import type { Source } from './source.js';
+
+const WINDOW = api(
+  `query GridWindow(
+    $instance: ID!, $collection: String!, $rows: [String!], $columns: [String!], $cubes: [String!], $slice: Address,
+    $dimensions: [DimensionView!], $hideEmptyRows: Boolean, $hideEmptyColumns: Boolean,
+    $rowOffset: Float, $rowLimit: Int, $columnOffset: Float, $columnLimit: Int
+  ) {
+    grid(
+      instance: $instance, collection: $collection, rows: $rows, columns: $columns, cubes: $cubes, slice: $slice,
+      dimensions: $dimensions, hideEmptyRows: $hideEmptyRows, hideEmptyColumns: $hideEmptyColumns,
+      rowOffset: $rowOffset, rowLimit: $rowLimit, columnOffset: $columnOffset, columnLimit: $columnLimit
+    ) {
+      rowCount columnCount rowFields columnFields
+      slice { field heading { ...Heading } }
+      drills { field path { ...Heading } }
+      rows { ...Heading }
+      columns { ...Heading }
+      cells { value error editable aggregate }
+    }
+  }`,
+  [HEADING],
+);
+
+/** Half of the server's default limit for one read. */
+const CELLS_PER_READ = 50_000;
+
+async function readPart(source: Source, range: Range, signal?: AbortSignal): Promise<Shape & Part> {
+  if (source.compare) return readComparison(source, source.compare, range, signal);
+  const { top, left, bottom, right } = range;
+  const window = { rowOffset: top, rowLimit: bottom - top, columnOffset: left, columnLimit: right - left };
+  const { grid } = await whenLoaded(source.request.instance, () =>
+    request(WINDOW, { ...source.request, ...window }, { signal }),
+  );
+  return { ...grid, top, left };
+}
+
+/** A range, with the frozen columns beside it. */
+export async function readWindow(source: Source, range: Range, signal: AbortSignal): Promise<Block> {
+  const { frozenColumns } = source;
+  const ranges =
+    frozenColumns > 0 && range.left > frozenColumns
+      ? [range, { ...range, left: 0, right: frozenColumns }]
+      : [frozenColumns > 0 ? { ...range, left: 0 } : range];
+  const parts = await Promise.all(ranges.map((part) => readPart(source, part, signal)));
+  return new Block(source, parts[0], parts);
+}
+
+/** A range of any height, some rows at a time. */
+export async function* readBands(source: Source, range: Range): AsyncGenerator<Block> {
+  const height = Math.max(1, Math.floor(CELLS_PER_READ / Math.max(1, range.right - range.left)));
+  for (let top = range.top; top < range.bottom; top += height) {
+    const part = await readPart(source, { ...range, top, bottom: Math.min(top + height, range.bottom) });
+    yield new Block(source, part, [part]);
+  }
+}
+
+export async function readRange(source: Source, range: Range): Promise<Block> {
+  const bands: Block[] = [];
+  for await (const band of readBands(source, range)) bands.push(band);
+  const parts = bands.map(({ parts: [part] }) => part);
+  const whole = { ...parts[0], rows: parts.flatMap(({ rows }) => rows), cells: parts.flatMap(({ cells }) => cells) };
+  return new Block(source, bands[0].shape, [whole]);
+}

@@ -1,0 +1,27 @@
+import { readUpload } from '#folder';
+import type { InstanceRequest } from '#store';
+import { CubewrightError, type RecordTable, type UploadCheck } from '#types';
+import type { LoadedInstance } from './loaded-instance.js';
+import type { ThreadCall } from './protocol.js';
+
+export async function readStagedUpload(
+  { hosted, session }: LoadedInstance,
+  { caller, request }: ThreadCall,
+  onRead?: (name: string) => void,
+): Promise<RecordTable> {
+  const { file, collection } = request as InstanceRequest<'upload'>;
+  const fields = hosted.uploadFields(caller, collection);
+  const { name } = await session.files.get(file, caller.administrator ? undefined : caller.user);
+  onRead?.(name);
+  return readUpload(hosted.model, fields, { name, bytes: await session.files.readWhole(file) });
+}
+
+export async function checkStagedUpload(instance: LoadedInstance, call: ThreadCall): Promise<UploadCheck> {
+  const { collection } = call.request as InstanceRequest<'checkUpload'>;
+  try {
+    return instance.hosted.checkUpload(call.caller, collection, await readStagedUpload(instance, call));
+  } catch (error) {
+    if (!(error instanceof CubewrightError) || error.diagnostics.length === 0) throw error;
+    return { cells: 0, sample: [], problems: error.diagnostics };
+  }
+}

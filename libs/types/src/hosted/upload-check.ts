@@ -1,0 +1,10 @@
+import type { Diagnostic } from '../diagnostic.js';
+import type { CellEntry } from './operations.js';
+
+/** What an upload would do. It goes through only if there are no problems. */
+export interface UploadCheck {
+  cells: number;
+  /** The first of the cells, as they were read. */
+  sample: CellEntry[];
+  problems: readonly Diagnostic[];
+}
