@@ -45,7 +45,7 @@ function expectProgram(folder: string, program: string): void {
   expect(printed(folder, ['--input-type=module', '--eval', program])).toBe(lines.join(''));
 }
 
-it.each(['README.md', 'docs/tutorial.md', 'docs/hierarchies.md', 'docs/library.md'])(
+it.each(['README.md', 'docs/tutorial.md', 'docs/hierarchies.md', 'docs/library.md', 'docs/models-in-code.md'])(
   '%s shows what its code prints',
   (page) => {
     expect.hasAssertions();

@@ -18,3 +18,4 @@ export { zipFolder } from './output/zip-folder.js';
 export { openModel, type FieldValue, type RecordRows } from './open-model.js';
 export { modelFolder } from './editing/model-folder.js';
 export { modelText, readDefinition } from './editing/model-text.js';
+export { modelJsonSchema } from './model/json-schema.js';

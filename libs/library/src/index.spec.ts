@@ -24,7 +24,11 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('the package', () => {
   it('exports only what it promises to keep', async () => {
-    expect(Object.keys(library).sort()).toEqual(['CubewrightError', 'openFolder']);
+    expect(Object.keys(library).sort()).toEqual(
+      `AnalyticModelDefn AnalyticTypeDefn Assignment Comparison Constant Cube CubeCollectionDefn CubeDefn CubewrightError
+       DimensionDefn ExplicitDimensionSet ExpressionBlock FunctionCall MemberReference Operation OrganizerDefn RecordDefn
+       RuleDefn RuleExpression UserFunctionDefn Variable modelFolder openFolder openModel`.split(/\s+/),
+    );
     expect(
       Object.keys(await openFolder(folder))
         .sort()

@@ -31,3 +31,7 @@ export { ALL_KINDS, findPart, partsOf, sameData } from './editing/part-kinds.js'
 export { findUses, type PartUse } from './editing/references.js';
 export { circularSystem } from './graph/circular-system.js';
 export { displacedData } from './editing/displaced-data.js';
+export { explicitSetsOf } from './binding/explicit-sets-of.js';
+export { collectionDimensions, fieldOf } from './editing/collection-parts.js';
+export { PART_KINDS, type PartOf } from './editing/part-kinds.js';
+export { isReservedCall } from './editing/references.js';

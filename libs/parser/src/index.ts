@@ -4,4 +4,4 @@ export { isWrittenAsCondition } from './precedence.js';
 export { printRule, printSyntax } from './print-rule.js';
 export { RuleLimitError, RuleSyntaxError } from './rule-syntax-error.js';
 export type * from './syntax-tree.js';
-export { namesInRule } from './names-in-rule.js';
+export { namesInRule, tokensInRule } from './names-in-rule.js';

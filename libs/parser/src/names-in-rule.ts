@@ -13,7 +13,7 @@ const MEMBER_DIMENSION = /^(\[\s*)([A-Za-z]\w*)\s*[:.]/;
 
 /** The bare names in a rule, and the dimensions of its member references. The rule need not parse. */
 export function namesInRule(rule: string): NameInRule[] {
-  const tokens = tokensOf(rule);
+  const tokens = tokensInRule(rule);
   return tokens.flatMap(({ kind, text, start, end }, index): NameInRule[] => {
     if (kind === 'name') return [{ name: text.toUpperCase(), start, end, called: tokens[index + 1]?.kind === '(' }];
     const [, bracket, name] = (kind === 'member' && MEMBER_DIMENSION.exec(text)) || [];
@@ -23,7 +23,8 @@ export function namesInRule(rule: string): NameInRule[] {
   });
 }
 
-function tokensOf(rule: string): Token[] {
+/** The tokens of a rule that need not parse. Comments and faults lie between them. */
+export function tokensInRule(rule: string): Token[] {
   const tokens: Token[] = [];
   for (let offset = 0; offset < rule.length;) {
     try {

@@ -31,3 +31,6 @@ export function nameAfter(renames: readonly Rename[], kind: PartKind, name: stri
   }
   return current;
 }
+
+/** The field of an override record that holds the names of parts of a kind. */
+export const OVERRIDE_FIELD_NAMING: Partial<Record<PartKind, string>> = { function: 'ACERULEID', tree: 'TREE_NAME' };

@@ -1,11 +1,14 @@
 import { lstatSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { UsageError } from '../usage-error.js';
 import { starterModel } from './starter-model.js';
 
 export async function init(folder: string): Promise<void> {
-  const files = Object.entries(starterModel(modelName(folder))).map(([path, text]) => [join(folder, path), text]);
+  const starter = starterModel(modelName(folder), schemaFrom(folder));
+  const files = Object.entries(starter).map(([path, text]) => [join(folder, path), text]);
   const taken = files.find(([path]) => lstatSync(path, { throwIfNoEntry: false }));
   if (taken) throw new UsageError(`${taken[0]} already exists, and init overwrites nothing. Choose another folder.`);
 
@@ -18,6 +21,13 @@ export async function init(folder: string): Promise<void> {
       `  cubewright calc ${argument} --aggregates\n` +
       `  cubewright eval ${argument} PROFIT --set 'PRICE[PRODUCTS:Tea]=3.5'\n`,
   );
+}
+
+/** A relative path serves everyone who has the package at the same place in a project. */
+function schemaFrom(folder: string): string {
+  const schema = createRequire(import.meta.url).resolve('cubewright/model.schema.json');
+  const path = relative(resolve(folder), schema);
+  return isAbsolute(path) || /\s/.test(path) ? pathToFileURL(schema).href : path.replaceAll(sep, '/');
 }
 
 /** The folder's name, where that can be made a valid name for a model. */

@@ -1,6 +1,7 @@
 /** The files that `init` writes, by path. */
-export function starterModel(name: string): Record<string, string> {
-  return { 'model.yaml': `format: 1\nname: ${name}\n${MODEL}`, 'data/units.csv': UNITS, 'data/prices.csv': PRICES };
+export function starterModel(name: string, schema: string): Record<string, string> {
+  const model = `# yaml-language-server: $schema=${schema}\nformat: 1\nname: ${name}\n${MODEL}`;
+  return { 'model.yaml': model, 'data/units.csv': UNITS, 'data/prices.csv': PRICES };
 }
 
 const MODEL = `description: A quarter's revenue and margin, by product and month.

@@ -48,7 +48,8 @@ export function applyEdit(definition: ModelDefinition, edit: ModelEdit): ModelDe
     case 'set': {
       const changed = complete(name, { ...settings, ...settingsOf(edit.settings) });
       const result = withParts(definition, kind, parts.with(parts.indexOf(part), changed));
-      return 'dimensions' in edit.settings || 'cubes' in edit.settings ? withoutDeparted(definition, result) : result;
+      const stays = heldParts(changed);
+      return heldParts(part).every((held) => stays.includes(held)) ? result : withoutDeparted(definition, result);
     }
     case 'copy': {
       const copy = named(kind, part, freeName(definition, kind, edit.newName));
@@ -88,6 +89,10 @@ function rename(original: ModelDefinition, kind: PartKind, from: string, to: str
     }
   }
   return definition;
+}
+
+function heldParts({ cubes = [], dimensions = [] }: Part & { cubes?: string[]; dimensions?: string[] }): string[] {
+  return [...cubes, ...dimensions];
 }
 
 /** A record that had its file by its name keeps that file. */

@@ -2,7 +2,8 @@ import type { CollectionDefinition, ModelDefinition } from '#types';
 
 /** Those of its cubes and its own, in the model's order. */
 export function collectionDimensions(definition: ModelDefinition, collection: CollectionDefinition): string[] {
-  const cubes = definition.cubes.filter(({ name }) => collection.cubes.includes(name));
+  const names = new Set(collection.cubes);
+  const cubes = definition.cubes.filter(({ name }) => names.has(name));
   const held = new Set([...collection.dimensions, ...cubes.flatMap(({ dimensions }) => dimensions)]);
   return definition.dimensions.map(({ name }) => name).filter((name) => held.has(name));
 }

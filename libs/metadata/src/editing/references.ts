@@ -1,5 +1,11 @@
 import { namesInRule, type Span } from '#parser';
-import type { CollectionDefinition, ModelDefinition, PartKind, RecordDefinition } from '#types';
+import {
+  OVERRIDE_FIELD_NAMING,
+  type CollectionDefinition,
+  type ModelDefinition,
+  type PartKind,
+  type RecordDefinition,
+} from '#types';
 import { fieldKey } from '../binding/field-types.js';
 import { BUILT_INS_BY_NAME } from '../built-ins/table.js';
 import { copyOf, findPart, NAMED_IN_RULES } from './part-kinds.js';
@@ -137,10 +143,7 @@ export function redirect(
   return { definition: copyOf(definition), uses };
 }
 
-/** The field of an override record that holds the names of parts of a kind. */
-export const OVERRIDE_FIELD_NAMING: Partial<Record<PartKind, string>> = { function: 'ACERULEID', tree: 'TREE_NAME' };
-
-export function overrideRecords({ dimensions }: ModelDefinition, records: RecordDefinition[]): RecordDefinition[] {
+function overrideRecords({ dimensions }: ModelDefinition, records: RecordDefinition[]): RecordDefinition[] {
   return records.filter(({ name }) => dimensions.some(({ tree }) => tree?.overrides === name));
 }
 

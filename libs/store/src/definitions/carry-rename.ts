@@ -1,13 +1,10 @@
-import { CubewrightError, type Rename, type TreeAttachment } from '#types';
+import { CubewrightError, OVERRIDE_FIELD_NAMING, renamedAttachments, type Rename, type TreeAttachment } from '#types';
 import { isText } from '../columns/columns.js';
 import { readWholeImage, writeImage } from '../records/record-images.js';
 import { dropTable, saveShape } from '../records/table-definition.js';
 import { findColumn, relationOf, tableOf, type TableShape } from '../records/table-shape.js';
 import { identifier, type Queryable } from '../sql.js';
 import { typeSpaces } from './type-spaces.js';
-
-/** The field of an override record that holds the names of parts of a kind. */
-const NAMING_FIELDS: Partial<Record<Rename['kind'], string>> = { function: 'ACERULEID', tree: 'TREE_NAME' };
 
 /** Renames a part in what is stored beside the definition. Journals are not among that: they are renamed as they are read. */
 export async function carryRename(client: Queryable, type: string, rename: Rename): Promise<void> {
@@ -17,7 +14,7 @@ export async function carryRename(client: Queryable, type: string, rename: Renam
     const sql = 'UPDATE cubewright.grid_definition SET collection = $3 WHERE type = $1 AND collection = $2';
     await client.query(sql, [type, from, to]);
   }
-  const field = NAMING_FIELDS[kind];
+  const field = OVERRIDE_FIELD_NAMING[kind];
   for (const { stored, loaded } of field || kind === 'record' ? await typeSpaces(client, type) : []) {
     for (const shape of stored) {
       if (field) await renameInRows(client, shape, field, rename);
@@ -33,19 +30,14 @@ export async function carryRename(client: Queryable, type: string, rename: Renam
   }
 }
 
-async function renameInAttachments(client: Queryable, type: string, { kind, from, to }: Rename): Promise<void> {
+async function renameInAttachments(client: Queryable, type: string, rename: Rename): Promise<void> {
   const { rows } = await client.query<{ id: string; attachments: Record<string, TreeAttachment | null> }>(
     `SELECT id, attachments FROM cubewright.instance WHERE type = $1 AND attachments <> '{}' FOR NO KEY UPDATE`,
     [type],
   );
-  const now = (of: Rename['kind'], name?: string): string | undefined => (of === kind && name === from ? to : name);
   for (const { id, attachments } of rows) {
-    const renamed = Object.entries(attachments)
-      .filter(([dimension]) => kind !== 'dimension' || dimension !== to)
-      .map(([dimension, tree]) => [
-        now('dimension', dimension),
-        tree && { ...tree, name: now('tree', tree.name), overrides: now('record', tree.overrides) },
-      ]);
+    const listed = Object.entries(attachments).map(([dimension, tree]) => ({ dimension, tree }));
+    const renamed = renamedAttachments(listed, rename).map(({ dimension, tree }) => [dimension, tree]);
     const sql = 'UPDATE cubewright.instance SET attachments = $2 WHERE id = $1';
     await client.query(sql, [id, JSON.stringify(Object.fromEntries(renamed))]);
   }

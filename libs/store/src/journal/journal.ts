@@ -1,6 +1,5 @@
-import { CubewrightError, type EnteredCell, type InstanceState, type Rename } from '#types';
+import { CubewrightError, renamedState, type EnteredCell, type InstanceState, type Rename } from '#types';
 import { literal, type Queryable } from '../sql.js';
-import { renamedState } from './renamed-state.js';
 
 /**
  * Each commit of an instance has the next revision. The journal holds the states that a load replays, and is compacted

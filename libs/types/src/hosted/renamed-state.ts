@@ -28,12 +28,19 @@ export function renamedState(state: InstanceState, { kind, from, to }: Rename): 
   };
 }
 
-export function renamedAttachments(attachments: readonly InstanceAttachment[], { kind, from, to }: Rename): InstanceAttachment[] {
+export function renamedAttachments(
+  attachments: readonly InstanceAttachment[],
+  { kind, from, to }: Rename,
+): InstanceAttachment[] {
   const now = (of: Rename['kind'], name: string): string => (of === kind && name === from ? to : name);
   return attachments
     .filter(({ dimension }) => kind !== 'dimension' || dimension !== to)
     .map(({ dimension, tree }) => ({
       dimension: now('dimension', dimension),
-      tree: tree && { ...tree, name: now('tree', tree.name), overrides: tree.overrides && now('record', tree.overrides) },
+      tree: tree && {
+        ...tree,
+        name: now('tree', tree.name),
+        overrides: tree.overrides && now('record', tree.overrides),
+      },
     }));
 }
