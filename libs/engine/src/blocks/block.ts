@@ -1,4 +1,3 @@
-import { BLANK } from '#metadata';
 import type { Summary } from '../planner/facts.js';
 import type { CellType } from '../storage/cell-codec.js';
 import { Cells } from '../storage/cells.js';
@@ -72,15 +71,17 @@ export abstract class Block {
     return this.cells.space;
   }
 
+  /** The background as a cell would hold it, if it is a constant. */
+  get constantBackground(): number | undefined {
+    const constant = constantOf(this.background);
+    return constant === undefined ? undefined : this.graph.setting.codec.encode(constant);
+  }
+
   /** The block must be up to date. */
   valueAt(address: Int32Array): number {
     const cell = this.cells.space.indexOf(address);
     if (cell >= 0) return this.cells.values[cell];
-    const { graph, background } = this;
-    if (background === graph.terms.blank) return BLANK;
-    const constant = constantOf(background);
-    if (constant !== undefined) return graph.setting.codec.encode(constant);
-    return (this.onDemand ??= graph.onDemand(this.variables, background))(address);
+    return this.constantBackground ?? (this.onDemand ??= this.graph.onDemand(this.variables, this.background))(address);
   }
 
   /** For a dense block. */

@@ -32,6 +32,13 @@ export class Cursor {
     for (let cell = lost ? 0 : this.size; cell < this.block.cells.size; cell++) visit(cell);
   }
 
+  /** The same, without the new cells that still hold what the background gave there. */
+  forEachChanged(visit: (cell: number) => void): void {
+    const { block } = this;
+    const constant = block.constantBackground;
+    this.forEachCell((cell) => (cell < this.size || !Object.is(block.cells.values[cell], constant)) && visit(cell));
+  }
+
   advance(): void {
     this.position = this.block.log.end;
     this.size = this.block.cells.size;

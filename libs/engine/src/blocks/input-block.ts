@@ -31,7 +31,7 @@ export class InputBlock extends Block {
     this.cells.cover();
     entries.forEach(({ value }, i) => this.write(places[i], value));
     // A layout chosen for a few rows may be a poor one for many.
-    if (space.table && space.table.size > 2 * this.rowsAtLayout + this.graph.tuning.denseUpTo) {
+    if (entries.length > 0 && space.table && space.table.size > 2 * this.rowsAtLayout + this.graph.tuning.denseUpTo) {
       this.memory.layOutAgain();
       this.adopt();
     }

@@ -100,7 +100,7 @@ export class Propagation {
       coordinates.every((coordinate, axis) => coordinate === this.variables[axis]) &&
       block.space.equals(space)
     ) {
-      cursor.forEachCell((cell) => dirty.push(cell));
+      cursor.forEachChanged((cell) => dirty.push(cell));
       return dirty.length <= limit;
     }
     const steps = coordinates.flatMap((coordinate, axis) => (coordinate ? this.stepFor(coordinate, axis) : []));
@@ -114,7 +114,7 @@ export class Propagation {
       if (fits) space.forEachMatching(pattern, (cell) => dirty.push(cell));
     };
     const proceed = steps.reduceRight<() => unknown>((next, step) => () => step(changed, pattern, next), mark);
-    cursor.forEachCell((cell) => {
+    cursor.forEachChanged((cell) => {
       block.space.addressOf(cell, changed);
       if (fits) proceed();
     });

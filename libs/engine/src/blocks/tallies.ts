@@ -10,7 +10,7 @@ import { ChangeLog } from '../storage/change-log.js';
 import type { Space } from '../storage/space.js';
 import { ANY } from '../storage/tuple-table.js';
 import type { Axis } from '../terms/axis.js';
-import { constantOf, type Term } from '../terms/term.js';
+import type { Term } from '../terms/term.js';
 import type { Block } from './block.js';
 import { TAME } from './tame.js';
 import { Cursor } from './cursor.js';
@@ -164,8 +164,7 @@ export class Tallies {
     this.loops = [];
     this.columns = new TallyColumns(plan.extreme);
     this.stored = new Float64Array(0);
-    const constant = constantOf(source.background);
-    this.constant = constant === undefined ? undefined : graph.setting.codec.encode(constant);
+    this.constant = source.constantBackground;
     this.rest = null;
     if (source.space.table && source.background !== graph.terms.blank) {
       const { block, variables } = graph.operandOf(

@@ -31,15 +31,21 @@ export const addsDetailsAlong = (method: Method, axis: number): boolean =>
 export function standsApart({ setting, terms }: Graph, cube: BoundCube, axis: number, method: Method): boolean {
   const dimension = cube.dimensions[axis];
   if (cube.aggregate === 'none' || addsDetailsAlong(method, axis)) return false;
-  const isOverridden = cube.overrides.has(dimension) || setting.model.dimensions[dimension].definition.override !== undefined;
-  const mayLoop = isOverridden && setting.dependencies.totalsLoop(cube.index) && terms.axis(dimension, 'aggregates').size <= MOST_APART;
+  const isOverridden =
+    cube.overrides.has(dimension) || setting.model.dimensions[dimension].definition.override !== undefined;
+  const mayLoop =
+    isOverridden &&
+    setting.dependencies.totalsLoop(cube.index) &&
+    terms.axis(dimension, 'aggregates').size <= MOST_APART;
   return mayLoop || setting.aggregation.hasMemberOverrides(dimension);
 }
 
 /** The shape of the block that holds the cells at the coordinates. */
 export function shapeOf(graph: Graph, cube: BoundCube, coordinates: Coordinates, method: Method): Coordinates {
   return coordinates.map((coordinate, axis) => {
-    return isAggregate(coordinate) && coordinate.form.kind === 'fixed' && standsApart(graph, cube, axis, method) ? coordinate : widened(graph, coordinate);
+    return isAggregate(coordinate) && coordinate.form.kind === 'fixed' && standsApart(graph, cube, axis, method)
+      ? coordinate
+      : widened(graph, coordinate);
   });
 }
 
@@ -56,6 +62,8 @@ export function commonMethod(
   cube: BoundCube,
   coordinates: Coordinates,
 ): Method | null {
+  const barren = coordinates.findIndex((coordinate) => coordinate !== null && axisOf(coordinate).size === 0);
+  if (barren >= 0) return { kind: 'empty', axis: barren };
   const varies = (coordinate: Term | null, axis: number): boolean =>
     isAggregate(coordinate) &&
     coordinate.form.kind !== 'fixed' &&

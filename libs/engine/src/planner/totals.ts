@@ -34,9 +34,6 @@ const DEEPEST_PROOF = 100;
 /** A read of a cube at coordinates that are not all details. Each is a detail, an aggregate or unbound throughout. */
 export function readTotal(graph: Graph, cube: BoundCube, coordinates: Coordinates): Term {
   const { terms } = graph;
-  if (cube.dimensions.some((dimension, axis) => !isAggregate(coordinates[axis]) && terms.axis(dimension).size === 0)) {
-    return cube.format !== 'number' && coordinates.includes(null) ? terms.constant(BAD_VALUE) : terms.blank;
-  }
   const method = uniformMethod(graph, cube, coordinates);
   if (!method) return cellTerm(graph, cube, coordinates);
   const direct = directTerm(graph, cube, coordinates, method);
@@ -94,10 +91,7 @@ export function totalBlock(graph: Graph, cube: BoundCube, shape: Coordinates, me
       if (!addsDetailsAlong(method, axis)) return isVariable(coordinate) ? { kind: 'keep', weighting: 'all' } : [];
       return { kind: isVariable(coordinate) ? 'roll' : 'collapse', weighting: coordinate ? 'signed' : 'all' };
     });
-    const isEmpty = below.some((coordinate) => coordinate && axisOf(coordinate).size === 0);
-    const source = isEmpty
-      ? graph.blockOf(graph.terms.blank, below.filter(isVariable))
-      : totalBlock(graph, cube, below, uniformMethod(graph, cube, below));
+    const source = totalBlock(graph, cube, below, uniformMethod(graph, cube, below));
     return sumBlock(graph, source, { folds, groups: [], extreme: 0 }, TOTAL);
   }
   return graph.remember(`totals ${method?.kind} ${keyOf(cube, shape)}`, () => {

@@ -77,7 +77,10 @@ export class RandomModel {
     return this.chance.some(DIMENSIONS, 0.5).slice(-3);
   }
 
-  private amount = () => this.chance.pick([0, 1, 1, 2, 3, 4, 5, 7, -1, -2, 0.5, 0.1, 12]);
+  private amount = () =>
+    this.chance.pick(
+      this.chance.odds(0.004) ? [2 ** 600, -(2 ** 110)] : [0, 1, 1, 2, 3, 4, 5, 7, -1, -2, 0.5, 0.1, 12],
+    );
 
   private addInputs(): Sketch['data'] {
     const { chance, words } = this;
@@ -136,7 +139,14 @@ export class RandomModel {
       rule: 'IF(N3 = 7, "nobody", 1 + MOD(N4 + MEMBER(A), 2))',
     };
     words.associations.push({ name: 'TO_C', over: 'A', target: 'C' });
-    words.numbers.push('K', 'E0');
+    this.cubes[`NONE VOID ${chance.pick(DIMENSIONS)}`] = 'N3 + 1';
+    words.numbers.push(
+      'K',
+      'E0',
+      ...chance
+        .some(['NONE', 'DMAX(VOID, NONE)', 'CUMSUM(VOID, NONE)', 'DAVG(VOID, N0)'], 0.1)
+        .map((read) => `(${read})`),
+    );
     return data;
   }
 
@@ -152,13 +162,20 @@ export class RandomModel {
     );
     if (chance.odds(0.25)) overrides.push(['left', this.override('A'), '']);
     const all = {
-      A: { tree: ['top', ['left', 'a0', 'a1'], ['right', 'a2', ['hollow']], 'a3'] as const, overrides },
+      A: {
+        tree: ['top', ['left', 'a0', 'a1'], ['right', 'a2', ['hollow']], 'a3'] as const,
+        overrides,
+        detailsStartLevel: chance.odds(0.1) ? chance.between(1, 2) : 0,
+      },
       B: { total: 'all', members: DETAILS.B, override: chance.odds(0.06) ? this.override('B') : undefined },
       C: { members: DETAILS.C },
+      VOID: { total: chance.odds(0.5) ? 'none' : undefined },
       T: { tree: ['year', ['q1', ...MONTHS.slice(0, 3)], ['q2', ...MONTHS.slice(3)]] as const },
     };
     const order = chance.pick([DIMENSIONS, DIMENSIONS, ['T', 'C', 'B', 'A'], ['B', 'A', 'T', 'C']]);
-    return Object.fromEntries(order.map((name) => [name, all[name as keyof typeof all]])) as Sketch['dimensions'];
+    return Object.fromEntries(
+      [...order, 'VOID'].map((name) => [name, all[name as keyof typeof all]]),
+    ) as Sketch['dimensions'];
   }
 
   private override(dimension: string): string {
@@ -203,6 +220,12 @@ export class RandomModel {
     const takesInput = (rule: string) => (this.editable.push({ name, over, value: this.amount, odd: true }), { rule });
     const recursive = over.length > 0 ? 1 : 0;
     const definition = chance.weighted<Partial<CubeDefinition>>(
+      [0.7, () => ({ format: 'text', rule: `IF(${writer.condition(1)}, LABEL + "y", ${part(1)})` })],
+      [0.7, () => ({ format: 'date', rule: `IF(${writer.condition(1)}, WHEN + ${part(0)}, ${part(1)})` })],
+      [
+        0.7 * recursive,
+        () => ({ format: 'member', memberOf: 'B', rule: `IF(${writer.condition(1)}, TO_B, ${part(1)})` }),
+      ],
       [14, () => ({ rule: part(), virtual: chance.odds(0.2) })],
       [
         2 * recursive,
@@ -237,7 +260,15 @@ export class RandomModel {
       ],
       [0.5, () => ({ rule: `IF(K > 1, ${part(1)}, SELF())` })],
     );
-    const aggregation = this.aggregation(over, !definition.rule?.includes('SELF()'));
+    const ofOtherFormat = () =>
+      chance.pick<Partial<CubeDefinition>>([
+        {},
+        { aggregate: 'rule' },
+        { aggregate: recursive ? { [along]: 'last' } : 'none' },
+      ]);
+    const aggregation = definition.format
+      ? ofOtherFormat()
+      : this.aggregation(over, !definition.rule?.includes('SELF()'));
     this.cubes[key(name)] = { ...definition, ...aggregation };
     words.numbers.push(name, name);
   }

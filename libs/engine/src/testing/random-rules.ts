@@ -147,7 +147,7 @@ export class RuleWriter {
     const { chance, words } = this;
     return chance.weighted(
       [20, () => chance.pick(words.numbers)],
-      [2, () => chance.pick(words.numbers) + this.reference(this.dimension())],
+      [2, () => chance.pick(words.numbers.filter((read) => !read.startsWith('('))) + this.reference(this.dimension())],
       [3, () => chance.pick(['0', '1', '2', '0.5', '10'])],
       [1, () => chance.pick(['#BLANK', '#N/A', '&X', '&Y'])],
     );

@@ -130,4 +130,22 @@ testCases([
       { TALLY: 7 },
     ],
   },
+  {
+    name: 'SELF is not out of date when another cube of the same sparse record fills a cell',
+    model: model(`
+      dimensions:
+        A: { members: [${Array.from({ length: 70 }, (_, i) => `a${i}`)}] }
+        B: { members: [${Array.from({ length: 70 }, (_, i) => `b${i}`)}] }
+      cubes:
+        X: { dimensions: [A, B] }
+        OTHER: { dimensions: [A, B] }
+        TWICE: { dimensions: [A, B], rule: 2 * X }
+        TALLY: { dimensions: [A, B], rule: SELF() + TWICE + X + 1 }
+      collections:
+        IN: { record: IN, cubes: [X, OTHER] }
+      records:
+        IN: { rows: [[A, B, X, OTHER], [a0, b0, 1, 1]] }
+    `),
+    steps: [{ TALLY: 4903 }, { set: { 'OTHER[A:a1][B:b1]': 5 } }, { TALLY: 4903, OTHER: 6 }],
+  },
 ]);
