@@ -13,7 +13,7 @@ export async function startSecondApi(stack: Stack): Promise<{ url: string; stop(
   };
   const child = spawn(process.execPath, [builtFile('api/main.js')], { env, stdio: ['ignore', 'ignore', 'inherit'] });
   const url = `http://127.0.0.1:${port}`;
-  await until(async () => (await fetch(`${url}/health`)).ok).catch(async (error) => {
+  await until(async () => (await fetch(`${url}/health`)).ok, 120_000).catch(async (error) => {
     await stopProcess(child);
     throw error;
   });
