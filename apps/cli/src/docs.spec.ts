@@ -45,18 +45,22 @@ function expectProgram(folder: string, program: string): void {
   expect(printed(folder, ['--input-type=module', '--eval', program])).toBe(lines.join(''));
 }
 
-it.each(['README.md', 'docs/tutorial.md', 'docs/hierarchies.md', 'docs/library.md', 'docs/models-in-code.md'])(
-  '%s shows what its code prints',
-  (page) => {
-    expect.hasAssertions();
-    const folder = writeFolder({ 'node_modules/.keep': '' });
-    symlinkSync(ROOT, join(folder, 'node_modules/cubewright'), 'junction');
-    symlinkSync(join(ROOT, 'examples'), join(folder, 'examples'), 'junction');
-    const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms);
-    for (const [, language, file, text] of blocks) {
-      if (file) (language === 'diff' ? applyDiff : save)(join(folder, file), text);
-      else if (language === 'console') expectSession(folder, text);
-      else if (language === 'js') expectProgram(folder, text);
-    }
-  },
-);
+it.each([
+  'README.md',
+  'docs/tutorial.md',
+  'docs/hierarchies.md',
+  'docs/library.md',
+  'docs/what-if.md',
+  'docs/models-in-code.md',
+])('%s shows what its code prints', (page) => {
+  expect.hasAssertions();
+  const folder = writeFolder({ 'node_modules/.keep': '' });
+  symlinkSync(ROOT, join(folder, 'node_modules/cubewright'), 'junction');
+  symlinkSync(join(ROOT, 'examples'), join(folder, 'examples'), 'junction');
+  const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms);
+  for (const [, language, file, text] of blocks) {
+    if (file) (language === 'diff' ? applyDiff : save)(join(folder, file), text);
+    else if (language === 'console') expectSession(folder, text);
+    else if (language === 'js') expectProgram(folder, text);
+  }
+});

@@ -33,7 +33,9 @@ describe('the package', () => {
       Object.keys(await openFolder(folder))
         .sort()
         .join(' '),
-    ).toBe('addMember cellProperties evaluate get members messages recalculate removeMember renameMember rows set');
+    ).toBe(
+      'addMember cellProperties evaluate explain get goalSeek members messages recalculate removeMember renameMember rows set spread',
+    );
   });
 
   it('loads an instance, tells its progress and follows an edit', async () => {

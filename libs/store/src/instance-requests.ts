@@ -1,4 +1,12 @@
-import type { DownloadRequest, HistoryPage, HistoryRequest, HostedOperations, HostedRequest, SweepRequest, UploadCheck } from '#types';
+import type {
+  DownloadRequest,
+  HistoryPage,
+  HistoryRequest,
+  HostedOperations,
+  HostedRequest,
+  SweepRequest,
+  UploadCheck,
+} from '#types';
 
 type SetData = HostedRequest<'setData'>;
 

@@ -22,4 +22,9 @@ export const ENTITIES = [
 ];
 
 /** They run in the order of the numbers that end their names. */
-export const MIGRATIONS = [CreateStore1790000000000, CreateRecords1790000000001, CreateUsers1790000000100, CreateSweeps1790000000200];
+export const MIGRATIONS = [
+  CreateStore1790000000000,
+  CreateRecords1790000000001,
+  CreateUsers1790000000100,
+  CreateSweeps1790000000200,
+];

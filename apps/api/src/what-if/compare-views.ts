@@ -48,7 +48,14 @@ export async function compareViews(
   };
   const window = <Item>(items: Item[], offset: number, limit: number): Item[] => items.slice(offset, offset + limit);
   const shownColumns = window(columns, columnOffset, columnLimit);
-  const outline = { rowFields, columnFields, slice, rowCount: rows.length, columnCount: columns.length, columns: shownColumns };
+  const outline = {
+    rowFields,
+    columnFields,
+    slice,
+    rowCount: rows.length,
+    columnCount: columns.length,
+    columns: shownColumns,
+  };
   if (!largestFirst) {
     const shownRows = window(rows, rowOffset, rowLimit);
     return { ...outline, rows: shownRows, cells: await compare(shownRows, shownColumns) };
@@ -94,11 +101,15 @@ function merged(first: Line[], second: Line[]): Line[] {
 }
 
 function comparedCell(base: Evaluation | null, other: Evaluation | null): ComparedCell {
-  const [a, b] = [base, other].map((cell) => (!cell || cell.error || typeof cell.value === 'string' ? NaN : (cell.value ?? 0)));
+  const [a, b] = [base, other].map((cell) =>
+    !cell || cell.error || typeof cell.value === 'string' ? NaN : (cell.value ?? 0),
+  );
   const finite = (result: number): number | null => (Number.isFinite(result) ? result + 0 : null);
   const difference = finite(b - a);
   const differs =
-    difference === null ? !!base && !!other && (base.value !== other.value || base.error !== other.error) : difference !== 0;
+    difference === null
+      ? !!base && !!other && (base.value !== other.value || base.error !== other.error)
+      : difference !== 0;
   return { base, other, difference, percentage: finite((100 * (b - a)) / Math.abs(a)), differs };
 }
 

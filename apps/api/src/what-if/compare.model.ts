@@ -10,7 +10,9 @@ export class CompareArgs extends GridArgs {
   @Maybe(Boolean, 'Orders the rows by the size of their largest difference.', false) largestFirst?: boolean | null;
 }
 
-@ObjectType({ description: 'A cell in two instances. A blank counts as 0, and so does a member that one of them lacks.' })
+@ObjectType({
+  description: 'A cell in two instances. A blank counts as 0, and so does a member that one of them lacks.',
+})
 export class ComparedCell {
   @Maybe(Evaluation, 'In `instance`; null if the caller may not read it.') base!: Evaluation | null;
   @Maybe(Evaluation, 'The same in `other`.') other!: Evaluation | null;

@@ -19,7 +19,10 @@ export class CompareResolver {
       const message = `${a.id} is of type ${a.type} and ${b.id} of type ${b.type}; compare two instances of one type`;
       throw new CubewrightError('INVALID_ARGUMENT', message);
     }
-    const asking = (id: string): Ask => (kind, request) => instances.read(id, kind, request, session.caller(id));
+    const asking =
+      (id: string): Ask =>
+      (kind, request) =>
+        instances.read(id, kind, request, session.caller(id));
     return compareViews([asking(a.id), asking(b.id)], view, settings.requestCells);
   }
 }

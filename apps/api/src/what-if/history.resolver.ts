@@ -52,10 +52,18 @@ export class HistoryResolver {
 
   @Reads(HistoryPage, 'Who changed which cell, when, and from what to what.')
   @Allow('READ')
-  async history(@Who() session: Session, @Args() { instance, since, until, ...given }: HistoryArgs): Promise<HistoryPage> {
+  async history(
+    @Who() session: Session,
+    @Args() { instance, since, until, ...given }: HistoryArgs,
+  ): Promise<HistoryPage> {
     const sizes = { limit: pageSize(given.limit), cellLimit: pageSize(given.cellLimit) };
     const request = { ...given, ...sizes, since: since?.toJSON(), until: until?.toJSON() };
-    const { changes, next } = await this.dispatcher.instances.read(instance, 'history', request, session.caller(instance));
+    const { changes, next } = await this.dispatcher.instances.read(
+      instance,
+      'history',
+      request,
+      session.caller(instance),
+    );
     return { changes: changes.map((change) => ({ ...change, time: new Date(change.time) })), next };
   }
 
@@ -65,16 +73,27 @@ export class HistoryResolver {
     @Who() session: Session,
     @InstanceArg() instance: string,
     @Arg('revision', Int, 'From `history`.') revision: number,
-    @MaybeArg('force', Boolean, 'Also where a cell has been changed since, which is otherwise CONFIRMATION_NEEDED.', false)
+    @MaybeArg(
+      'force',
+      Boolean,
+      'Also where a cell has been changed since, which is otherwise CONFIRMATION_NEEDED.',
+      false,
+    )
     force: boolean | null,
     @RequestKeyArg() requestKey: string | null,
   ): Promise<Operation> {
     const { instances } = this.dispatcher;
     const caller = session.caller(instance);
-    return showOperation(session, await instances.change(instance, 'undo', { revision, force }, caller, { requestKey }));
+    return showOperation(
+      session,
+      await instances.change(instance, 'undo', { revision, force }, caller, { requestKey }),
+    );
   }
 
-  @Changes(Operation, 'Discards the entries that no record holds, in the cells that the caller may write. It can be undone.')
+  @Changes(
+    Operation,
+    'Discards the entries that no record holds, in the cells that the caller may write. It can be undone.',
+  )
   @Allow('WRITE')
   async discardUnsaved(
     @Who() session: Session,
@@ -84,6 +103,9 @@ export class HistoryResolver {
   ): Promise<Operation> {
     const { instances } = this.dispatcher;
     const caller = session.caller(instance);
-    return showOperation(session, await instances.change(instance, 'discardUnsaved', { cubes }, caller, { requestKey }));
+    return showOperation(
+      session,
+      await instances.change(instance, 'discardUnsaved', { cubes }, caller, { requestKey }),
+    );
   }
 }

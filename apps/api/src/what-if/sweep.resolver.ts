@@ -63,7 +63,10 @@ export class SweepResolver {
     return found?.kind === 'sweep' && maySee(session, found) ? this.show(session, found) : null;
   }
 
-  @Reads([Sweep], "The caller's newest hundred sweeps, or for an administrator everyone's. Only `sweep` gives the rows.")
+  @Reads(
+    [Sweep],
+    "The caller's newest hundred sweeps, or for an administrator everyone's. Only `sweep` gives the rows.",
+  )
   @Allow('user')
   async sweeps(@Who() session: Session): Promise<Sweep[]> {
     const found = await this.dispatcher.store.jobs.sweeps(session.administrator ? undefined : session.user);

@@ -11,7 +11,10 @@ export class WhatIfResolver {
   @Allow('WRITE')
   async spread(@Who() session: Session, @Args() { instance, requestKey, ...request }: SpreadArgs): Promise<Operation> {
     const caller = session.caller(instance);
-    return showOperation(session, await this.dispatcher.instances.change(instance, 'spread', request, caller, { requestKey }));
+    return showOperation(
+      session,
+      await this.dispatcher.instances.change(instance, 'spread', request, caller, { requestKey }),
+    );
   }
 
   @Reads([ExplainedCell], "A cell and the tree of its causes, depth first, from any of the caller's collections.")

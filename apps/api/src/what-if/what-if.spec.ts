@@ -10,7 +10,9 @@ let stack: Stack;
 
 /** Runs a field whose arguments are written in place. */
 async function field(kind: string, name: string, given: object, selection: string, token?: string): Promise<Answer> {
-  const written = JSON.stringify(given).replace(/"(\w+)":/g, '$1:').slice(1, -1);
+  const written = JSON.stringify(given)
+    .replace(/"(\w+)":/g, '$1:')
+    .slice(1, -1);
   return (await stack.query(`${kind} { ${name}(${written}) { ${selection} } }`, {}, token))[name];
 }
 const change = (name: string, given: object, token?: string) => field('mutation', name, given, 'id', token);
@@ -20,7 +22,8 @@ const values = async (instance: string, cube: string, ...addresses: object[]) =>
   (await field('query', 'cells', { instance, cells: addresses.map((at) => ({ cube, at })) }, 'value')).map(
     ({ value }: Answer) => value,
   );
-const CHANGES = 'next changes { revision user kind time undoes moreCells cells { cube at before { value } after { value } } }';
+const CHANGES =
+  'next changes { revision user kind time undoes moreCells cells { cube at before { value } after { value } } }';
 const history = (given: object, token?: string) => field('query', 'history', given, CHANGES, token);
 const latest = async (instance: string) => (await history({ instance, limit: 1 })).changes[0];
 
@@ -29,7 +32,11 @@ const sweep = (given: object, token?: string) => field('mutation', 'submitSweep'
 const sweepNow = (id: string) => field('query', 'sweep', { id }, SWEEP);
 
 const COUNTS = Array.from({ length: 96 }, (_, i) => i + 2);
-const LONG_SWEEP = { instance: 'A', inputs: [{ cube: 'RATE', values: COUNTS }], outputs: [{ cube: 'LOADED', at: JAN }] };
+const LONG_SWEEP = {
+  instance: 'A',
+  inputs: [{ cube: 'RATE', values: COUNTS }],
+  outputs: [{ cube: 'LOADED', at: JAN }],
+};
 
 /** Starts a sweep, and runs `act` while a worker is held up half-way, with a part that it has claimed. */
 async function halfWay(act: (id: string, database: pg.Client) => Promise<unknown>): Promise<string> {
@@ -73,7 +80,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
       { cube: 'INVERSE', at: JAN },
     ];
     const { rows } = await sweep({ instance: 'A', inputs, outputs, wait: true });
-    expect(rows.map((row: Answer) => [...row.inputs, ...row.outputs.map((cell: Answer) => cell.error ?? cell.value)])).toEqual([
+    expect(
+      rows.map((row: Answer) => [...row.inputs, ...row.outputs.map((cell: Answer) => cell.error ?? cell.value)]),
+    ).toEqual([
       [1, 0, 30, '#DIV/0'],
       [1, 4, 34, 0.25],
       [3, 0, 90, '#DIV/0'],
@@ -91,7 +100,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
     });
     const loads = async (): Promise<string[]> => {
       const { logs } = await stack.admin('{ logs(limit: 1000) { code worker operation } }');
-      return logs.filter((entry: Answer) => entry.code === 'SWEEP_LOADED' && entry.operation === id).map((entry: Answer) => entry.worker);
+      return logs
+        .filter((entry: Answer) => entry.code === 'SWEEP_LOADED' && entry.operation === id)
+        .map((entry: Answer) => entry.worker);
     };
     const rows = await until(async () => (await sweepNow(id)).rows, 200_000);
     expect(rows.map((row: Answer) => row.outputs[0].value)).toEqual(COUNTS.map((x) => x * 10));
@@ -101,11 +112,16 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   // What follows does not depend on the queue.
   if (backend !== BACKENDS[0]) return;
+  beforeAll(() => stack.push(budget('RENAMED'), 'R'), 120_000);
 
   it('cancels a sweep, and gives one only to its user', async () => {
     const id = await halfWay(async (running, database) => {
-      const { rows } = await database.query(`SELECT job->>'snapshot' AS file FROM cubewright.operation WHERE id = $1`, [running]);
-      const statuses = [stack.token, planner].map(async (token) => (await http(stack, `/files/${rows[0].file}`, token)).status);
+      const { rows } = await database.query(`SELECT job->>'snapshot' AS file FROM cubewright.operation WHERE id = $1`, [
+        running,
+      ]);
+      const statuses = [stack.token, planner].map(
+        async (token) => (await http(stack, `/files/${rows[0].file}`, token)).status,
+      );
       expect(await Promise.all(statuses)).toEqual([200, 404]);
       await change('cancelOperation', { id: running });
     });
@@ -173,7 +189,12 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   it('undoes a large upload as one, with the members that it made, also after a reload', async () => {
     const rows = Array.from({ length: 10_500 }, (_, i) => `${i % 2 ? 'Sales' : 'Support'},M${i % 3},${i}`);
-    const file = await stage(stack, 'c.csv', ['DEPARTMENTS,MONTHS,COST', ...rows, 'Sales,Jan,1'].join('\n'), stack.token);
+    const file = await stage(
+      stack,
+      'c.csv',
+      ['DEPARTMENTS,MONTHS,COST', ...rows, 'Sales,Jan,1'].join('\n'),
+      stack.token,
+    );
     await change('upload', { instance: 'A', collection: 'COSTS', file, createMembers: true });
     const { revision, moreCells } = await latest('A');
     const [found] = (await history({ instance: 'A', cube: 'COST', at: JAN })).changes;
@@ -194,6 +215,19 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(await values('A', 'LOADED', JAN)).toEqual([22]);
     await set('A', 'COST', JAN, 10);
   });
+
+  it('follows a cube through a rename of the definition', async () => {
+    await set('R', 'RATE', {}, 5);
+    const edits = [{ action: 'rename', kind: 'cube', name: 'RATE', newName: 'FACTOR' }];
+    await stack.admin(
+      `mutation ($edits: [JsonObject!]) {
+        editDefinition(type: "RENAMED", expectedVersion: 1, edits: $edits) { __typename } reloadInstance(id: "R") { id } }`,
+      { edits },
+    );
+    const [{ revision }] = (await history({ instance: 'R', cube: 'FACTOR' })).changes;
+    await change('undo', { instance: 'R', revision });
+    expect(await values('R', 'FACTOR', {})).toEqual([2]);
+  }, 120_000);
 
   it('compares two instances, with the lines of both', async () => {
     await stack.query('mutation { createInstance(id: "B", type: "BUDGET") { id } loadInstance(id: "B") { id } }');
@@ -216,8 +250,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     ];
     expect(await compare({})).toEqual([year, jan, feb, mar]);
     expect(await compare({ largestFirst: true, rowLimit: 3, hideEmptyRows: true })).toEqual([feb, year, mar]);
-    await stack.push(budget('OTHER'), 'C');
-    expect(await outcome(compare({ other: 'C' }))).toBe('INVALID_ARGUMENT');
+    expect(await outcome(compare({ other: 'R' }))).toBe('INVALID_ARGUMENT');
     expect(await outcome(field('query', 'compare', view, 'rowCount', planner))).toBe('FORBIDDEN');
   }, 120_000);
 });

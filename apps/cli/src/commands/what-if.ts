@@ -77,7 +77,12 @@ function valueText(value: CellValue): string {
 }
 
 function cellText(cube: string, at: Address): string {
-  return cube + Object.entries(at).map(([dimension, member]) => `[${dimension}:${member}]`).join('');
+  return (
+    cube +
+    Object.entries(at)
+      .map(([dimension, member]) => `[${dimension}:${member}]`)
+      .join('')
+  );
 }
 
 function numberOf({ written, value }: Entry): number {

@@ -14,8 +14,12 @@ export async function readHistory({ hosted, session }: LoadedInstance, call: Thr
   const { marks, pick } = hosted.historyFilter(call.caller, request);
   const changes: Change[] = [];
   let [read, shown, last] = [0, 0, 0];
-  for await (const { revision, time, user, kind, operation, reply, part, cells: first } of session.history.commits(request, marks)) {
-    if (changes.length === limit || read >= MOST_CELLS_READ || shown >= MOST_CELLS_SHOWN) return { changes, next: last };
+  for await (const { revision, time, user, kind, operation, reply, part, cells: first } of session.history.commits(
+    request,
+    marks,
+  )) {
+    if (changes.length === limit || read >= MOST_CELLS_READ || shown >= MOST_CELLS_SHOWN)
+      return { changes, next: last };
     last = revision;
     let cells = pick(first);
     read += first.length;
@@ -29,7 +33,16 @@ export async function readHistory({ hosted, session }: LoadedInstance, call: Thr
     if (cells.length === 0) continue;
     const undoes = kind === 'undo' ? (JSON.parse(reply as string) as InstanceReply<'undo'>).undoes : null;
     const moreCells = cells.length > cellLimit;
-    changes.push({ revision, time: time.toISOString(), user, kind, operationId: operation, undoes, cells: cells.slice(0, cellLimit), moreCells });
+    changes.push({
+      revision,
+      time: time.toISOString(),
+      user,
+      kind,
+      operationId: operation,
+      undoes,
+      cells: cells.slice(0, cellLimit),
+      moreCells,
+    });
     shown += Math.min(cells.length, cellLimit);
   }
   return { changes, next: null };

@@ -53,7 +53,9 @@ export class Sweeps {
     const cells = { inputs: given.inputs.map(({ cube, at }) => ({ cube, at })), outputs: given.outputs };
     const { file } = await this.instances.read(instance, 'snapshotForSweep', { ...cells, cases }, caller);
     const size = Math.min(MOST_CASES_IN_PART, Math.ceil(cases.length / USUAL_PARTS));
-    const parts = Array.from({ length: Math.ceil(cases.length / size) }, (_, i) => cases.slice(i * size, (i + 1) * size));
+    const parts = Array.from({ length: Math.ceil(cases.length / size) }, (_, i) =>
+      cases.slice(i * size, (i + 1) * size),
+    );
     const id = randomUUID();
     const job: SweepJob = { ...cells, caller, snapshot: file };
     await store.sweeps.create(id, instance.toUpperCase(), caller.user, job, parts);

@@ -153,10 +153,17 @@ export class HostedInstance {
   undo(caller: Caller, request: UndoRequest): string[] {
     return this.serve(caller, () => {
       requireWriter(caller);
-      return undo(this.engine, this.pastCells(caller), request, {
-        enter: (entries) => this.enter(caller, entries),
-        remove: (dimension, name) => this.editMember(dimension, name, null),
-      });
+      const { entered } = this;
+      try {
+        return undo(this.engine, this.pastCells(caller), request, {
+          enter: (entries) => this.enter(caller, entries),
+          remove: (dimension, name) => this.editMember(dimension, name, null),
+        });
+      } catch (error) {
+        // An undo takes several steps, and must not stop between them.
+        if (this.entered !== entered) this.spoiled = true;
+        throw error;
+      }
     });
   }
 
@@ -165,7 +172,11 @@ export class HostedInstance {
     return this.serve(caller, () => {
       const { engine, keeper } = this;
       const found = unsavedEntries(engine, this.saved, this.writersReach(caller), cubes, keeper.loaded(tables));
-      const effects = new SideEffects(engine, [], found.map(({ entry }) => entry.cube));
+      const effects = new SideEffects(
+        engine,
+        [],
+        found.map(({ entry }) => entry.cube),
+      );
       this.change(() =>
         found.map(({ entry }) => {
           engine.put(entry);
@@ -174,7 +185,10 @@ export class HostedInstance {
           return entry;
         }),
       );
-      this.remember(effects, found.map(({ change }) => change));
+      this.remember(
+        effects,
+        found.map(({ change }) => change),
+      );
       return found.length;
     });
   }

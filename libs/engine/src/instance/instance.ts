@@ -148,7 +148,11 @@ export class Instance implements Plan {
     const { hold, decimals } = requireSettings(options, 'The options of spread', ['hold', 'decimals']);
     const total = this.cell(name, at);
     const held = heldAddresses(hold, (address) => this.cell(name, address).address);
-    const entries = spread(this.engine, total, value, { held, decimals, mostCells: DEFAULT_HOSTED_LIMITS.requestCells });
+    const entries = spread(this.engine, total, value, {
+      held,
+      decimals,
+      mostCells: DEFAULT_HOSTED_LIMITS.requestCells,
+    });
     for (const entry of entries) this.engine.put(this.engine.admit(entry));
     const dimensions = total.cube.dimensions.map((index) => this.model.dimensions[index].name);
     return entries.map(({ names, value: part }) => ({

@@ -13,7 +13,9 @@ export function sumOf(terms: Iterable<number>): number {
 export function apportion(total: number, fixed: number, weights: readonly number[], decimals?: number): number[] {
   const whole = sumOf(weights);
   if (Math.abs(whole) <= 1e-14 * sumOf(weights.map(Math.abs)))
-    throw new Obstacle('its parts cancel to zero, so they have no proportions. Hold some of them, or enter them one by one');
+    throw new Obstacle(
+      'its parts cancel to zero, so they have no proportions. Hold some of them, or enter them one by one',
+    );
   const sharesOf = (amount: number): number[] => weights.map((weight) => (weight * amount) / whole);
   const shares = sharesOf(total - fixed);
   if (!shares.every((share) => Math.abs(share) < FIRST_ERROR)) throw new Obstacle('the parts would be too large');

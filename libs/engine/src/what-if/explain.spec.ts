@@ -2,7 +2,7 @@ import type { Explanation } from '#types';
 import { loadSketch, named, type Sketch } from '../testing/sketch.js';
 
 const SHOP: Sketch = {
-  dimensions: { P: { tree: ['All', ['Drinks', 'Tea', 'Cola'], 'Returns'], overrides: [['Returns', '', 'SUB']] } },
+  dimensions: { P: { tree: ['All', ['Drinks', 'Tea', 'Cola'], 'Returns'], overrides: [['Returns', '', '-']] } },
   cubes: {
     'UNITS P': {},
     'PRICE P': { aggregate: { P: 'max' } },
@@ -51,13 +51,13 @@ it('follows an error to where it began, whatever the depth', () => {
 it('follows a long chain, and stops in a cycle', () => {
   const plan = loadSketch({
     dimensions: { P: { members: named('p', 20_000) } },
-    cubes: { 'X P': 'IF([P:p0], 1 / 0, PREV(P, X))', A: 'B', B: 'A' },
+    cubes: { 'X P': 'IF([P:p0], 1 / 0, PREV(P, X))', A: 'IF(ON, B, 0)', B: 'A', ON: { value: '1' } },
   });
   let [cell, steps] = [plan.explain('X', { P: 'p19999' }), 0];
   for (; !cell.errorBegan; steps++) [cell] = cell.causes;
   expect([cell.at, steps]).toEqual([{ P: 'p0' }, 19_999]);
   expect(outline(plan.explain('A', {}, { depth: Infinity }))).toBe(
-    'A=#CIRC calculated (B=#CIRC calculated! (A=#CIRC calculated))',
+    'A=#CIRC calculated (ON=1 loaded, B=#CIRC calculated! (A=#CIRC calculated))',
   );
 });
 
@@ -72,7 +72,10 @@ it('cuts a long list and counts the rest, keeping the cells that matter', () => 
 });
 
 it('shows the branch that RAND took, and uses up no random number', () => {
-  const sketch = { dimensions: { P: { members: named('p', 20) } }, cubes: { A: { value: '1' }, B: { value: '2' }, 'X P': 'IF(RAND() < 0.5, A, B)' } };
+  const sketch = {
+    dimensions: { P: { members: named('p', 20) } },
+    cubes: { A: { value: '1' }, B: { value: '2' }, 'X P': 'IF(RAND() < 0.5, A, B)' },
+  };
   const [plan, twin] = [loadSketch(sketch), loadSketch(sketch)];
   for (const { value, causes } of plan.explain('X').causes) expect(causes.map((cause) => cause.value)).toEqual([value]);
   expect(plan.evaluate('RAND()')).toBe(twin.evaluate('RAND()'));

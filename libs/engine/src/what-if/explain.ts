@@ -112,7 +112,9 @@ class CauseTree {
     const seen = all.filter((cause) => this.sight.sees(cause, cause.value));
     const rank = (cause: Reading): number =>
       cause === needed ? 0 : isError(cause.value) ? 1 : isFilled(cause.cube, cause.value) ? 2 : 3;
-    const kept = new Set([0, 1, 2, 3].flatMap((wanted) => seen.filter((cause) => rank(cause) === wanted)).slice(0, most));
+    const kept = new Set(
+      [0, 1, 2, 3].flatMap((wanted) => seen.filter((cause) => rank(cause) === wanted)).slice(0, most),
+    );
     node.causes = seen.filter((cause) => kept.has(cause)).map((cause) => this.nodeOf(cause, node));
     node.more = seen.length - kept.size;
     node.withheld = seen.length < all.length;

@@ -21,7 +21,12 @@ const GOLDEN = (3 - Math.sqrt(5)) / 2;
  * `tolerance` is the size of f that counts as 0, and `jitter` that of the jumps to put up with at a crossing. Of several
  * roots it tends to give the one nearest the start.
  */
-export function findRoot(f: (x: number) => number, start: number, tolerance: number, jitter: number = 0): number | null {
+export function findRoot(
+  f: (x: number) => number,
+  start: number,
+  tolerance: number,
+  jitter: number = 0,
+): number | null {
   const search = new RootSearch(f, tolerance, jitter);
   const root = search.bySecants(start) ?? search.outward(start) ?? search.alongEdges() ?? search.inDips();
   return root === null ? null : search.tidied(root) + 0;

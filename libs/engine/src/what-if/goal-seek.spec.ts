@@ -4,7 +4,11 @@ import { RandomModel } from '../testing/random-models.js';
 import { loadSketch, type Sketch } from '../testing/sketch.js';
 
 const seek = (rule: string, start: number, value: number) =>
-  loadSketch({ cubes: { X: { value: String(start) }, Y: rule } }).goalSeek({ change: { cube: 'X' }, target: { cube: 'Y' }, value });
+  loadSketch({ cubes: { X: { value: String(start) }, Y: rule } }).goalSeek({
+    change: { cube: 'X' },
+    target: { cube: 'Y' },
+    value,
+  });
 
 it.each([
   ['X * 0.1 + 3', 7, 15, 120],
@@ -43,7 +47,9 @@ it.each([
   ['MIN(X, 100)', 101],
   ['5', 6],
   ['#N/A + X', 1],
-])('finds no solution of %s = %d', (rule, value) => expect(seek(rule, 3, value)).toEqual({ found: false, input: null }));
+])('finds no solution of %s = %d', (rule, value) =>
+  expect(seek(rule, 3, value)).toEqual({ found: false, input: null }),
+);
 
 const STATEFUL: Sketch = {
   dimensions: { P: { total: 'All', members: ['a', 'b'] }, Q: { members: ['q'] } },
@@ -98,7 +104,9 @@ it('finds only inputs that really give the value, in random models', () => {
     try {
       const [plan, twin] = [loadSketch(sketch), loadSketch(sketch)];
       twin.set(cube, at, 6.5);
-      const target = ['R0', 'R1'].find((name) => typeof twin.get(name) === 'number' && twin.get(name) !== plan.get(name));
+      const target = ['R0', 'R1'].find(
+        (name) => typeof twin.get(name) === 'number' && twin.get(name) !== plan.get(name),
+      );
       if (!target) continue;
       const value = twin.get(target) as number;
       const { input } = plan.goalSeek({ change: { cube, at }, target: { cube: target }, value });

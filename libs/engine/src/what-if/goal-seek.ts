@@ -11,13 +11,16 @@ export function goalSeek(engine: Engine, change: Cell, target: Cell, wanted: unk
   for (const { cube } of [change, target]) requireNumberCube(cube, 'Goal seek');
   const graph = engine.current();
   engine.judge([entryAt(engine.setting, change, 0)]);
-  const [start, present] = [change, target].map(({ cube, address }) => graph.cell(cube, address.slice()));
+  const start = graph.cell(change.cube, change.address);
   const from = isError(start) ? 0 : start + 0;
 
+  // Even the present value is read on the copy, since reading a total can raise a message or draw a number.
   const trials = new Trials(engine, [change], [target]);
-  if (trials.affected.length === 0) return present === value ? { found: true, input: from } : { found: false, input: null };
+  const [present] = trials.run([from]);
+  if (trials.affected.length === 0)
+    return present === value ? { found: true, input: from } : { found: false, input: null };
   const miss = (x: number): number => {
-    const [result] = trials.run([x + 0]);
+    const [result] = x === from ? [present] : trials.run([x + 0]);
     return isError(result) ? NaN : result - value;
   };
   const nearly = Math.max(1e-9 * Math.abs(value), isError(present) ? 0 : 1e-12 * Math.abs(present));

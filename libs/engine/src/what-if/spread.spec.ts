@@ -42,12 +42,18 @@ it.each<[RegExp, number[], unknown, object, Partial<Sketch>?]>([
   [/decimals must be/, [1, 2, 3], 9, { decimals: 1.5 }],
   [/hold must be a list/, [1, 2, 3], 9, { hold: { M: 'Jan' } }],
   [/"holds". Use hold/, [1, 2, 3], 9, { holds: [] }],
-  [/not a sum, because of aggregate: last along M/, [1, 2, 3], 9, {}, { cubes: { 'X M': { aggregate: { M: 'last' } } } }],
+  [
+    /not a sum, because of aggregate: last along M/,
+    [1, 2, 3],
+    9,
+    {},
+    { cubes: { 'X M': { aggregate: { M: 'last' } } } },
+  ],
   [/not a sum, because of aggregate: none/, [1, 2, 3], 9, {}, { cubes: { 'X M': { aggregate: 'none' } } }],
   [/override F/, [1, 2, 3], 9, {}, { cubes: { 'X M': { overrides: { M: 'F' } } }, functions: { F: '1' } }],
   [/calculated by its rule/, [], 9, {}, { cubes: { 'X M': '1' }, data: {} }],
   [/follow the entered ones/, [1], 9, {}, { cubes: { 'X M': 'IF([M:Jan], INPUT(), X[M:Jan])' } }],
-])('is refused with %s, and changes nothing', (message, before, value, options, sketch) => {
+])('is refused with %s, and changes nothing', (...[message, before, value, options, sketch]) => {
   const plan = months(before, sketch);
   const cells = cellsOf(plan);
   expect(() => plan.spread('X', YEAR, value as number, options)).toThrow(refusal(message));
@@ -65,7 +71,12 @@ it('keeps to the tuples of an explicit set', () => {
     dimensions: { P: { members: ['a', 'b'] }, M: { members: MONTHS } },
     cubes: { 'X P M': {} },
     sets: [['P', 'M']],
-    data: { X: [['a', 'Jan', 0], ['b', 'Mar', 0]] },
+    data: {
+      X: [
+        ['a', 'Jan', 0],
+        ['b', 'Mar', 0],
+      ],
+    },
   });
   plan.spread('X', {}, 8);
   expect([...plan.rows('X', { empty: true })].map(({ X }) => X)).toEqual([4, 4]);
@@ -100,7 +111,7 @@ it('hits its total, and leaves alone what is held or lies elsewhere', () => {
   const check = (given: (number | null)[], at: Address, value: number, hold: Address[], rounds: boolean) => {
     const plan = loadSketch({
       dimensions: {
-        P: { tree: ['All', ['Net', 'a', ['Costs', 'b', 'c']], 'd', 'e'], overrides: [['Costs', '', 'SUB']] },
+        P: { tree: ['All', ['Net', 'a', ['Costs', 'b', 'c']], 'd', 'e'], overrides: [['Costs', '', '-']] },
         M: { total: 'Year', members: MONTHS },
       },
       cubes: { 'X P M': {} },
@@ -113,7 +124,9 @@ it('hits its total, and leaves alone what is held or lies elsewhere', () => {
     spreads++;
     expect(plan.get('X', at)).toBeCloseTo(value, 8);
     const after = details.map((cell) => plan.get('X', cell) as number | null);
-    expect(after.filter((_, i) => stays[i])).toEqual(details.map((_, i) => given[i] ?? null).filter((_, i) => stays[i]));
+    expect(after.filter((_, i) => stays[i])).toEqual(
+      details.map((_, i) => given[i] ?? null).filter((_, i) => stays[i]),
+    );
     if (rounds) return expect(after.map((one) => one && Number(one.toFixed(2)))).toEqual(after);
     const factors = after.flatMap((one, i) => (!stays[i] && given[i] ? Number(one) / given[i] : []));
     for (const factor of factors) expect(factor).toBeCloseTo(factors[0], 6);

@@ -91,7 +91,9 @@ function partsOf(engine: Engine, total: Cell, settings: SpreadSettings): { parts
       else if (which === 'filled') fixed.add(sign * weight);
       if (parts.length > mostCells || ++looks > LOOKS_PER_CELL * Math.max(mostCells, 100_000)) {
         const limit = mostCells.toLocaleString('en-US');
-        throw new Obstacle(`there are too many cells under it, as a spread changes at most ${limit}. Choose a lower total`);
+        throw new Obstacle(
+          `there are too many cells under it, as a spread changes at most ${limit}. Choose a lower total`,
+        );
       }
     }
     if (parts.length > 0) return { parts, fixed: fixed.total };

@@ -31,7 +31,9 @@ export class SummedDetails {
       const { addends } = this.sumAt(address);
       for (const { axis, members, signs } of addends) {
         const all = dimensions[cube.dimensions[axis]].members;
-        leaves[axis] = Array.from(members).flatMap((index, i) => this.leavesOf(address, axis, all[index], signs?.[i] ?? 1));
+        leaves[axis] = Array.from(members).flatMap((index, i) =>
+          this.leavesOf(address, axis, all[index], signs?.[i] ?? 1),
+        );
         if (leaves[axis].length === 0) throw new Obstacle('there is no detail under it');
       }
       for (const { axis } of addends) address[axis] = leaves[axis].sort((a, b) => a.index - b.index)[0].index;

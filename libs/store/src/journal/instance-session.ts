@@ -69,7 +69,7 @@ export class InstanceSession {
     readonly definition: PinnedDefinition,
   ) {
     this.files = new StagedFiles(pool);
-    this.history = new History(pool, instance.id);
+    this.history = new History(pool, instance.id, definition);
     this.outbox = new Outbox(pool, lease, sources);
   }
 
@@ -154,7 +154,7 @@ export class InstanceSession {
     const all = [
       ...steps,
       ...(json ? [appendState(id, revision, json, this.definition.version)] : []),
-      ...(author ? appendHistory(id, revision, author, reply, entered) : []),
+      ...(author ? appendHistory(id, revision, author, reply, entered, this.definition.version) : []),
       ...(revision % 1000 === 0 ? [pruneHistory(id, revision)] : []),
     ];
     await this.outbox.commit(revision, writes, (statements) => this.write([...all, ...statements]));

@@ -74,6 +74,7 @@ export function appendHistory(
   { user, kind, operation, requestKey, requestDigest }: Author,
   reply: unknown,
   cells: readonly EnteredCell[],
+  version = 0,
 ): string[] {
   const commit = `${literal(instance)}, ${revision}`;
   const texts = [user, kind, operation, requestKey, requestDigest, JSON.stringify(reply)];
@@ -82,7 +83,7 @@ export function appendHistory(
   ];
   for (let part = 0; part * CELLS_PER_PART < cells.length; part++) {
     const json = JSON.stringify(cells.slice(part * CELLS_PER_PART, (part + 1) * CELLS_PER_PART));
-    statements.push(`INSERT INTO cubewright.history_cells VALUES (${commit}, ${part}, ${literal(json)})`);
+    statements.push(`INSERT INTO cubewright.history_cells VALUES (${commit}, ${part}, ${literal(json)}, ${version})`);
   }
   return statements;
 }

@@ -55,6 +55,7 @@ export class CreateRecords1790000000001 implements MigrationInterface {
         revision bigint NOT NULL,
         part integer NOT NULL,
         cells text NOT NULL,
+        definition_version integer NOT NULL,
         PRIMARY KEY (instance, revision, part),
         FOREIGN KEY (instance, revision) REFERENCES cubewright.history ON DELETE CASCADE);
       CREATE TABLE cubewright.outbox (

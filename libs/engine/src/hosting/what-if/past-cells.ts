@@ -41,7 +41,8 @@ export class PastCells {
     const { setting } = this.engine;
     const cube = this.cubes.get(name);
     const along = cube?.dimensions.map((index) => setting.dimensions[index]);
-    if (!cube || along?.length !== Object.keys(at).length || !along.every((one) => Object.hasOwn(at, one.name))) return null;
+    if (!cube || along?.length !== Object.keys(at).length || !along.every((one) => Object.hasOwn(at, one.name)))
+      return null;
     const members = along.map((dimension) => this.member(dimension, at[dimension.name], memberEdits));
     if (members.includes(undefined)) return null;
     const cell = { cube, address: Int32Array.from(members as Member[], ({ index }) => index) };
@@ -106,7 +107,10 @@ export class PastCells {
     return { marks, pick: (cells) => cells.flatMap(show) };
   }
 
-  private wanted(name: string, at: Readonly<Record<string, string>>): { cube: BoundCube; members: Map<Dimension, Member> } {
+  private wanted(
+    name: string,
+    at: Readonly<Record<string, string>>,
+  ): { cube: BoundCube; members: Map<Dimension, Member> } {
     return this.reach.through(name, (scope, cube) => {
       scope.names.along(cube, at);
       const given = [...scope.names.given(at)];

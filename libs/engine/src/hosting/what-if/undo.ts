@@ -71,7 +71,8 @@ export function undo(
 /** Each cell once, from its first value to its last. */
 function netChanges(cells: readonly (PastCell | null)[]): PastCell[] {
   const net = new Map<string, PastCell>();
-  for (const cell of cells) if (cell) net.set(cellKey(cell), { ...(net.get(cellKey(cell)) ?? cell), after: cell.after });
+  for (const cell of cells)
+    if (cell) net.set(cellKey(cell), { ...(net.get(cellKey(cell)) ?? cell), after: cell.after });
   return [...net.values()];
 }
 

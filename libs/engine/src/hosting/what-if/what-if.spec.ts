@@ -32,7 +32,8 @@ describe('undo', () => {
       if (/\b(SELF|RAND)\(/.test(JSON.stringify([cubes, functions]))) continue;
       const host = attempt(() => new Host(random.sketch));
       if (!(host instanceof Host)) continue;
-      const everything = () => host.model.cubes.map(({ name }) => host.run('getData', { collection: name, hideEmpty: true }).rows);
+      const everything = () =>
+        host.model.cubes.map(({ name }) => host.run('getData', { collection: name, hideEmpty: true }).rows);
       for (let round = 0; round < 3; round++) {
         const before = everything();
         const cells = Array.from({ length: chance.between(1, 4) }, () => random.edit());
@@ -102,8 +103,14 @@ it('discards unsaved entries for good, unless that is undone', () => {
 
 it('runs each case of a sweep from the present state', () => {
   const host = new Host({ cubes: { X: { value: '1' }, NOISE: 'RAND()', HIGH: 'MAX(SELF(), X) + 0 * NOISE' } });
-  const run = host.instance.prepareSweep(ADMIN, { inputs: [{ cube: 'X' }], outputs: [{ cube: 'HIGH' }, { cube: 'NOISE' }], cases: [] });
-  expect([9, 3, 0].map((x) => run([x]).map(({ value }) => value))).toEqual([9, 3, 1].map((high) => [high, host.get('NOISE')]));
+  const run = host.instance.prepareSweep(ADMIN, {
+    inputs: [{ cube: 'X' }],
+    outputs: [{ cube: 'HIGH' }, { cube: 'NOISE' }],
+    cases: [],
+  });
+  expect([9, 3, 0].map((x) => run([x]).map(({ value }) => value))).toEqual(
+    [9, 3, 1].map((high) => [high, host.get('NOISE')]),
+  );
   expect([host.get('HIGH'), host.commit().state]).toEqual([1, null]);
 });
 
@@ -152,7 +159,9 @@ describe.each(['access', 'filter'] as const)('with members hidden by %s', (way) 
       cost: [{ withheld: false, rule: 'PAY * 2' }, { value: 11 }],
       history: [{ at: SHOPS }],
     });
-    expect(first.refusals.map((text) => String(text).split(' ')[0]).join()).toBe('FORBIDDEN,NOT_FOUND,FORBIDDEN,NOT_FOUND');
+    expect(first.refusals.map((text) => String(text).split(' ')[0]).join()).toBe(
+      'FORBIDDEN,NOT_FOUND,FORBIDDEN,NOT_FOUND',
+    );
   });
 
   it('spreads into no hidden cell', () => {
