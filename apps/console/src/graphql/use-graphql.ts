@@ -7,6 +7,7 @@ interface Options {
   enabled?: boolean;
   /** Milliseconds between reads. */
   refetchInterval?: number;
+  meta?: Record<string, unknown>;
   /** `static` is read once. */
   staleTime?: 'static';
   /** Shows the answer to the last variables until that to the new ones has come. */

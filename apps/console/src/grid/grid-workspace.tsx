@@ -21,7 +21,7 @@ import { OpenDialog } from './dialogs/open-dialog.js';
 import { draftFor } from './edits/draft.js';
 import { saveDraft } from './edits/save-draft.js';
 import { GridContext, useGrid, type Grid, type GridDialog, type GridOptions, type Tool } from './grid-context.js';
-import type { Collection, Instance } from './outline.js';
+import { FOLLOWS_CELLS, type Collection, type Instance } from './outline.js';
 import { Sheet } from './sheet/sheet.js';
 import { ToolPanel } from './tools/tool-panel.js';
 import { counted } from './values/captions.js';
@@ -81,7 +81,10 @@ export function GridWorkspace({ onViewChange: setView, title, layoutActions, ...
 
 function Body({ source, tool, isBarFolded }: { source: Source; tool: Tool | null; isBarFolded: boolean }): ReactNode {
   const grid = useGrid();
-  const { block, error, changed } = grid.window.state.use();
+  const { block, error: failure, changed } = grid.window.state.use();
+  // A lost connection leaves the sheet, and whatever is being typed in it, where it is.
+  const isCutOff = block?.source === source && hasCode(failure, 'UNREACHABLE', 'SERVER_LOST', 'TIMEOUT');
+  const error = isCutOff ? undefined : failure;
   const isLive = useLiveChanges(grid);
   const mend = useEffectEvent(async () => {
     const view = await withoutLostMembers(grid.instance.id, grid.collection.name, grid.view);
@@ -94,6 +97,14 @@ function Body({ source, tool, isBarFolded }: { source: Source; tool: Tool | null
     <>
       {!isBarFolded && <PivotBar shape={block?.shape} />}
       <Unsaved />
+      {isCutOff && (
+        <Notice tone="warning">
+          <strong>These numbers may be out of date.</strong> {messageOf(failure)}{' '}
+          <button className="link" onClick={() => void grid.window.refresh()}>
+            Try again
+          </button>
+        </Notice>
+      )}
       <div className="grid-body">
         <div className="grid-main">
           {block && !error && <DrillPaths drills={block.shape.drills} />}
@@ -124,8 +135,8 @@ function useLiveChanges({ instance, view, window }: Grid): boolean {
   const onEvent = ({ instanceChanged: { kind } }: { instanceChanged: { kind: string } }): void => {
     // Reading would load it again at once.
     if (kind === 'UNLOADED' || kind === 'LOST') return;
-    // A load may bring another model. Otherwise only the panels have to follow.
-    void queryClient.invalidateQueries({ predicate: ({ queryKey }) => kind === 'LOADED' || queryKey[0] !== 'outline' });
+    // A load may bring another model.
+    void queryClient.invalidateQueries({ predicate: ({ meta }) => kind === 'LOADED' || meta === FOLLOWS_CELLS });
     void window.refresh();
   };
   const isLive = useSubscription(CHANGES, { instance: instance.id }, onEvent);

@@ -140,8 +140,9 @@ test('holds edits until they are saved, then marks what changed, in a second bro
 
 test('keeps a refused edit on screen with its reason', async () => {
   const grid = await open('NOTES');
-  await grid.type(0, 1, '1,5');
-  await grid.type(0, 2, 'Smarch');
+  await grid.cell(0, 1).click();
+  await grid.press(...'1,5', 'Tab', ...'Smarch', 'Enter');
+  await grid.says('SCORE · =1+1');
   await grid.press('Control+s');
   await grid.page.getByRole('alert').getByText('“1,5” is not a number').waitFor();
   await grid.type(0, 1, '1.5');
@@ -155,6 +156,21 @@ test('keeps a refused edit on screen with its reason', async () => {
   expect(await accessibilityProblems(grid.page)).toEqual([]);
   await grid.button('Save').click();
   await until(async () => (await stored('SCORE', { NAMES: HOSTILE })) === 1.5);
+});
+
+test('keeps the sheet and the edits while the server cannot be reached', async () => {
+  const grid = await open('TERMS');
+  await grid.type(0, 0, '4');
+  await grid.page.route('**/graphql', (route) => route.abort());
+  await rig.stack.query(`mutation { setData(instance: "${plan}", cells: [{ cube: "RATE", value: 0.5 }]) { id } }`);
+  await grid.says('These numbers may be out of date');
+  await grid.press('Control+s');
+  await grid.page.getByRole('alert').getByText('The server cannot be reached').waitFor();
+  await grid.shows('4.00|20.0%');
+  await grid.page.unroute('**/graphql');
+  await grid.save();
+  await grid.shows('4.00|50.0%');
+  expect(rig.faults.splice(0).filter((fault) => !fault.includes('ERR_FAILED'))).toEqual([]);
 });
 
 test("takes numbers in the user's locale, and saves as they type if they wish", async () => {

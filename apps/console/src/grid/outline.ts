@@ -21,6 +21,9 @@ export interface Outline {
   collections: Collection[];
 }
 
+/** Marks a query that has to be read again whenever the instance's cells change. */
+export const FOLLOWS_CELLS = { followsCells: true };
+
 /** Loads the instance if the work finds it unloaded. Unloading is left to the idle time-out, as others may be using it. */
 export async function whenLoaded<Result>(instances: string | string[], work: () => Promise<Result>): Promise<Result> {
   try {

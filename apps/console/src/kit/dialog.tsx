@@ -27,6 +27,7 @@ export function Dialog({ title, description, wide, children, footer, onSubmit, o
           className={wide ? 'dialog dialog-wide' : 'dialog'}
           {...(!description && { 'aria-describedby': undefined })}
           onInteractOutside={(event) => event.preventDefault()}
+          onOpenAutoFocus={focusFirstControl}
           onCloseAutoFocus={() => opener?.focus()}
         >
           <form
@@ -50,6 +51,14 @@ export function Dialog({ title, description, wide, children, footer, onSubmit, o
   );
 }
 
+/** In place of a table or a list that can be focused only so that it can be scrolled. */
+function focusFirstControl(event: Event): void {
+  const control = (event.target as HTMLElement).querySelector<HTMLElement>(':enabled, [contenteditable=true]');
+  if (!control) return;
+  event.preventDefault();
+  control.focus({ preventScroll: true });
+}
+
 interface FormDialogProps extends Omit<DialogProps, 'footer' | 'onSubmit'> {
   /** The label of the button that submits. */
   action: string;
@@ -57,6 +66,8 @@ interface FormDialogProps extends Omit<DialogProps, 'footer' | 'onSubmit'> {
   disabled?: boolean;
   /** A toast for success. */
   done?: string;
+  /** For one whose owner shows the outcome in its place. */
+  staysOpen?: boolean;
   onSubmit(): Promise<unknown> | void;
 }
 
@@ -66,6 +77,7 @@ export function FormDialog({
   danger,
   disabled,
   done,
+  staysOpen,
   onSubmit,
   children,
   ...rest
@@ -74,7 +86,7 @@ export function FormDialog({
   return (
     <Dialog
       {...rest}
-      onSubmit={() => submit.isPending || submit.mutate(undefined, { onSuccess: () => rest.onClose() })}
+      onSubmit={() => submit.isPending || submit.mutate(undefined, { onSuccess: () => staysOpen || rest.onClose() })}
       footer={
         <>
           <Button onClick={rest.onClose}>Cancel</Button>

@@ -114,6 +114,11 @@ describe('an access function', () => {
     ]);
   });
 
+  it('starts a slice at the highest member that the user may read', () => {
+    const { slice, cells } = new Host(company('access')).run('grid', { collection, rows: [], cubes: ['PAY'] }, ANN);
+    expect([slice[0].heading?.name, cells[0][0].value]).toEqual(['Sales', 35]);
+  });
+
   it('does not tell by rows or net changes what hidden members have', () => {
     const host = new Host(company('access'));
     host.set('PAY', { DEPT: 'Skunkworks', PRODUCT: 'p2' }, 7);

@@ -1,4 +1,4 @@
-import { ArrowDownUp, ArrowLeftRight, ChevronDown, ChevronRight, Funnel, GripVertical } from 'lucide-react';
+import { ArrowDownUp, ArrowLeftRight, ChevronDown, ChevronRight, Funnel, GripVertical, ZoomOut } from 'lucide-react';
 import { Fragment, useEffect, useRef, useState, type DragEvent, type ReactNode } from 'react';
 import { CUBES_FIELD } from '#types';
 import { IconButton, Menu } from '../../kit/index.js';
@@ -154,12 +154,10 @@ export function DrillPaths({ drills }: Pick<Shape, 'drills'>): ReactNode {
   const { view, setView } = useGrid();
   return drills.map(({ field, path }) => (
     <nav key={field} className="drill-path" aria-label={`Drill in ${captionOf(field)}`}>
-      <button className="link" onClick={() => setView(withDrill(view, field, undefined))}>
-        All {captionOf(field)}
-      </button>
+      <IconButton label="Drill out" icon={ZoomOut} onClick={() => setView(withDrill(view, field, undefined))} />
       {path.map((heading, i) => (
         <Fragment key={heading.key}>
-          <ChevronRight aria-hidden />
+          {i > 0 && <ChevronRight aria-hidden />}
           {i === path.length - 1 ? (
             <strong>{memberCaption(field, heading, view.labels)}</strong>
           ) : (

@@ -6,6 +6,7 @@ import { SVGRenderer } from 'echarts/renderers';
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { Button, Empty, Loaded } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
+import { FOLLOWS_CELLS } from '../outline.js';
 import { NOTATION } from '../values/notation.js';
 import { isPercent, showValue } from '../values/show-value.js';
 import type { View } from '../view/view.js';
@@ -37,6 +38,7 @@ export default function Chart({ source }: { source: Source }): ReactNode {
   const query = useQuery({
     queryKey: ['chart', source],
     queryFn: (): Promise<Block> => readRange(source, { top: 0, left: 0, bottom: MOST_LINES, right: MOST_LINES }),
+    meta: FOLLOWS_CELLS,
     placeholderData: (last) => last,
   });
   const data = useMemo(() => query.data && chartData(query.data, view.labels), [query.data, view.labels]);

@@ -28,7 +28,7 @@ export function EditsDialog({ onClose }: { onClose(): void }): ReactNode {
           <Button disabled={edits.size === 0} onClick={() => draft.discard()}>
             Discard all
           </Button>
-          <Button variant="primary" busy={saving} disabled={edits.size === 0} onClick={() => void save()}>
+          <Button autoFocus variant="primary" busy={saving} disabled={edits.size === 0} onClick={() => void save()}>
             Save
           </Button>
         </>

@@ -12,6 +12,8 @@ export function onSheetKey(sheet: SheetState, event: KeyboardEvent): void {
   const control = event.ctrlKey || event.metaKey;
   // A dead key or an input method composes its text in the editor.
   if (key === 'Dead' || key === 'Process') return sheet.edit('');
+  // A key that is held down must not run on from the unsaved entries into the saved ones.
+  if (event.repeat && control && key === 'z' && sheet.grid.draft.state.get().past.length === 0) return;
   // AltGr arrives as Ctrl and Alt.
   const command = control && !altKey ? shortcut(sheet, key.toLowerCase(), shift) : plainKey(sheet, key, shift);
   const { rowCount, columnCount } = sheet.block.shape;

@@ -6,6 +6,8 @@ export interface Selection {
   active: Position;
   /** The opposite corner of the range. */
   end: Position;
+  /** The column in which a run of Tab keys began, and to which Enter returns. */
+  home?: number;
 }
 
 export function at(position: Position): Selection {
@@ -57,7 +59,7 @@ export function navigate(
   shape: Shape,
   page: number,
 ): Selection | undefined {
-  const { active, end } = selection;
+  const { active, end, home = active.column } = selection;
   const { row, column } = shift ? end : active;
   const inCells = (position: Position): Position =>
     inside({ row: Math.max(0, position.row), column: Math.max(0, position.column) }, shape);
@@ -71,9 +73,9 @@ export function navigate(
   const back = shift ? -1 : 1;
   switch (key) {
     case 'Enter':
-      return at(inCells({ ...active, row: active.row + back }));
+      return at(inCells({ row: active.row + back, column: home }));
     case 'Tab':
-      return at(inCells({ ...active, column: active.column + back }));
+      return { ...at(inCells({ ...active, column: active.column + back })), home };
     case 'PageDown':
       return go({ row: row + page, column });
     case 'PageUp':

@@ -97,6 +97,7 @@ function dataCell(props: Props, { index, width }: ColumnPlace): ReactNode {
         error: cell?.error && !edit,
         changed: cell && changed.has(cell.key),
         pending: edit,
+        held: isHeld,
         active: index === activeColumn,
         edge: index === block.source.frozenColumns - 1,
         absent: !cell,

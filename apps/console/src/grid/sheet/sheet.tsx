@@ -1,6 +1,6 @@
 import './sheet.css';
 import { useEffect, useEffectEvent, useId, type CSSProperties, type ReactNode } from 'react';
-import { Button, Empty, MenuAt } from '../../kit/index.js';
+import { Button, Empty, Loading, MenuAt } from '../../kit/index.js';
 import { CellBar } from '../bars/cell-bar.js';
 import { StatusBar } from '../bars/status-bar.js';
 import { captionOf } from '../values/captions.js';
@@ -81,6 +81,11 @@ export function Sheet({ block, changed, isBehind, isLive }: Props): ReactNode {
             onEnd={(text, key) => endEditing(sheet, text, key)}
           />
         )}
+        {isBehind && (
+          <div className="sheet-wait">
+            <Loading />
+          </div>
+        )}
         {rowCount * columnCount === 0 && <NothingToShow sheet={sheet} />}
       </div>
       <StatusBar block={block} range={range} isLive={isLive} />
@@ -104,7 +109,8 @@ function useClipboard(sheet: SheetState): void {
     const text = event.clipboardData?.getData('text/plain');
     if (event.type !== 'paste') actions.copy(range, { data: event.clipboardData });
     else if (text) actions.paste(range, text, (pasted) => sheet.select(selectionOf(pasted), null));
-    if (event.type === 'cut') actions.clear(range);
+    // Cells that must first be read are not on the clipboard yet.
+    if (event.type === 'cut' && sheet.block.covers(range)) actions.clear(range);
   });
   useEffect(() => {
     const stop = new AbortController();

@@ -42,14 +42,15 @@ export function useSheet(block: Block): SheetState {
   const { shape, source } = block;
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
-  const [wantedOrigin, setOrigin] = useState(START);
+  // A cell that was moved to is kept in sight, even when the columns before it widen as they are read.
+  const [scroll, setScroll] = useState<{ origin: Position; shown?: Position }>({ origin: START });
   const [wantedSelection, setSelection] = useState(at(START));
   const [editing, setEditing] = useState<Editing | null>(null);
   const [menu, setMenu] = useState<SheetState['menu']>(null);
   const [layout, setLayout] = useState(() => ({ key: layoutOf(source), widths: new ColumnWidths() }));
   if (layout.key !== layoutOf(source)) {
     setLayout({ key: layoutOf(source), widths: new ColumnWidths() });
-    setOrigin(START);
+    setScroll({ origin: START });
     setSelection(at(START));
   }
 
@@ -58,16 +59,21 @@ export function useSheet(block: Block): SheetState {
     layout.widths.fit(block, labels);
     return new Geometry(block.shape, layout.widths, size, block.source.frozenColumns);
   }, [block, layout, labels, size]);
-  const origin = geometry.bound(wantedOrigin);
+  const origin = scroll.shown ? geometry.reveal(scroll.origin, scroll.shown) : geometry.bound(scroll.origin);
   const { row, column } = origin;
   const columns = useMemo(() => geometry.columnsFrom(column), [geometry, column]);
   const travel = useScrolling(element, geometry, origin, (moved) => {
     if (editing) element.current!.focus();
-    setOrigin(moved);
+    const isAtEnd = moved.column > geometry.first.column && moved.column >= geometry.last.column;
+    setScroll({ origin: moved, shown: isAtEnd ? { row: -1, column: shape.columnCount - 1 } : undefined });
   });
   useEffect(() => grid.window.show(geometry.screenFrom({ row, column })), [grid.window, geometry, row, column]);
 
-  const selection = { active: inside(wantedSelection.active, shape), end: inside(wantedSelection.end, shape) };
+  const selection = {
+    ...wantedSelection,
+    active: inside(wantedSelection.active, shape),
+    end: inside(wantedSelection.end, shape),
+  };
   const cell = block.cell(selection.active.row, selection.active.column);
   useEffect(() => grid.activeCell.update(() => cell), [grid.activeCell, cell]);
   const actions = new RangeActions(grid, block);
@@ -91,7 +97,7 @@ export function useSheet(block: Block): SheetState {
     range: rangeOf(selection, shape),
     select(next, shown = next.end) {
       setSelection(next);
-      if (shown) setOrigin(geometry.reveal(origin, shown));
+      if (shown) setScroll({ origin, shown });
     },
     edit(typed) {
       if (isHeading(selection.active) || (!cell && typed === undefined)) return;
@@ -99,7 +105,7 @@ export function useSheet(block: Block): SheetState {
       if (source.compare) return toast('End the comparison to enter numbers.', 'error');
       if (cell && !cell.editable && !cell.spreadable)
         return toast(`This cell is ${cell.definition.calculated ? 'calculated' : 'read-only'}.`, 'error');
-      setOrigin(geometry.reveal(origin, selection.active));
+      setScroll({ origin, shown: selection.active });
       setEditing({ cell, text: typed ?? actions.spell(cell!), replaces: typed !== undefined });
     },
     stopEditing: () => setEditing(null),

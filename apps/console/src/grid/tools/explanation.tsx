@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { api, useGraphql, type ResultOf } from '../../graphql/index.js';
 import { Badge, Loaded, Notice } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
+import { FOLLOWS_CELLS } from '../outline.js';
 import { captionOf, cellCaption, counted } from '../values/captions.js';
 import type { CellRef } from '../window/block.js';
 import { useCubes } from './use-cubes.js';
@@ -33,7 +34,7 @@ const isGiven = ({ source }: Explained): boolean => ['LOADED', 'ENTERED', 'EMPTY
 
 export function Explanation({ cell: { cube, at } }: { cell: CellRef }): ReactNode {
   const { show } = useCubes();
-  const query = useGraphql(EXPLAIN, { instance: useGrid().instance.id, cube, at });
+  const query = useGraphql(EXPLAIN, { instance: useGrid().instance.id, cube, at }, { meta: FOLLOWS_CELLS });
   return (
     <Loaded query={query}>
       {({ explain }) => {
@@ -74,7 +75,7 @@ function Cause({ cell, effect }: { cell: Explained; effect: Explained }): ReactN
   const query = useGraphql(
     EXPLAIN,
     { instance: useGrid().instance.id, cube: cell.cube, at: cell.at },
-    { enabled: open },
+    { enabled: open, meta: FOLLOWS_CELLS },
   );
   const members = Object.entries(cell.at).flatMap(([dimension, member]) =>
     effect.at[dimension] === member ? [] : member,

@@ -5,6 +5,7 @@ import { api, request, useAction, type ResultOf } from '../../graphql/index.js';
 import { Button, Checkbox, confirm, Empty, IconButton, Loaded, Tabs, toast } from '../../kit/index.js';
 import { undoChanges } from '../edits/undo.js';
 import { useGrid } from '../grid-context.js';
+import { FOLLOWS_CELLS } from '../outline.js';
 import { cellCaption } from '../values/captions.js';
 import { NOTATION } from '../values/notation.js';
 import type { CellRef } from '../window/block.js';
@@ -41,6 +42,7 @@ export function History({ cell }: { cell: CellRef | undefined }): ReactNode {
   const query = useInfiniteQuery({
     queryKey: ['history', variables],
     queryFn: async ({ pageParam: before }) => (await request(HISTORY, { ...variables, before })).history,
+    meta: FOLLOWS_CELLS,
     initialPageParam: null as number | null,
     getNextPageParam: ({ next }) => next,
   });

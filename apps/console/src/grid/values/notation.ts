@@ -11,7 +11,13 @@ export interface Notation {
 
 export function notationOf(locale: string): Notation {
   const plain = { numberingSystem: 'latn' };
-  const numbers = new Intl.NumberFormat(locale, { ...plain, maximumFractionDigits: 2, signDisplay: 'negative' });
+  const numbers = new Intl.NumberFormat(locale, {
+    ...plain,
+    minimumFractionDigits: 2,
+    maximumFractionDigits: 2,
+    trailingZeroDisplay: 'stripIfInteger',
+    signDisplay: 'negative',
+  });
   const smallNumbers = new Intl.NumberFormat(locale, {
     ...plain,
     maximumSignificantDigits: 4,

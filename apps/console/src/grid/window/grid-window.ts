@@ -78,8 +78,12 @@ export class GridWindow {
 }
 
 /** While this stays the same, the user keeps their place in the table. */
-export function layoutOf({ request: { rows, columns, dimensions }, compare }: Source): string {
-  return JSON.stringify([rows, columns, dimensions.flatMap(({ drill }) => drill ?? []), compare]);
+export function layoutOf({ request, compare }: Source): string {
+  const { rows, columns, dimensions, hideEmptyRows, hideEmptyColumns } = request;
+  const levels = dimensions
+    .map(({ drill, hierarchy, expandToLevel }) => [drill, hierarchy, expandToLevel].join())
+    .filter((settings) => settings !== ',,');
+  return JSON.stringify([rows, columns, levels, hideEmptyRows, hideEmptyColumns, compare]);
 }
 
 function differences(before: Block, after: Block): Set<string> {
