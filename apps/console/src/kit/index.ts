@@ -1,5 +1,6 @@
 import './controls.css';
 import './content.css';
+import './layout.css';
 import './overlays.css';
 
 export { Badge, type Tone } from './badge.js';
@@ -13,3 +14,11 @@ export { Empty, ErrorNotice, ErrorState, Loaded, Loading, Notice } from './state
 export { Table, type Column } from './table.js';
 export { Tabs } from './tabs.js';
 export { toast } from './toasts.js';
+export { CheckList } from './check-list.js';
+export { counted, inWords, showBytes, showDuration, showExactTime, showNumber, showTime } from './formats.js';
+export { Live, POLLED } from './live.js';
+export { Progress } from './progress.js';
+export { None, Properties } from './properties.js';
+export { RowMenu } from './row-menu.js';
+export { useDialog, type ShowDialog } from './use-dialog.js';
+export { ListEditor } from './list-editor.js';

@@ -17,6 +17,7 @@ import { MEMBERS_SEARCHED, Names, notFound, part, requireText } from '../instanc
 import { type Context, UNBOUND } from '../interpreter/context.js';
 import { Interpreter } from '../interpreter/interpreter.js';
 import type { Dimension } from '../members/dimension.js';
+import { impliedCollection } from './implied-collection.js';
 import { useOf } from './memo.js';
 import { HIDDEN, OPEN, ownSetting, type Restriction, restrictionOf } from './restriction.js';
 
@@ -52,7 +53,8 @@ export class Scope {
       if (!usable.has(name) && this.graph.model.collections.some((other) => other.name === name)) {
         throw forbidden(`Collection ${name} is intermediate, and only administrators may use it.`);
       }
-      this.collection = part(usable, 'collection', collection);
+      const implied = caller.administrator ? impliedCollection(this.graph.model, name) : null;
+      this.collection = implied ?? part(usable, 'collection', collection);
     }
     this.names = new Names(engine.setting, this.collection);
   }

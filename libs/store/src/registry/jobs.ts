@@ -40,6 +40,11 @@ export class Jobs {
     ]);
   }
 
+  sweeps(user?: string): Promise<StoredOperation[]> {
+    const condition = `kind = 'sweep' AND user_name = coalesce($1, user_name)`;
+    return this.select(`${condition} ORDER BY created_at DESC LIMIT 100`, [user]);
+  }
+
   /** Those that have not ended, oldest first. */
   open(instance?: string): Promise<StoredOperation[]> {
     const condition = 'ended_at IS NULL AND ($1::text IS NULL OR instance = $1)';

@@ -1,0 +1,60 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton } from './button.js';
+
+interface ListEditorProps<Item> {
+  label: string;
+  /** What one item is called. */
+  noun: string;
+  items: readonly Item[];
+  /** What a new item starts as. */
+  blank: NoInfer<Item>;
+  least?: number;
+  most?: number;
+  /** Draws a frame round each item. */
+  boxed?: boolean;
+  onChange(items: Item[]): void;
+  children(item: Item, change: (item: Item) => void, index: number): ReactNode;
+}
+
+export function ListEditor<Item>({
+  label,
+  noun,
+  items,
+  blank,
+  least = 0,
+  most = Infinity,
+  boxed,
+  onChange,
+  children,
+}: ListEditorProps<Item>): ReactNode {
+  return (
+    <fieldset className="list-editor">
+      <legend>{label}</legend>
+      {items.map((item, index) => (
+        <div
+          key={index}
+          className={boxed ? 'list-item card' : 'list-item'}
+          role="group"
+          aria-label={`${noun} ${index + 1}`}
+        >
+          <div className="grow">{children(item, (changed) => onChange(items.with(index, changed)), index)}</div>
+          {items.length > least && (
+            <IconButton
+              label={`Remove ${noun} ${index + 1}`}
+              icon={X}
+              onClick={() => onChange(items.toSpliced(index, 1))}
+            />
+          )}
+        </div>
+      ))}
+      {items.length < most && (
+        <div>
+          <Button icon={Plus} onClick={() => onChange([...items, blank])}>
+            Add {noun}
+          </Button>
+        </div>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,83 @@
+import { useState, type ReactNode } from 'react';
+import type { TreeAttachment } from '#types';
+import { admin, request, useAction, useGraphql } from '../../graphql/index.js';
+import { Button, Dialog, Empty, ErrorNotice, Loaded, Notice, SelectField } from '../../kit/index.js';
+import { ATTACHED_TREE, AttachmentFields, attachmentOf } from '../../model/attachment-fields.js';
+import { namesOf, useDefinition } from '../../model/definition.js';
+
+const ATTACH = admin(`mutation AttachTree($instance: ID!, $dimension: String!, $tree: TreeAttachmentInput!) {
+  change: attachTree(instance: $instance, dimension: $dimension, tree: $tree) { warning }
+}`);
+const DETACH = admin(`mutation DetachTree($instance: ID!, $dimension: String!) {
+  change: detachTree(instance: $instance, dimension: $dimension) { warning }
+}`);
+
+export function TreesDialog({
+  instance,
+  type,
+  onClose,
+}: {
+  instance: string;
+  type: string;
+  onClose(): void;
+}): ReactNode {
+  const definition = useDefinition(type);
+  const [chosen, setChosen] = useState<string>();
+  const [edited, setEdited] = useState<{ tree: TreeAttachment | undefined }>();
+  const dimension = chosen ?? definition.data?.model.dimensions[0]?.name ?? '';
+  const attached = useGraphql(ATTACHED_TREE, { instance, dimension }, { enabled: dimension !== '' });
+  const save = useAction(
+    (tree: TreeAttachment | undefined) =>
+      tree ? request(ATTACH, { instance, dimension, tree }) : request(DETACH, { instance, dimension }),
+    { quiet: true },
+  );
+  return (
+    <Dialog
+      wide
+      title={`Trees of ${instance}`}
+      description="The hierarchy that each dimension of this instance gets at its next load."
+      onClose={onClose}
+      onSubmit={() => edited && save.mutate(edited.tree)}
+      footer={
+        <>
+          <Button onClick={onClose}>Done</Button>
+          <Button type="submit" variant="primary" disabled={!edited} busy={save.isPending}>
+            {edited && !edited.tree ? 'Detach' : 'Attach'}
+          </Button>
+        </>
+      }
+    >
+      <Loaded query={definition}>
+        {({ model }) =>
+          dimension === '' ? (
+            <Empty title="The model has no dimensions" />
+          ) : (
+            <>
+              <div className="field-grid">
+                <SelectField
+                  label="Dimension"
+                  value={dimension}
+                  options={namesOf(model.dimensions)}
+                  onChange={(name) => (setChosen(name), setEdited(undefined), save.reset())}
+                />
+              </div>
+              <Loaded query={attached}>
+                {(answer) => (
+                  <AttachmentFields
+                    model={model}
+                    value={edited ? edited.tree : attachmentOf(answer)}
+                    onChange={(tree) => (setEdited({ tree }), save.reset())}
+                  />
+                )}
+              </Loaded>
+            </>
+          )
+        }
+      </Loaded>
+      {save.data && (
+        <Notice tone={save.data.change.warning ? 'warning' : 'good'}>Saved. {save.data.change.warning}</Notice>
+      )}
+      <ErrorNotice error={save.error} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import type { DimensionDefinition } from '#types';
+import { useGraphql } from '../../graphql/index.js';
+import { Loaded, Properties } from '../../kit/index.js';
+import { ATTACHED_TREE } from '../../model/attachment-fields.js';
+import { PartLink } from '../../model/part-link.js';
+import { MEMBER_ORDERS } from '../../model/wording.js';
+
+export function DimensionPanel({
+  instance,
+  dimension,
+}: {
+  instance: string;
+  dimension: DimensionDefinition;
+}): ReactNode {
+  const { name, total, override, order, access, label } = dimension;
+  return (
+    <>
+      <Properties
+        items={[
+          ['Total member', total],
+          ['Aggregate rule', <PartLink kind="function" name={override} />],
+          ['Order of members', MEMBER_ORDERS[order]],
+          ['Labels', <PartLink kind="cube" name={label} />],
+          ['Access function', <PartLink kind="function" name={access} />],
+        ]}
+      />
+      <h3>
+        Tree properties <span className="muted">(a change since the load shows in the members after a reload)</span>
+      </h3>
+      <Loaded query={useGraphql(ATTACHED_TREE, { instance, dimension: name })}>
+        {({ tree }) =>
+          tree ? (
+            <Properties
+              items={[
+                ['Tree', <PartLink kind="tree" name={tree.name} />],
+                ['Node', tree.root ?? 'The root'],
+                ['Details start level', tree.detailsStartLevel || null],
+                ['Discard level', tree.discardLevel || null],
+                ['Set ID', tree.setId],
+                ['Effective date', tree.effectiveDate ?? 'The latest'],
+                ['Record of overrides', <PartLink kind="record" name={tree.overrides ?? undefined} />],
+              ]}
+            />
+          ) : (
+            <p className="muted">No tree is attached.</p>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
