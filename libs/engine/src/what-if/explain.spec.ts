@@ -2,7 +2,7 @@ import type { Explanation } from '#types';
 import { loadSketch, named, type Sketch } from '../testing/sketch.js';
 
 const SHOP: Sketch = {
-  dimensions: { P: { tree: ['All', ['Drinks', 'Tea', 'Cola'], 'Returns'], overrides: [['Returns', '', '-']] } },
+  dimensions: { P: { tree: ['All', ['Drinks', 'Tea', 'Cola'], 'Returns'], overrides: [['Returns', '', 'MIN']] } },
   cubes: {
     'UNITS P': {},
     'PRICE P': { aggregate: { P: 'max' } },

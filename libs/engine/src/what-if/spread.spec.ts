@@ -111,7 +111,7 @@ it('hits its total, and leaves alone what is held or lies elsewhere', () => {
   const check = (given: (number | null)[], at: Address, value: number, hold: Address[], rounds: boolean) => {
     const plan = loadSketch({
       dimensions: {
-        P: { tree: ['All', ['Net', 'a', ['Costs', 'b', 'c']], 'd', 'e'], overrides: [['Costs', '', '-']] },
+        P: { tree: ['All', ['Net', 'a', ['Costs', 'b', 'c']], 'd', 'e'], overrides: [['Costs', '', 'MIN']] },
         M: { total: 'Year', members: MONTHS },
       },
       cubes: { 'X P M': {} },
