@@ -218,7 +218,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   it('follows a cube through a rename of the definition', async () => {
     await set('R', 'RATE', {}, 5);
-    const edits = [{ action: 'RENAME', kind: 'CUBE', name: 'RATE', newName: 'FACTOR' }];
+    const edits = [{ action: 'RENAME', kind: 'CUBE', name: 'RATE', newName: 'FACTOR', force: true }];
     await stack.admin(
       `mutation ($edits: [Edit!]) {
         editDefinition(type: "RENAMED", expectedVersion: 1, edits: $edits) { __typename } reloadInstance(id: "R") { id } }`,
