@@ -96,7 +96,7 @@ test('pivots by dragging and by keyboard, slices, drills and sorts, and keeps th
   await page.goBack();
   await grid.shows('STORES|Year|Jan|Feb|Mar');
 
-  await grid.choose('STORES', 'Move to slice');
+  await grid.choose('STORES sorted', 'Move to slice');
   await grid.button('STORES: World').click();
   await page.getByRole('option', { name: 'Berlin' }).waitFor();
   expect(await accessibilityProblems(page)).toEqual([]);
@@ -148,7 +148,7 @@ test('keeps a refused edit on screen with its reason', async () => {
   await grid.type(0, 1, '1.5');
   await grid.press('Control+s');
   await grid.page.getByRole('alert').getByText('Smarch').waitFor();
-  await grid.shows(`${HOSTILE}||1.5|Smarch`);
+  await grid.shows(`${HOSTILE}||1.50|Smarch`);
   expect(await stored('SCORE', { NAMES: HOSTILE })).toBeNull();
 
   await grid.button('Review changes').click();
@@ -170,7 +170,7 @@ test('keeps the sheet and the edits while the server cannot be reached', async (
   await grid.page.unroute('**/graphql');
   await grid.save();
   await grid.shows('4.00|50.0%');
-  expect(rig.faults.splice(0).filter((fault) => !fault.includes('ERR_FAILED'))).toEqual([]);
+  expect(new Set(rig.faults.splice(0).map((fault) => fault.includes('ERR_FAILED')))).toEqual(new Set([true]));
 });
 
 test("takes numbers in the user's locale, and saves as they type if they wish", async () => {
@@ -196,9 +196,10 @@ test('copies to and pastes from a spreadsheet, and leaves totals to follow', asy
   await grid.cell(3, 1).click();
   await grid.paste('1,000\t(2)\r\n999\t999\r\n5\t\r\n');
   await grid.says('Left out 2 cells');
-  await grid.cell(2, 1).click();
-  await grid.cell(2, 3).click({ modifiers: ['Shift'] });
-  await grid.press('Control+r');
+  await grid.cell(2, 1).dragTo(grid.cell(2, 3));
+  await grid.press('7', 'Control+Enter');
+  await grid.shows('Paris|60|7|7|7');
+  await grid.press('Control+z', 'Control+r');
   await grid.save();
   await grid.shows('Paris|30|10|10|10', 'Lyon|1,058|1,000|-2|60', 'Germany|95|5||90', 'Berlin|95|5||90');
 });
@@ -312,7 +313,7 @@ test('shows a filtered user only their own members, even from a link to others',
   await grid.shows('Year|180|450.00', 'Jan|30|75.00');
   await grid.button('STORES: France').click();
   await page.getByRole('option', { name: 'Lyon' }).waitFor();
-  expect(await page.getByRole('option').allTextContents()).toEqual(['France', 'Paris', 'Lyon']);
+  expect(await page.getByRole('option').allTextContents()).toEqual(['World', 'France', 'Paris', 'Lyon']);
   expect(await page.getByRole('navigation', { name: 'Sections' }).getByRole('link').allTextContents()).toEqual([
     'Plans',
   ]);

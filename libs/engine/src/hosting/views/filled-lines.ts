@@ -77,7 +77,10 @@ export class FilledLines {
             shape.filter((_, axis) => own.has(cube.dimensions[axis]) && !told.includes(cube.dimensions[axis])),
           );
           const form = JSON.stringify([told, [...open]]);
-          const counts = this.counts.get(form) ?? new LineCounts(told, open);
+          const extents = told.map(
+            (field) => (field === CUBES ? graph.model.cubes : graph.setting.dimensions[field].members).length,
+          );
+          const counts = this.counts.get(form) ?? new LineCounts(told, open, extents, layer.block.cells.size);
           this.counts.set(form, counts);
           this.counters.push(new LayerCounter({ ...layer, masks, fixed, isFilled: isKept }, counts));
         }

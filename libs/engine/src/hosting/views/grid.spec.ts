@@ -34,7 +34,7 @@ describe('a grid', () => {
       },
       'All,Sales,Lab,Skunkworks',
     ],
-    [{ expandToLevel: 2, exclude: ['Lab', 'web', 'Nobody'] }, 'All,Sales,Shops'],
+    [{ expandToLevel: 2, exclude: ['Lab', 'Web', 'Nobody'] }, 'All,Sales,Shops'],
     [{ drill: 'Sales' }, 'Sales,Shops,Web'],
     [{ hierarchy: false }, 'Shops,Web,Skunkworks'],
     [{ expandToLevel: 2, filter: 'big' }, 'All,Sales,Lab,Skunkworks'],

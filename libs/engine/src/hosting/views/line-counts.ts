@@ -1,37 +1,68 @@
 import { Cursor } from '../../blocks/cursor.js';
 import type { Candidates, Layer } from '../../instance/row-candidates.js';
 import { CellMap } from '../../state/cell-map.js';
+import { product } from '../../storage/space.js';
 import { axisOf } from '../../terms/term.js';
+
+/** An array with a place for every possible line beats hashing, as long as it is not much larger than the data. */
+const PLACES_PER_CELL = 6;
+const MOST_PLACES = 2 ** 25;
 
 /** How many filled cells lie in each line, by the member indexes along some dimensions of an axis. */
 export class LineCounts {
   /** Set when a line becomes filled or empty. */
   hasMoved: boolean = false;
-  private readonly counts: CellMap;
+  private readonly counts: CellMap | Int32Array;
+  private filledLines: number = 0;
 
+  /** `extents` bound the indexes along each dimension, and `cells` is about how many will be counted. */
   constructor(
     readonly dimensions: readonly number[],
     private readonly parts: Candidates['parts'],
+    private readonly extents: readonly number[],
+    cells: number,
   ) {
-    this.counts = new CellMap(dimensions.length);
+    const places = product(extents);
+    const isDense = places <= Math.min(PLACES_PER_CELL * cells, MOST_PLACES);
+    this.counts = isDense ? new Int32Array(places) : new CellMap(dimensions.length);
   }
 
   add(line: Int32Array, by: number): void {
-    const before = this.counts.get(line) ?? 0;
-    this.counts.set(line, before + by || NaN);
-    if (before === 0 || before + by === 0) this.hasMoved = true;
+    const { counts, extents } = this;
+    let before: number;
+    if (counts instanceof CellMap) {
+      before = counts.get(line) ?? 0;
+      counts.set(line, before + by || NaN);
+    } else {
+      let place = 0;
+      for (let c = 0; c < line.length; c++) place = place * extents[c] + line[c];
+      before = counts[place];
+      counts[place] = before + by;
+    }
+    if (before !== 0 && before + by !== 0) return;
+    this.filledLines += before === 0 ? 1 : -1;
+    this.hasMoved = true;
   }
 
   filled(): Candidates {
-    const columns = this.dimensions.map(() => new Int32Array(this.counts.rows));
+    const { counts, extents } = this;
+    const columns = this.dimensions.map(() => new Int32Array(this.filledLines));
     let count = 0;
-    this.counts.forEach((line) => {
-      for (let c = 0; c < line.length; c++) columns[c][count] = line[c];
-      count++;
-    });
+    if (counts instanceof CellMap)
+      counts.forEach((line) => {
+        for (let c = 0; c < line.length; c++) columns[c][count] = line[c];
+        count++;
+      });
+    else
+      for (let place = 0; place < counts.length; place++) {
+        if (counts[place] === 0) continue;
+        for (let c = extents.length - 1, rest = place; c >= 0; rest = (rest / extents[c--]) | 0)
+          columns[c][count] = rest % extents[c];
+        count++;
+      }
     this.hasMoved = false;
     return {
-      columns: new Map(this.dimensions.map((dimension, c) => [dimension, columns[c].subarray(0, count)])),
+      columns: new Map(this.dimensions.map((dimension, c) => [dimension, columns[c]])),
       count,
       parts: this.parts,
     };

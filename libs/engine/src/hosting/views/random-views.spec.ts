@@ -7,8 +7,8 @@ const SEEDS = Number(process.env.SEEDS ?? 8);
 const isFilled = ({ value, error }: HostedCell) => error !== null || (value !== null && value !== 0);
 const linesOf = (lines: Grid['rows']) => lines.map((line) => line.map(({ key }) => key).join(' '));
 
-function* hosts(): Generator<{ seed: number; chance: Chance; random: RandomHost }> {
-  for (let seed = 1; seed <= SEEDS; seed++) {
+function* hosts(seeds = SEEDS): Generator<{ seed: number; chance: Chance; random: RandomHost }> {
+  for (let seed = 1; seed <= seeds; seed++) {
     const chance = new Chance(seed);
     const random = RandomHost.create(chance);
     if (random) yield { seed, chance, random };
@@ -58,7 +58,8 @@ describe('in random models', () => {
 
   it('net changes miss no row that has changed', () => {
     let changes = 0;
-    for (const { seed, chance, random } of hosts()) {
+    // Few seeds give a step that changes one of these rows.
+    for (const { seed, chance, random } of hosts(Math.max(SEEDS, 60))) {
       const { host } = random;
       const cubes = host.model.cubes.filter(({ name }) => /^(R\d|N0)$/.test(name));
       host.recalculate();
