@@ -155,6 +155,36 @@ describe('operations', () => {
     await expect(reach()).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
   });
 
+  test("sets a user's password and role, deletes them, and keeps a connection without showing its password", async () => {
+    await rig.stack.admin('mutation { createUser(name: "omar", password: "the first password") { name } }');
+    const page = await rig.open('/operations/users');
+    await choose(page, 'Actions for omar', 'Set password…');
+    await page.getByLabel('New password').fill('the second password');
+    await finish(page, 'Set password');
+    await choose(page, 'Actions for omar', 'Make an administrator…');
+    await finish(page, 'Change role');
+    await row(page, 'omar').getByText('Everything').waitFor();
+    const token = await rig.stack.login('omar', 'the second password');
+    expect(await rig.stack.query('{ viewer { administrator } }', {}, token)).toEqual({
+      viewer: { administrator: true },
+    });
+    await choose(page, 'Actions for omar', 'Delete…');
+    await finish(page, 'Delete');
+    await row(page, 'omar').waitFor({ state: 'detached' });
+
+    await page.getByRole('link', { name: 'Connections' }).click();
+    await button(page, 'New connection').click();
+    await field(page, 'Name').fill('ledger');
+    await field(page, 'URL').fill(rig.stack.databaseUrl);
+    await finish(page, 'Save');
+    const { host, password } = new URL(rig.stack.databaseUrl);
+    await row(page, 'LEDGER').getByText(host).waitFor();
+    expect(await page.content()).not.toContain(password);
+    await choose(page, 'Actions for LEDGER', 'Delete…');
+    await finish(page, 'Delete');
+    await page.getByText('No connections').waitFor();
+  });
+
   test('runs a batch job, a schedule and a sweep', async () => {
     await loadNew('BATCH');
     const page = await rig.open('/operations/jobs');
@@ -196,6 +226,12 @@ describe('operations', () => {
     await button(page, 'Results').click();
     const results = await downloaded(page, () => button(page, 'Download CSV').click());
     expect(readFileSync(results, 'utf8')).toBe('\uFEFFUPLIFT,GROWN\r\n0,75\r\n1,150\r\n');
+    await rig.stack.admin(`mutation {
+      createUser(name: "ines", password: "a long enough password") { name }
+      grant(user: "ines", instance: "MAIN", access: WRITE) { name }
+    }`);
+    const another = await rig.stack.login('ines', 'a long enough password');
+    expect(await rig.stack.query('{ sweeps { id } }', {}, another)).toEqual({ sweeps: [] });
   });
 
   test('cancels a batch job that is under way', async () => {
@@ -398,6 +434,9 @@ describe('the designer', () => {
     await finish(page, 'Delete');
     await page.getByRole('link', { name: 'GROWN has errors' }).click();
     await field(page, 'Rule').fill('SALES');
+    await button(page, 'Undo').click();
+    expect(await field(page, 'Rule').innerText()).toBe('SALES * (1 + UPLIFT)');
+    await button(page, 'Redo').click();
 
     await edit('SHARED', 1, [{ action: 'SET', kind: 'CUBE', name: 'PRICE', settings: { note: 'Theirs' } }]);
     await button(page, 'Save version').click();
