@@ -1,3 +1,4 @@
+import type { Address } from '#types';
 import { ORDER, orderAt, orderBook, overOrders, POSSIBLE, price, quantity, rebate, SIZES, storedCells } from '../testing/order-book.js';
 import { loadSketch, named } from '../testing/sketch.js';
 
@@ -69,9 +70,9 @@ describe('a cube of 1.5e14 possible cells costs what its filled cells cost', () 
     const plan = orderBook({ 'RATE PRODUCTS': '120 / PRICE', 'KEPT CUSTOMERS': 'IF(REBATE > 1, #N/A, 1 - REBATE)', [`X ${ORDER}`]: 'QUANTITY * RATE * KEPT' });
     const total = plan.get('X');
     plan.set('PRICE', { PRODUCTS: 'm4000' }, 0);
-    expect([{ ...EMPTY, PRODUCTS: 'm4000' }, EMPTY, {}, { PRODUCTS: 'm0' }].map((at) => plan.get('X', at))).toEqual([{ code: '#DIV/0' }, 0, { code: '#DIV/0' }, 12]);
+    expect([{ ...EMPTY, PRODUCTS: 'm4000' }, EMPTY, {}, { PRODUCTS: 'm0' }].map((at) => plan.get('X', at as Address))).toEqual([{ code: '#DIV/0' }, 0, { code: '#DIV/0' }, 12]);
     plan.set('REBATE', { CUSTOMERS: 'm9000' }, 2);
-    expect([{ ...EMPTY, CUSTOMERS: 'm9000' }, { PRODUCTS: 'm0' }, { PRODUCTS: 'm0', CUSTOMERS: 'm0' }].map((at) => plan.get('X', at))).toEqual([{ code: '#N/A' }, { code: '#N/A' }, 12]);
+    expect([{ ...EMPTY, CUSTOMERS: 'm9000' }, { PRODUCTS: 'm0' }, { PRODUCTS: 'm0', CUSTOMERS: 'm0' }].map((at) => plan.get('X', at as Address))).toEqual([{ code: '#N/A' }, { code: '#N/A' }, 12]);
     expect(storedCells(plan)).toBeLessThan(400_000);
     plan.set('PRICE', { PRODUCTS: 'm4000' }, 1);
     plan.set('REBATE', { CUSTOMERS: 'm9000' }, 0);
