@@ -58,13 +58,7 @@ export function dimensionLevel(
     const isKept = (member: Member): boolean =>
       !excluded.has(member) && (!filter || scope.keeps(filter, contextOf(member)));
     const arranged = (siblings: readonly Member[]): readonly Member[] =>
-      sorted(
-        scope,
-        dimension,
-        filter || excluded.size > 0 ? siblings.filter(isKept) : siblings,
-        order,
-        contextOf,
-      );
+      sorted(scope, dimension, filter || excluded.size > 0 ? siblings.filter(isKept) : siblings, order, contextOf);
     const expansion = new Expansion(scope, dimension, view, drill ? Math.max(1, levels) : levels);
     const { root } = dimension;
     const tops = drill
