@@ -171,7 +171,7 @@ describe("the server's code", () => {
     ['calc', [COMMAND, 'calc', 'examples/sales']],
   ])('is not loaded by %s', (_, args) => {
     const loaded = execFileSync(process.execPath, ['--import', REGISTER, ...args], { cwd: ROOT, encoding: 'utf8' });
-    expect(loaded).toContain('dist/engine/index.js');
+    expect(loaded).toContain('dist/engine/bundle.js');
     expect(loaded).not.toMatch(SERVER);
   });
 });

@@ -122,8 +122,11 @@ export class CallQueue {
     if (error instanceof CubewrightError)
       return { code: error.code, message: error.message, diagnostics: error.diagnostics };
     if (error instanceof CommitInDoubt || isOutage(error)) throw error;
-    this.log(id, 1, 'INTERNAL', () => (error as Error).stack ?? String(error));
-    return { code: 'INTERNAL', message: "The server failed, and nothing was changed; the server's log has the cause" };
+    this.log(id, 1, 'INTERNAL_ERROR', () => (error as Error).stack ?? String(error));
+    return {
+      code: 'INTERNAL_ERROR',
+      message: "The server failed, and nothing was changed; the server's log has the cause",
+    };
   }
 
   private log(id: string | null, level: number, code: string, text: () => string): void {

@@ -19,7 +19,7 @@ export function requestPlugin(
   return {
     async requestDidStart() {
       const stopTimer = metrics.requestSeconds.startTimer();
-      let field: string | undefined;
+      let fields: string[] | undefined;
       return {
         async didResolveOperation({ schema, document, operation, contextValue }) {
           const offersLogin = schema.getMutationType()?.getFields().login !== undefined;
@@ -32,19 +32,34 @@ export function requestPlugin(
           }
           if (operation?.operation === 'subscription')
             throw withStatus(400, new GraphQLError('A subscription needs a WebSocket, with the graphql-ws protocol'));
-          field = operation?.selectionSet.selections.find((node) => node.kind === Kind.FIELD)?.name.value ?? 'other';
+          fields = operation ? fieldsAskedFor(document, operation) : [];
         },
         async willSendResponse({ contextValue: { session }, operation, errors }) {
-          const seconds = stopTimer({ field: field ?? 'refused' });
-          if (!session || !field) return;
+          const seconds = stopTimer({ field: fields ? (fields[0] ?? 'other') : 'refused' });
+          if (!session || !fields) return;
           // Arguments are never logged: they hold passwords and cell values.
           const isAudited = dispatcher.settings.app === 'admin' && operation?.operation === 'mutation';
-          const text = `${session.user}: ${field} ${errors ? 'failed after' : 'took'} ${(seconds * 1000).toFixed(1)} ms`;
+          const text = `${session.user}: ${fields.join(', ')} ${errors ? 'failed after' : 'took'} ${(seconds * 1000).toFixed(1)} ms`;
           dispatcher.log.write(isAudited ? 3 : 4, 'REQUEST', text);
         },
       };
     },
   };
+}
+
+/** The names of an operation's own fields, also those that fragments bring in. The document must be valid. */
+function fieldsAskedFor({ definitions }: DocumentNode, operation: OperationDefinitionNode): string[] {
+  const names = new Set<string>();
+  const sets = new Set([operation.selectionSet]);
+  const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
+  for (const { selections } of sets) {
+    for (const node of selections) {
+      if (node.kind === Kind.FIELD) names.add(node.name.value);
+      else if (node.kind === Kind.INLINE_FRAGMENT) sets.add(node.selectionSet);
+      else for (const { name, selectionSet } of fragments) if (name.value === node.name.value) sets.add(selectionSet);
+    }
+  }
+  return [...names];
 }
 
 /** One login alone: more in a request would be a way to make the server hash without end. */
