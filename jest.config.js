@@ -1,3 +1,3 @@
 import preset from './jest.preset.js';
 
-export default { ...preset, modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.nx/'] };
+export default { ...preset, maxWorkers: 2, modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.nx/'] };
