@@ -1,12 +1,11 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildClientSchema, getIntrospectionQuery } from 'graphql';
 import { UnsecuredJWT } from 'jose';
 import pg from 'pg';
-import { chromium } from 'playwright-core';
-import { ADMIN_PASSWORD, startStack, until, type Answer, type Stack } from '#testing';
+import { ADMIN_PASSWORD, launchChromium, startStack, until, type Answer, type Stack } from '#testing';
 import { budget } from './testing/budget.js';
 import { addUser, grant, http, issueToken, outcome, stage, subscribe } from './testing/clients.js';
 import { startProvider, type TestProvider } from './testing/oidc-provider.js';
@@ -52,6 +51,12 @@ describe('passwords and tokens', () => {
     expect(stored).toContain('scrypt$32768$8$3$');
     for (const secret of ['s secret', ADMIN_PASSWORD, token]) expect(stored + stack.output).not.toContain(secret);
     await stack.admin('mutation { setLogFence(level: 3) }');
+  });
+
+  it("logs an operator's change under its field's name, whatever alias or fragment asks for it", async () => {
+    await stack.admin('mutation { ...A } fragment A on Mutation { ... { quiet: setLogFence(level: 3) } __typename }');
+    const audited = await until(() => /admin: [^\n]*__typename[^\n]* took/.exec(stack.output)?.[0]);
+    expect(audited).toContain('setLogFence');
   });
 
   it('gives a wrong password and an unknown user the same answer', async () => {
@@ -317,8 +322,7 @@ describe('routes', () => {
   });
 
   it('serve a GraphiQL that signs in and runs a query with no request to another host', async () => {
-    const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-    const browser = await chromium.launch({ executablePath });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage();
       const [origins, refused] = [new Set<string>(), [] as string[]];

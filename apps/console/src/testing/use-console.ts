@@ -1,6 +1,5 @@
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
-import { startStack, type Stack, type StackOptions } from '#testing';
-import { findChromium } from './find-chromium.js';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { launchChromium, startStack, type Stack, type StackOptions } from '#testing';
 
 interface OpenOptions extends BrowserContextOptions {
   /** Default: the administrator's. Null is signed out. */
@@ -56,7 +55,7 @@ export function useConsole(prepare: (stack: Stack) => Promise<unknown>, options?
 
   beforeAll(async () => {
     rig.stack = await startStack(options);
-    browser = await chromium.launch({ executablePath: findChromium() });
+    browser = await launchChromium();
     await prepare(rig.stack);
   }, SETUP_MS);
 
