@@ -1,4 +1,4 @@
-/* global document, location, sessionStorage */
+/* global document, location */
 import 'graphiql/setup-workers/vite';
 import 'graphiql/style.css';
 import { createTransport } from '@graphiql/toolkit';

@@ -25,7 +25,7 @@ export async function openModel(
   if (typeof model?.toJSON !== 'function')
     throw new CubewrightError('INVALID_ARGUMENT', 'The model must be an AnalyticModelDefn');
   const bound = bindModel(model.toJSON(), { limits: withDefaultLimits(options.limits) });
-  const { definition, locate, limits } = bound;
+  const { definition, limits } = bound;
   const needs = fieldNeeds(bound);
   const given = new Map<string, RecordTable>();
   const reports = Object.entries(rows).map(([typed, own]) => {
@@ -40,7 +40,7 @@ export async function openModel(
     };
     if (!needs.delete(record.name)) return report;
     const cells = cellsOf(record.name, own);
-    const place = (row = 0, column = 0): ReturnType<typeof locate> => ({
+    const place = (row = 0, column = 0): ReturnType<typeof bound.locate> => ({
       file: `rows.${record.name}`,
       line: Math.max(Array.isArray(own[0]) ? row + 1 : row, 1),
       column: column + 1,

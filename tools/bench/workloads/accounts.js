@@ -49,7 +49,8 @@ const digits = (account) => account.toString(FAN).padStart(LEVELS, '0');
 
 /** The root of one cube's accounts by centre and month, as the overrides and operations above have it. */
 const rootOf = (table, column) => {
-  const under = (node) => `sum(case when account // ${FAN ** (LEVELS - node.length)} = ${parseInt(node, FAN)} then ${column} else 0 end)`;
+  const under = (node) =>
+    `sum(case when account // ${FAN ** (LEVELS - node.length)} = ${parseInt(node, FAN)} then ${column} else 0 end)`;
   return `select centre, period, sum(weight * ${column}) + greatest(${under('120')}, ${under('121')}) amount from ${table} group by all`;
 };
 const WEIGHTS = { '01': 0.5, 12: 0, 200: 1, 201: -0.25, 202: 0, 203: 0, 33: -1, 101: -1, '0000': 0 };
@@ -60,7 +61,8 @@ export default function accounts(scale) {
   const N = C * A * MONTHS;
   const cell = (i) => [`C${(i / (A * MONTHS)) | 0}`, `A${digits(((i / MONTHS) | 0) % A)}`, `M${10 + (i % MONTHS)}`];
   // Each service passes a quarter of its cost to the other services, and the rest to the remaining centres.
-  const usage = (centre, service) => (centre === service ? 0 : centre < SERVICES ? 0.25 / (SERVICES - 1) : 0.75 / (C - SERVICES));
+  const usage = (centre, service) =>
+    centre === service ? 0 : centre < SERVICES ? 0.25 / (SERVICES - 1) : 0.75 / (C - SERVICES);
 
   return {
     driver: 'INFLATION',
@@ -69,10 +71,18 @@ export default function accounts(scale) {
     files: () => ({
       'model.yaml': MODEL,
       'accounts.csv': csv('L1,L2,L3,L4,ACCOUNTS,SENSITIVITY,NUMBER,WEIGHT', A, (a) => [
-        ...[1, 2, 3, 4].map((level) => `N${digits(a).slice(0, level)}`), `A${digits(a)}`, (1 + (a % 7)) / 4, a, weightOf(a),
+        ...[1, 2, 3, 4].map((level) => `N${digits(a).slice(0, level)}`),
+        `A${digits(a)}`,
+        (1 + (a % 7)) / 4,
+        a,
+        weightOf(a),
       ]),
       'services.csv': csv('SERVICES,CENTRE', SERVICES, (s) => [`S${s}`, `C${s}`]),
-      'usage.csv': csv('CENTRES,SERVICES,USAGE', C * SERVICES, (i) => [`C${(i / SERVICES) | 0}`, `S${i % SERVICES}`, usage((i / SERVICES) | 0, i % SERVICES)]),
+      'usage.csv': csv('CENTRES,SERVICES,USAGE', C * SERVICES, (i) => [
+        `C${(i / SERVICES) | 0}`,
+        `S${i % SERVICES}`,
+        usage((i / SERVICES) | 0, i % SERVICES),
+      ]),
       'actual.csv': csv('CENTRES,ACCOUNTS,MONTHS,ACTUAL', N, (i) => [...cell(i), 10 + ((i * 7919) % 997)]),
     }),
     edit(i) {

@@ -48,7 +48,13 @@ records:
   HOURS: { file: hours.csv }
 `;
 
-const BANDS = [[0, 0, 0], [1000, 0.125, 0], [3000, 0.25, 250], [6000, 0.375, 1000], [10000, 0.5, 2500]];
+const BANDS = [
+  [0, 0, 0],
+  [1000, 0.125, 0],
+  [3000, 0.25, 250],
+  [6000, 0.375, 1000],
+  [10000, 0.5, 2500],
+];
 
 export default function payroll(scale) {
   const [E, M, GRADES, DEPARTMENTS] = [Math.round(40_000 * scale), 36, 12, 200];
@@ -63,8 +69,16 @@ export default function payroll(scale) {
       'model.yaml': MODEL,
       'bands.csv': csv('BANDS,BAND_FLOOR,BAND_RATE,BAND_BASE', BANDS.length, (b) => [`B${b}`, ...BANDS[b]]),
       'grades.csv': csv('GRADES,BONUS_RATE,BONUS_CAP', GRADES, (g) => [`G${g}`, g / 64, 200 + 50 * g]),
-      'employees.csv': csv('EMPLOYEES,HOURLY_RATE,GRADE,DEPARTMENT', E, (e) => [`E${e}`, 12 + ((e * 37) % 61), `G${(e * 7) % GRADES}`, `D${e % DEPARTMENTS}`]),
-      'hours.csv': csv('EMPLOYEES,MONTHS,HOURS', N, (i) => [...cell(i), 60 + ((((i / M) | 0) * 13 + (i % M) * 5) % 130)]),
+      'employees.csv': csv('EMPLOYEES,HOURLY_RATE,GRADE,DEPARTMENT', E, (e) => [
+        `E${e}`,
+        12 + ((e * 37) % 61),
+        `G${(e * 7) % GRADES}`,
+        `D${e % DEPARTMENTS}`,
+      ]),
+      'hours.csv': csv('EMPLOYEES,MONTHS,HOURS', N, (i) => [
+        ...cell(i),
+        60 + ((((i / M) | 0) * 13 + (i % M) * 5) % 130),
+      ]),
     }),
     edit(i) {
       const [EMPLOYEES, MONTHS] = cell((i * 104729) % N);
@@ -80,7 +94,9 @@ export default function payroll(scale) {
       create or replace table pay as select employee, period, department,
         (case when hours > 160 then 160 + (hours - 160) * 1.5::double else hours end) * rate * ${1 + raise}::double base,
         least(base * bonus_rate, bonus_cap) bonus, base + bonus gross,
-        case ${BANDS.toReversed().map(([floor, rate, base]) => `when gross >= ${floor} then ${base} + (gross - ${floor}) * ${rate}::double`).join(' ')} else 0 end tax
+        case ${BANDS.toReversed()
+          .map(([floor, rate, base]) => `when gross >= ${floor} then ${base} + (gross - ${floor}) * ${rate}::double`)
+          .join(' ')} else 0 end tax
         from hours join employees using (employee) join grades using (grade);
       create or replace table net as select employee, period, department, gross, to_date,
         0.0625::double * (least(to_date, 120000) - least(to_date - gross, 120000)) contribution, gross - tax - contribution net

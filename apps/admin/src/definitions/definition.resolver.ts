@@ -32,6 +32,7 @@ const RELATIONS = {
   all_effects: 'Those, their effects, and so on.',
   circular_system: 'The cubes that are on a cycle with one of them.',
 };
+// eslint-disable-next-line no-useless-assignment -- The rule does not see a use in a parameter's decorator.
 const CubeRelation = enumeration('CubeRelation', 'How cubes bear on one another.', RELATIONS);
 
 @Resolver()

@@ -1,11 +1,11 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Settings } from '#dispatch';
 import type { Failure } from '#store';
 import { CubewrightError, type Limits, type RefusalCode } from '#types';
 import type { TASKS } from './folder-thread.js';
+import { keepThread, takeThread } from './spare-thread.js';
 
 type Tasks = typeof TASKS;
 
@@ -26,15 +26,13 @@ export async function runFolderTask<Name extends keyof Tasks>(
   request: Parameters<Tasks[Name]>[1],
 ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
   const scratch = await mkdtemp(join(tmpdir(), 'cubewright-folder-'));
-  const thread = new Worker(new URL('./folder-thread.js', import.meta.url), {
-    workerData: { name, request, databaseUrl, limits, scratch } satisfies FolderTask,
-    resourceLimits: { maxOldGenerationSizeMb: instanceHeapMegabytes },
-  });
+  const thread = takeThread(instanceHeapMegabytes);
   const beyond = (limit: string): CubewrightError =>
     new CubewrightError('LIMIT_EXCEEDED', `The work was stopped, as it passed the limit ${limit}`);
   let timer: NodeJS.Timeout | undefined;
+  let outcome: TaskOutcome | undefined;
   try {
-    const outcome = await new Promise<TaskOutcome>((resolve, reject) => {
+    outcome = await new Promise<TaskOutcome>((resolve, reject) => {
       timer = setTimeout(() => reject(beyond(`operationSeconds (${operationSeconds})`)), operationSeconds * 1000);
       thread.once('message', resolve);
       thread.once('exit', () => reject(new Error(`The thread of ${name} ended without an answer`)));
@@ -45,13 +43,15 @@ export async function runFolderTask<Name extends keyof Tasks>(
             : error,
         ),
       );
+      thread.postMessage({ name, request, databaseUrl, limits, scratch } satisfies FolderTask);
     });
     if ('result' in outcome) return outcome.result as Awaited<ReturnType<Tasks[Name]>>;
     const { code, message, diagnostics } = outcome.failure;
     throw new CubewrightError(code as RefusalCode, message, diagnostics);
   } finally {
     clearTimeout(timer);
-    await thread.terminate();
+    if (outcome) keepThread(thread);
+    else await thread.terminate();
     await rm(scratch, { recursive: true, force: true });
   }
 }

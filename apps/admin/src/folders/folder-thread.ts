@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { openStore } from '#store';
 import { CubewrightError } from '#types';
 import { convertStagedBam } from '../bam/convert-staged-bam.js';
@@ -10,15 +10,17 @@ import { pushFolder } from './push-folder.js';
 
 export const TASKS = { saveDefinition, pushFolder, pullType, importCapture, convertStagedBam };
 
-const { name, request, databaseUrl, limits, scratch } = workerData as FolderTask;
-const store = await openStore(databaseUrl, { poolSize: 2 });
-let outcome: TaskOutcome;
-try {
-  outcome = { result: await TASKS[name](store, request as never, limits, scratch) };
-} catch (error) {
-  if (!(error instanceof CubewrightError)) throw error;
-  outcome = { failure: { code: error.code, message: error.message, diagnostics: error.diagnostics } };
-} finally {
-  await store.close();
+async function run({ name, request, databaseUrl, limits, scratch }: FolderTask): Promise<TaskOutcome> {
+  const store = await openStore(databaseUrl, { poolSize: 2 });
+  try {
+    return { result: await TASKS[name](store, request as never, limits, scratch) };
+  } catch (error) {
+    if (!(error instanceof CubewrightError)) throw error;
+    return { failure: { code: error.code, message: error.message, diagnostics: error.diagnostics } };
+  } finally {
+    await store.close();
+  }
 }
-parentPort?.postMessage(outcome);
+
+// Any other error is left unhandled, which ends the thread and reaches its owner.
+parentPort?.on('message', (task: FolderTask) => void run(task).then((outcome) => parentPort?.postMessage(outcome)));

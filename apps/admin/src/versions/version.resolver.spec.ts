@@ -29,7 +29,7 @@ trees:
 });
 const OUTCOME = '{ version text model valid diagnostics { message line } changes { text } stranded { text } }';
 
-// Each save and each load starts a thread.
+// Each load starts a thread.
 jest.setTimeout(180_000);
 
 let stack: Stack;

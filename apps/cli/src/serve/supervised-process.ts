@@ -29,7 +29,9 @@ export class SupervisedProcess {
 
   constructor(private readonly program: Program) {
     let finished!: Promise<void>;
-    this.ready = new Promise((resolve, reject) => (finished = this.supervise(resolve, reject)));
+    this.ready = new Promise((resolve, reject) => {
+      finished = this.supervise(resolve, reject);
+    });
     this.finished = finished;
   }
 

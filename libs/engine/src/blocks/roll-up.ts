@@ -11,7 +11,8 @@ export function rollUp(columns: TallyColumns, space: Space, { axis, routes: { pa
       for (let aggregate = aggregates - 1; aggregate > 0; aggregate--) {
         const parent = parents[offset + aggregate];
         if (parent < 0) continue;
-        for (let i = slab; i < slab + stride; i++) columns.merge(i + aggregate * stride, i + parent * stride, signs[offset + aggregate]);
+        for (let i = slab; i < slab + stride; i++)
+          columns.merge(i + aggregate * stride, i + parent * stride, signs[offset + aggregate]);
       }
     }
     return;

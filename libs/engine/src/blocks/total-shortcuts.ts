@@ -91,7 +91,9 @@ export class TotalShortcuts {
     const dimension = this.graph.setting.dimensions[cube.dimensions[axis]];
     const addends = method.kind === 'sum' ? method.addends.find((each) => each.axis === axis) : undefined;
     if (addends) return addends.members.length;
-    return address[axis] < dimension.detailCount ? 1 : Math.max(1, dimension.detailsUnder(dimension.members[address[axis]]).length);
+    return address[axis] < dimension.detailCount
+      ? 1
+      : Math.max(1, dimension.detailsUnder(dimension.members[address[axis]]).length);
   }
 
   private familyOf(cube: BoundCube, address: Int32Array, method: Method): Family {

@@ -132,7 +132,12 @@ class SumWriter {
         const [high, low] = [this.high, this.low].map((column) => source.declare(`${column}[${slot}]`));
         for (const first of firsts) {
           const value = source.define(`${this.values}[(${first} + ${at}) | 0]`);
-          this.take(value, slot, `${this.count}[${slot}]--;`, addExactly(high, low, weight === '1' ? value : `${weight} * ${value}`));
+          this.take(
+            value,
+            slot,
+            `${this.count}[${slot}]--;`,
+            addExactly(high, low, weight === '1' ? value : `${weight} * ${value}`),
+          );
         }
         source.line(`${this.high}[${slot}] = ${high}; ${this.low}[${slot}] = ${low};`);
       });
@@ -142,9 +147,15 @@ class SumWriter {
   private take(value: string, slot: string, uncount: string, add: string): void {
     const { source, columns } = this;
     const best = columns.extreme === 0 ? null : `${source.current('best', () => columns.best)}[${slot}]`;
-    const offer = best ? `else if (${columns.extreme} * ${value} > ${best}) ${best} = ${columns.extreme} * ${value};` : '';
+    const offer = best
+      ? `else if (${columns.extreme} * ${value} > ${best}) ${best} = ${columns.extreme} * ${value};`
+      : '';
     const number = `if (${isBlank(value)}) ${uncount} ${offer} ${add}`;
-    source.line(this.block.wild ? `if (${value} >= ${ERROR}) { ${uncount} ${source.object(columns)}.include(${slot}, ${value}, 1, 1); } else { ${number} }` : number);
+    source.line(
+      this.block.wild
+        ? `if (${value} >= ${ERROR}) { ${uncount} ${source.object(columns)}.include(${slot}, ${value}, 1, 1); } else { ${number} }`
+        : number,
+    );
   }
 
   private copies(wanted: number): number {

@@ -85,7 +85,10 @@ export class Aggregation {
     // The details in the address play no part.
     let key = `${cube.index}`;
     for (let axis = 0; axis < address.length; axis++) {
-      key += address[axis] === UNBOUND || address[axis] >= this.hierarchies[cube.dimensions[axis]].detailCount ? `,${address[axis]}` : ',';
+      key +=
+        address[axis] === UNBOUND || address[axis] >= this.hierarchies[cube.dimensions[axis]].detailCount
+          ? `,${address[axis]}`
+          : ',';
     }
     let method = this.methods.get(key);
     if (!method) {

@@ -148,9 +148,12 @@ function simplified(support: Support, variables: readonly Term[]): Support {
 /** Names the smallest part of a rule that varies with as many dimensions as any, where the sparse operands are empty. */
 function whyDense({ splits }: Sparsity): string {
   const parts = [...splits].filter(([term]) => term.type !== 'coordinate');
-  parts.sort(([a, { rest: restA }], [b, { rest: restB }]) => restB.free.length - restA.free.length || a.depth - b.depth);
+  parts.sort(
+    ([a, { rest: restA }], [b, { rest: restB }]) => restB.free.length - restA.free.length || a.depth - b.depth,
+  );
   const [[part, { rest }]] = parts;
-  if (part.form.kind === 'read') return `it reads ${describeTerm(part)}, which is ${rest === part ? 'dense' : 'well filled'}`;
+  if (part.form.kind === 'read')
+    return `it reads ${describeTerm(part)}, which is ${rest === part ? 'dense' : 'well filled'}`;
   return `${describeTerm(part)} gives a value for every combination of ${rest.free.map((variable) => axisOf(variable).dimension.name).join(', ')}`;
 }
 

@@ -12,7 +12,7 @@ import type { Fold } from '../blocks/sum-plan.js';
 import { BALANCES } from '../interpreter/balances.js';
 import { Tally } from '../interpreter/tally.js';
 import type { Addends, Method } from '../model/aggregation.js';
-import { axisOf, isNumeric, isPure, type Term, walk } from '../terms/term.js';
+import { isNumeric, isPure, type Term, walk } from '../terms/term.js';
 import { Facts } from './facts.js';
 import { Reads } from './reads.js';
 import { NotCompilable } from './not-compilable.js';

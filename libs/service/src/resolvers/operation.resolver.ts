@@ -47,7 +47,7 @@ export class OperationResolver {
     const check = (current: Session): void => {
       if (!maySee(current, operation)) throw new CubewrightError('FORBIDDEN', 'The access to its instance has ended');
     };
-    const changes = await this.dispatcher.operations.watch(id);
+    const changes = this.dispatcher.operations.watch(id);
     return whileAllowed(session, changes, check, (change, current) => showOperation(current, change));
   }
 }
