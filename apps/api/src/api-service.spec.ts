@@ -131,6 +131,111 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     expect(await read('LOADED', SALES)).toBe(4);
   });
 
+  it("logs by an instance's own fence, without a restart", async () => {
+    const traced = async (): Promise<Answer[]> =>
+      (await stack.admin(`{ logs(instance: "${id}", code: "CELL_ENTERED") { text } }`)).logs;
+    await enter(111);
+    expect(await administer(`setLogFence(level: 5, instance: "${id}")`)).toBe(5);
+    await until(async () => (await enter(222), (await traced()).length));
+    expect(JSON.stringify(await traced())).not.toContain('to 111');
+    expect([await administer(`setLogFence(instance: "${id}")`), (await stack.admin('{ logFence }')).logFence]).toEqual([
+      3, 3,
+    ]);
+    expect(await outcome(administer('setLogFence(level: 6)'))).toBe('INVALID_ARGUMENT');
+  });
+
+  it('runs a batch job over several instances, and keeps a schedule', async () => {
+    await mutate(`copyInstance(id: "${id}", newId: "OTHER") { id }`);
+    const file = await stage(stack, 'costs.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,123\n');
+    const job = await mutate(
+      `submitBatchJob(wait: true, job: { instances: ["${id}", "OTHER"], rows: { file: "${file}", collection: "COSTS" }, export: { collection: "REPORT", format: CSV } }) { id runs { url } }`,
+    );
+    expect(job.runs).toHaveLength(2);
+    for (const { url } of job.runs) expect(`${await bytesAt(url)}`).toContain('Sales,Jan,123,246');
+    expect(await query(`batchJob(id: "${job.id}") { operation { status progress } }`)).toEqual({
+      operation: { status: 'SUCCEEDED', progress: 1 },
+    });
+    await mutate(`saveSchedule(name: "yearly", cron: "0 0 1 1 *", job: { instances: ["${id}"] }) { name }`);
+    expect(await query('schedules { timeZone nextRunAt job { instances } }')).toEqual([
+      { timeZone: 'UTC', nextRunAt: expect.stringContaining('-01-01T00:00'), job: { instances: [id] } },
+    ]);
+    await mutate('deleteSchedule(name: "yearly")');
+  });
+
+  describe('through a second API process', () => {
+    const watch = async (token: string): Promise<Subscription> => {
+      const changes = subscribe(
+        `${second.url}/graphql`,
+        token,
+        `subscription { instanceChanged(instance: "${id}") { kind operationId } }`,
+      );
+      await until(async () => (await enter(Math.random()), changes.events.length));
+      return changes;
+    };
+
+    it('hears of each edit, in order, and of an unload', async () => {
+      const changes = await watch(stack.token);
+      const expected = [];
+      for (const value of [1, 2, 3]) expected.push({ kind: 'CHANGED', operationId: (await enter(value)).id });
+      await unload();
+      await until(() => changes.events.at(-1).kind === 'UNLOADED');
+      expect(changes.events.slice(-4, -1)).toEqual(expected);
+      await changes.close();
+    });
+
+    it('follows an operation to its end, as the forwarded admin service does', async () => {
+      await unload();
+      const operation = await mutate(`loadInstance(id: "${id}", wait: false) { id }`);
+      const document = `subscription { operationChanged(id: "${operation.id}") { status progress } }`;
+      const followers = [`${second.url}/graphql`, `${stack.url}/admin/graphql`].map((url) =>
+        subscribe(url, stack.token, document),
+      );
+      await until(() => followers.every(({ end }) => end));
+      for (const { end, events } of followers)
+        expect([end, events.at(-1)]).toEqual(['COMPLETE', { status: 'SUCCEEDED', progress: 1 }]);
+    });
+
+    it.each(['FORBIDDEN', 'UNAUTHENTICATED'])(
+      'refuses with %s the moment a grant or a token is revoked',
+      async (code) => {
+        await addUser(stack, code, { [id]: 'READ' });
+        const { id: tokenId, token } = await issueToken(stack, code);
+        const changes = await watch(token);
+        const file = first(
+          await stack.query(`mutation { download(instance: "${id}", collection: "COSTS") { url } }`, {}, token),
+        ).url;
+        const ask = (): Promise<string> =>
+          outcome(request(`${second.url}/graphql`, `{ instance(id: "${id}") { id } }`, {}, token));
+        // Requests go on throughout, so the token is as freshly remembered as it can be.
+        let revoked = false;
+        const busy = (async () => {
+          while (!revoked) await ask();
+        })();
+        await (code === 'FORBIDDEN' ? grant(stack, code, id, 'NONE') : administer(`revokeToken(id: "${tokenId}")`));
+        revoked = true;
+        const [answer, edit] = await Promise.all([ask(), enter(5), busy]);
+        expect([answer, await until(() => changes.end)]).toEqual([code, code]);
+        expect(changes.events).not.toContainEqual(expect.objectContaining({ operationId: edit.id }));
+        expect((await http(stack, file, token)).ok).toBe(false);
+      },
+    );
+
+    it('ends a quiet subscription when its user is deleted', async () => {
+      const changes = await watch(await addUser(stack, 'leaver', { [id]: 'READ' }));
+      await administer('deleteUser(name: "leaver")');
+      expect(await until(() => changes.end)).toBe('UNAUTHENTICATED');
+    });
+
+    it('says so when its admin service is away', async () => {
+      expect(await outcome(request(`${second.url}/admin/graphql`, '{ logFence }', {}, stack.token))).toBe(
+        'SERVER_LOST',
+      );
+    });
+  });
+
+  // What follows does not depend on the queue.
+  if (backend !== BACKENDS[0]) return;
+
   it('adds, renames and removes members, which a reload keeps', async () => {
     const odd = `<b>'; drop table x --`;
     expect(await outcome(enter(7, '', { ...SALES, MONTHS: 'Mar' }))).toBe('NOT_FOUND');
@@ -263,19 +368,6 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     expect(await query(layout)).toBeNull();
   });
 
-  it("logs by an instance's own fence, without a restart", async () => {
-    const traced = async (): Promise<Answer[]> =>
-      (await stack.admin(`{ logs(instance: "${id}", code: "CELL_ENTERED") { text } }`)).logs;
-    await enter(111);
-    expect(await administer(`setLogFence(level: 5, instance: "${id}")`)).toBe(5);
-    await until(async () => (await enter(222), (await traced()).length));
-    expect(JSON.stringify(await traced())).not.toContain('to 111');
-    expect([await administer(`setLogFence(instance: "${id}")`), (await stack.admin('{ logFence }')).logFence]).toEqual([
-      3, 3,
-    ]);
-    expect(await outcome(administer('setLogFence(level: 6)'))).toBe('INVALID_ARGUMENT');
-  });
-
   it('exports a capture that gives the same numbers unzipped, and imported', async () => {
     await mutate(`setData(instance: "${id}", cells: [{ cube: "RATE", value: 0.1 }]) { id }`);
     await enter(0.7);
@@ -292,95 +384,6 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
       `importCapture(file: "${await stage(stack, 'c.zip', zip)}", id: "BACK") { messages { text } }`,
     );
     expect([imported.messages, await read('LOADED', SALES, 'BACK')]).toEqual([[], 0.7 * 0.1]);
-  });
-
-  it('runs a batch job over several instances, and keeps a schedule', async () => {
-    await mutate(`copyInstance(id: "${id}", newId: "OTHER") { id }`);
-    const file = await stage(stack, 'costs.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,123\n');
-    const job = await mutate(
-      `submitBatchJob(wait: true, job: { instances: ["${id}", "OTHER"], rows: { file: "${file}", collection: "COSTS" }, export: { collection: "REPORT", format: CSV } }) { id runs { url } }`,
-    );
-    expect(job.runs).toHaveLength(2);
-    for (const { url } of job.runs) expect(`${await bytesAt(url)}`).toContain('Sales,Jan,123,246');
-    expect(await query(`batchJob(id: "${job.id}") { operation { status progress } }`)).toEqual({
-      operation: { status: 'SUCCEEDED', progress: 1 },
-    });
-    await mutate(`saveSchedule(name: "yearly", cron: "0 0 1 1 *", job: { instances: ["${id}"] }) { name }`);
-    expect(await query('schedules { timeZone nextRunAt job { instances } }')).toEqual([
-      { timeZone: 'UTC', nextRunAt: expect.stringContaining('-01-01T00:00'), job: { instances: [id] } },
-    ]);
-    await mutate('deleteSchedule(name: "yearly")');
-  });
-
-  describe('through a second API process', () => {
-    const watch = async (token: string): Promise<Subscription> => {
-      const changes = subscribe(
-        `${second.url}/graphql`,
-        token,
-        `subscription { instanceChanged(instance: "${id}") { kind operationId } }`,
-      );
-      await until(async () => (await enter(Math.random()), changes.events.length));
-      return changes;
-    };
-
-    it('hears of each edit, in order, and of an unload', async () => {
-      const changes = await watch(stack.token);
-      const expected = [];
-      for (const value of [1, 2, 3]) expected.push({ kind: 'CHANGED', operationId: (await enter(value)).id });
-      await unload();
-      await until(() => changes.events.at(-1).kind === 'UNLOADED');
-      expect(changes.events.slice(-4, -1)).toEqual(expected);
-      await changes.close();
-    });
-
-    it('follows an operation to its end, as the forwarded admin service does', async () => {
-      await unload();
-      const operation = await mutate(`loadInstance(id: "${id}", wait: false) { id }`);
-      const document = `subscription { operationChanged(id: "${operation.id}") { status progress } }`;
-      const followers = [`${second.url}/graphql`, `${stack.url}/admin/graphql`].map((url) =>
-        subscribe(url, stack.token, document),
-      );
-      await until(() => followers.every(({ end }) => end));
-      for (const { end, events } of followers)
-        expect([end, events.at(-1)]).toEqual(['COMPLETE', { status: 'SUCCEEDED', progress: 1 }]);
-    });
-
-    it.each(['FORBIDDEN', 'UNAUTHENTICATED'])(
-      'refuses with %s the moment a grant or a token is revoked',
-      async (code) => {
-        await addUser(stack, code, { [id]: 'READ' });
-        const { id: tokenId, token } = await issueToken(stack, code);
-        const changes = await watch(token);
-        const file = first(
-          await stack.query(`mutation { download(instance: "${id}", collection: "COSTS") { url } }`, {}, token),
-        ).url;
-        const ask = (): Promise<string> =>
-          outcome(request(`${second.url}/graphql`, `{ instance(id: "${id}") { id } }`, {}, token));
-        // Requests go on throughout, so the token is as freshly remembered as it can be.
-        let revoked = false;
-        const busy = (async () => {
-          while (!revoked) await ask();
-        })();
-        await (code === 'FORBIDDEN' ? grant(stack, code, id, 'NONE') : administer(`revokeToken(id: "${tokenId}")`));
-        revoked = true;
-        const [answer, edit] = await Promise.all([ask(), enter(5), busy]);
-        expect([answer, await until(() => changes.end)]).toEqual([code, code]);
-        expect(changes.events).not.toContainEqual(expect.objectContaining({ operationId: edit.id }));
-        expect((await http(stack, file, token)).ok).toBe(false);
-      },
-    );
-
-    it('ends a quiet subscription when its user is deleted', async () => {
-      const changes = await watch(await addUser(stack, 'leaver', { [id]: 'READ' }));
-      await administer('deleteUser(name: "leaver")');
-      expect(await until(() => changes.end)).toBe('UNAUTHENTICATED');
-    });
-
-    it('says so when its admin service is away', async () => {
-      expect(await outcome(request(`${second.url}/admin/graphql`, '{ logFence }', {}, stack.token))).toBe(
-        'SERVER_LOST',
-      );
-    });
   });
 
   /** By collection, the rows that hold something, totals included, in the library's form. */

@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { until } from '#testing';
 import { ENDLESS, Pool } from './testing/use-pool.js';
 
@@ -36,13 +37,20 @@ describe('a worker with tight limits', () => {
   });
 
   test('says why a load failed, frees the slot, and does not load it on demand', async () => {
-    const rows = Array.from({ length: 2000 }, (_, i) => `${i},1`).join('\n');
-    await pool.stack.push({
-      'model.yaml':
-        'format: 1\nname: BIG\ndimensions: { D: {} }\ncubes: { SALES: { dimensions: [D] } }\n' +
-        'collections: { IN: { record: R, cubes: [SALES] } }\nrecords: { R: { file: r.csv } }\n',
-      'r.csv': `D,SALES\n${rows}\n`,
-    });
+    const push = (count: number): Promise<string> =>
+      pool.stack.push({
+        'model.yaml':
+          'format: 1\nname: BIG\ndimensions: { D: {} }\ncubes: { SALES: { dimensions: [D] } }\n' +
+          'collections: { IN: { record: R, cubes: [SALES] } }\nrecords: { R: { file: r.csv } }\n',
+        'r.csv': `D,SALES\n${Array.from({ length: count }, (_, i) => `M${i},1\n`).join('')}`,
+      });
+    await expect(push(2000)).rejects.toThrow("To raise a limit, change the server's settings");
+    await push(1);
+    const client = new pg.Client(pool.stack.databaseUrl);
+    await client.connect();
+    await client
+      .query(`INSERT INTO records_big.r (d, sales) SELECT 'N' || i, 1 FROM generate_series(1, 2000) i`)
+      .finally(() => client.end());
     const id = await pool.create('BIG');
     expect(await load(id)).toMatchObject({ status: 'FAILED', failure: { code: 'LIMIT_EXCEEDED' } });
     expect(await pool.status(id)).toBe('NOT_LOADED');

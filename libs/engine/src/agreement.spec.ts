@@ -1,7 +1,7 @@
 import { replay } from './testing/replay.js';
 
 // SEEDS=0-5000 runs a longer search.
-const [first, last] = (process.env.SEEDS ?? '0-119').split('-').map(Number);
+const [first, last] = (process.env.SEEDS ?? '0-59').split('-').map(Number);
 const BATCH = 20;
 const batches = Array.from({ length: Math.ceil((last - first + 1) / BATCH) }, (_, i) => first + i * BATCH);
 

@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { CubewrightError, type Diagnostic, type RefusalCode } from '#types';
 import { SavedLogins } from './saved-logins.js';
 import { serverUrl } from './server-url.js';
+import { ServerRefusal } from './server-refusal.js';
 
 type Variables = Record<string, unknown>;
 type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
@@ -88,7 +89,7 @@ export class ServerClient {
       const [{ message, extensions: { code = 'INVALID_ARGUMENT', diagnostics } = {} }] = reply.errors;
       const signIn = (code as string) === 'UNAUTHENTICATED' && !message.includes('password');
       const cure = signIn ? ' Run `cubewright login`, or set CUBEWRIGHT_TOKEN.' : '';
-      throw new CubewrightError(code, message + cure, diagnostics);
+      throw new ServerRefusal(code, message + cure, diagnostics);
     }
     if (reply && response.statusCode! < 300) return reply;
     throw new CubewrightError(

@@ -1,5 +1,6 @@
 import { CubewrightError, DEFAULT_LIMITS } from '#types';
 import { printable } from '#folder';
+import { ServerRefusal } from '../client/server-refusal.js';
 import { BAD_USAGE, FAILED, UsageError } from '../usage-error.js';
 import { counted } from './counted.js';
 import { showDiagnostic } from './show-diagnostic.js';
@@ -18,7 +19,8 @@ export function reportFailure(error: unknown): number {
   } else if (error instanceof CubewrightError || error instanceof UsageError || isSystemError(error)) {
     process.stderr.write(`error: ${printable(error.message)}\n`);
     if (error instanceof CubewrightError && error.code === 'LIMIT_EXCEEDED' && namesLimit(error.message)) {
-      process.stderr.write('To raise a limit, add --limit name=value.\n');
+      const cure = error instanceof ServerRefusal ? "change the server's settings" : 'add --limit name=value';
+      process.stderr.write(`To raise a limit, ${cure}.\n`);
     }
   } else {
     const trace = error instanceof Error ? error.stack : String(error);
