@@ -4,10 +4,11 @@ import { UNIFORM } from '../planner/facts.js';
 import { Space } from '../storage/space.js';
 import { axisOf, type Term } from '../terms/term.js';
 import { Block } from './block.js';
-import { holdsWild } from './tame.js';
+import { holdsWild, TAME } from './tame.js';
 import type { Graph } from './graph.js';
 import { type SumPlan, sumPlanKey } from './sum-plan.js';
 import { type Tallies, talliesOf } from './tallies.js';
+import type { TallyColumns } from './tally-columns.js';
 
 /** What to make of a tally: an aggregate cell (`total`), or the result of DSUM and its kin. */
 export interface Finish {
@@ -136,12 +137,13 @@ class SumBlock extends Block {
 
   private finishAll(values: Float64Array, size: number, aligned: boolean): void {
     const { columns, rest, repeats } = this.tallies;
-    const { high, low, count } = columns;
     const { kind } = this.finish;
     const isPlain =
       aligned && !rest && repeats.length === 0 && columns.errors.length === 0 && (kind === 'total' || kind === 'sum');
-    for (let cell = 0; cell < size; cell++)
-      values[cell] = isPlain && count[cell] > 0 ? checked(high[cell] + low[cell]) : this.totalAt(cell, aligned);
+    for (let cell = 0; cell < size; cell++) {
+      if (isPlain) cell = finishPlain(values, columns, cell, size);
+      if (cell < size) values[cell] = this.totalAt(cell, aligned);
+    }
   }
 
   private totalAt(cell: number, aligned: boolean): number {
@@ -205,4 +207,14 @@ class SumBlock extends Block {
     }
     throw new Error(`The errors counted in ${this.name} are not there`);
   }
+}
+
+/** Rounds filled and tame sums, from `cell` on, and gives the first other cell. It makes no call, for speed. */
+function finishPlain(values: Float64Array, { high, low, count }: TallyColumns, cell: number, size: number): number {
+  for (; cell < size; cell++) {
+    const sum = high[cell] + low[cell];
+    if (!(count[cell] > 0 && Math.abs(sum) < TAME)) break;
+    values[cell] = sum + 0;
+  }
+  return cell;
 }
