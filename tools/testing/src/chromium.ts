@@ -30,5 +30,5 @@ function findChromium(): string {
     process.env.CUBEWRIGHT_CHROMIUM ||
     NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (found) return found;
-  throw new Error("The browser tests need Chromium: put it on PATH, or set CUBEWRIGHT_CHROMIUM to its path");
+  throw new Error('The browser tests need Chromium: put it on PATH, or set CUBEWRIGHT_CHROMIUM to its path');
 }
