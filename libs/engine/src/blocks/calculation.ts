@@ -110,7 +110,7 @@ export class Calculation extends Producer {
     const leader = oldSize >= this.graph.tuning.fuseFrom && this.fusible;
     if (leader && this.graph.fusion.run(leader)) return;
     const finishers = this.outputs.map((output) => output.rewrite(oldSize));
-    const wild = kernels.runAll();
+    const wild = kernels.runAll(oldSize > 0);
     this.outputs.forEach((output, i) => output.setWild(wild[i] === 1));
     for (const finish of finishers) finish();
     this.graph.work.run += this.outputs.length * this.outputs[0].cells.size;

@@ -63,7 +63,7 @@ export class Fusion {
       this.loops.set(leader.calculation, fused);
     }
     for (const { output } of members.slice(1)) output.grow();
-    const wild = fused.kernels.runAll();
+    const wild = fused.kernels.runAll(true);
     members.forEach(({ calculation }, i) => calculation.ranFused(wild[i] === 1));
     return true;
   }

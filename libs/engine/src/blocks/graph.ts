@@ -34,8 +34,8 @@ export class Graph implements CellSource {
   readonly evaluator: CellEvaluator;
   readonly fusion: Fusion = new Fusion(this);
   tick: number = 0;
-  /** How many cells have been calculated, and how many added into totals by whole passes. */
-  readonly work: { run: number; added: number } = { run: 0, added: 0 };
+  /** How many cells have been calculated, how many added into totals by whole passes, and the second thread's pieces. */
+  readonly work: { run: number; added: number; shared: number } = { run: 0, added: 0, shared: 0 };
   /** The cube on whose behalf work is being done, and the one that first needed each block. */
   owner: BoundCube | null = null;
   readonly claims: Map<Block, { owner: BoundCube | null; cells: number }> = new Map();
@@ -56,6 +56,11 @@ export class Graph implements CellSource {
     this.terms = new Terms(setting.dimensions);
     this.evaluator = new CellEvaluator(setting, this);
     for (const group of setting.dependencies.groups) for (const cube of group.cubes) this.groups[cube] = group;
+  }
+
+  /** Of the cells alone. */
+  get bytes(): number {
+    return Float64Array.BYTES_PER_ELEMENT * this.claimed;
   }
 
   /** Takes note that the details of these cubes, or the tuples that they use, have changed in the store. */

@@ -4,7 +4,7 @@ import { UNIFORM } from '../planner/facts.js';
 import { Space } from '../storage/space.js';
 import { axisOf, type Term } from '../terms/term.js';
 import { Block } from './block.js';
-import { holdsWild, TAME } from './tame.js';
+import { isWild, TAME } from './tame.js';
 import type { Graph } from './graph.js';
 import { type SumPlan, sumPlanKey } from './sum-plan.js';
 import { type Tallies, talliesOf } from './tallies.js';
@@ -108,8 +108,7 @@ class SumBlock extends Block {
     const { values, size } = this.cells;
     if (moved || !aligned || !log.reaches(seen.position) || rest !== seen.rest || rest?.version !== seen.restVersion) {
       const done = this.rewrite(oldSize);
-      this.finishAll(values, size, aligned);
-      this.setWild(holdsWild(this.cells));
+      this.setWild(this.finishAll(values, size, aligned));
       done();
     } else {
       log.forEachSince(seen.position, (cell) => this.write(cell, this.totalAt(cell, true)));
@@ -135,15 +134,18 @@ class SumBlock extends Block {
     );
   }
 
-  private finishAll(values: Float64Array, size: number, aligned: boolean): void {
+  /** Returns whether any value is wild. */
+  private finishAll(values: Float64Array, size: number, aligned: boolean): boolean {
     const { columns, rest, repeats } = this.tallies;
     const { kind } = this.finish;
     const isPlain =
       aligned && !rest && repeats.length === 0 && columns.errors.length === 0 && (kind === 'total' || kind === 'sum');
+    let wild = false;
     for (let cell = 0; cell < size; cell++) {
       if (isPlain) cell = finishPlain(values, columns, cell, size);
-      if (cell < size) values[cell] = this.totalAt(cell, aligned);
+      if (cell < size) wild = isWild((values[cell] = this.totalAt(cell, aligned))) || wild;
     }
+    return wild;
   }
 
   private totalAt(cell: number, aligned: boolean): number {

@@ -32,8 +32,8 @@ export class SumSlots {
   runCount: number = 0;
   /** Counts the changes to `slots`. */
   placements: number = 0;
-  readonly offsets: Int32Array;
-  readonly offsetSigns: Int8Array;
+  offsets: Int32Array;
+  offsetSigns: Int8Array;
   /** Set if a run is added whole, to one total (0) or to totals that far apart. */
   readonly stride: number | null;
   /** All cells go into the one total as they are, so there are no slots. */

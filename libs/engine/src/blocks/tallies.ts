@@ -278,12 +278,7 @@ export class Tallies {
     columns.clear();
     if (this.constant === 0) {
       if (!this.rest) columns.count.set(this.stored);
-      (this.loops[Number(source.wild)] ??= compileSum(
-        source,
-        slots,
-        columns,
-        source.cells.size >= this.graph.tuning.dedicatedFrom,
-      ))();
+      (this.loops[Number(source.wild)] ??= compileSum(this.graph, source, slots, columns))();
     } else this.addEach();
     for (const roll of slots.rolls) rollUp(columns, slots.space, roll);
     this.removed = 0;

@@ -62,6 +62,19 @@ export class TallyColumns {
     if (this.errors.length > 0) for (const errors of this.errors) if (errors) errors[into] += errors[from];
   }
 
+  /** Adds all the tallies of `parts` into one of these. */
+  gather(parts: TallyColumns, into: number): void {
+    for (let part = 0; part < parts.high.length; part++) {
+      this.add(into, parts.high[part]);
+      this.low[into] += parts.low[part];
+      this.count[into] += parts.count[part];
+      if (this.extreme !== 0) this.best[into] = Math.max(this.best[into], parts.best[part]);
+      parts.errors.forEach((errors, kind) => {
+        if (errors) (this.errors[kind] ??= new Float64Array(this.high.length))[into] += errors[part];
+      });
+    }
+  }
+
   /** Adds a tally `times` over, with signs that add up to `weight`. */
   addTo(tally: Tally, slot: number, weight: number, times: number): void {
     tally.addProduct(weight, this.high[slot]);

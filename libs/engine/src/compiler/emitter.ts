@@ -122,7 +122,7 @@ export class Emitter {
   }
 
   valuesOf(block: Block): string {
-    return this.source.current(`values ${block.id}`, () => block.cells.values);
+    return this.source.array(`values ${block.id}`, () => block.cells, 'values');
   }
 
   /** Fills a scratch array, and names it. */

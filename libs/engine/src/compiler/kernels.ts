@@ -5,13 +5,17 @@ import type { Sweep } from '../blocks/calculation.js';
 import type { OutputBlock } from '../blocks/producer.js';
 import type { Facts } from '../planner/facts.js';
 import { type Term, walk } from '../terms/term.js';
+import { evenCuts } from '../threads/pieces.js';
 import { Emitter, type Solving } from './emitter.js';
-import { inChunks } from './source.js';
+import { RangeLoop } from './range-loop.js';
+
+/** Enough for two threads to end at nearly the same time. */
+const PIECES = 64;
 
 /** Both give, for each output, 1 if they wrote a wild value. */
 export interface Kernels {
-  /** Writes every stored cell. */
-  runAll(): Uint8Array;
+  /** Writes every stored cell. `again` if they have been written before. */
+  runAll(again: boolean): Uint8Array;
   /** Calculates those cells, in that order, and logs what changes. */
   runSome(cells: Int32Array): Uint8Array;
 }
@@ -32,7 +36,7 @@ export function compileKernels(
   let all: Kernels['runAll'] | undefined;
   let some: Kernels['runSome'] | undefined;
   return {
-    runAll: () => (all ??= new KernelWriter(facts, outputs, terms, sweep).whole())(),
+    runAll: (again) => (all ??= new KernelWriter(facts, outputs, terms, sweep).whole())(again),
     runSome: (cells) => (some ??= new KernelWriter(facts, outputs, terms, sweep).listed())(cells),
   };
 }
@@ -64,7 +68,7 @@ function copiesFor(terms: readonly Term[]): number {
 class KernelWriter {
   private readonly emitter: Emitter;
   private readonly block: Block;
-  private readonly wild: Uint8Array;
+  private readonly flags: { wild: Uint8Array };
   /** By distance from the cell: the names that hold each output's value there, which saves waiting for the store. */
   private readonly inHand: Map<number, string[]> = new Map();
 
@@ -86,7 +90,7 @@ class KernelWriter {
       recur: (output, lag) =>
         this.inHand.get(lag * stride)?.[output] ?? `${this.valuesOf(output)}[cell + ${lag * stride}]`,
     });
-    this.wild = new Uint8Array(outputs.length);
+    this.flags = { wild: new Uint8Array(outputs.length) };
   }
 
   /** The outermost loop, over rows or else over the first axis, runs from `from` to before `to`. */
@@ -133,12 +137,21 @@ class KernelWriter {
         dense(0, width === 1 ? row : source.define(`Math.imul(${row}, ${width})`));
       });
     } else dense(0, '0');
-    const code = source.build<(from: number, to: number) => void>('from, to', dedicated);
-    return () => {
-      this.wild.fill(0);
-      inChunks(table ? table.size : (sizes[0] ?? 1), width, backward, code());
-      return this.wild;
+    const loop = new RangeLoop(this.facts.graph, source, { width, dedicated, backward });
+    const isDivisible = this.isDivisible();
+    return (again) => {
+      this.flags.wild.fill(0);
+      loop.run(evenCuts(table ? table.size : (sizes[0] ?? 1), isDivisible ? PIECES : 1), again);
+      return this.flags.wild;
     };
+  }
+
+  /** Whether the steps of the outermost loop need nothing from each other, and can be run twice. */
+  private isDivisible(): boolean {
+    const { space, variables } = this.block;
+    let isDivisible = space.table !== null || this.sweep?.variable !== variables[0];
+    walk(this.terms, ({ form }) => (isDivisible &&= form.kind !== 'self' && form.kind !== 'random'));
+    return isDivisible;
   }
 
   single(): CellKernel {
@@ -162,9 +175,9 @@ class KernelWriter {
     source.nest('for (let n = 0; n < cells.length; n++)', eachCell, variables.length > 0, variables);
     const code = source.build<(cells: Int32Array) => void>('cells');
     return (cells) => {
-      this.wild.fill(0);
+      this.flags.wild.fill(0);
       code()(cells);
-      return this.wild;
+      return this.flags.wild;
     };
   }
 
@@ -186,7 +199,7 @@ class KernelWriter {
     columns.forEach((variable, column) =>
       source.scope.deferred.set(
         variable,
-        () => `${source.current(`column ${column}`, () => table.columns[column])}[${row}]`,
+        () => `${source.array(`column ${column}`, () => table.columns, column)}[${row}]`,
       ),
     );
     source.scope.known.set(this.facts.graph.terms.make({ kind: 'row', table }, columns, 'coordinate'), row);
@@ -199,7 +212,9 @@ class KernelWriter {
     this.terms.forEach((term, output) => {
       const value = statements.writeCell(term);
       values.push(value);
-      source.line(`if (!(Math.abs(${value}) < ${TAME})) ${source.object(this.wild)}[${output}] = 1;`);
+      source.line(
+        `if (!(Math.abs(${value}) < ${TAME})) ${source.array('wild', () => this.flags, 'wild')}[${output}] = 1;`,
+      );
       source.line(store(output, value));
     });
   }

@@ -1,5 +1,6 @@
 import { DateValue, FIRST_ERROR, isError, type Value } from '#metadata';
 import type { Term } from '../terms/term.js';
+import type { PortableLoop } from '../threads/second-thread.js';
 
 /** In generated code: whatever is at least this is an error. */
 export const ERROR = String(FIRST_ERROR);
@@ -47,21 +48,21 @@ function shared(text: string): Factory {
   return factory;
 }
 
-/** A long loop is called on pieces of about this many cells, so that it is optimized as a whole and not in mid-run. */
-const CHUNK = 8192;
+type NumberArray = Float64Array | Int32Array | Int8Array | Uint8Array;
 
-/** Calls `run` on ranges that cover 0 to `count`, where each step stands for `width` cells. */
-export function inChunks(
-  count: number,
-  width: number,
-  backward: boolean,
-  run: (from: number, to: number) => void,
-): void {
-  const step = Math.ceil(CHUNK / Math.max(1, width));
-  for (let done = 0; done < count; done += step) {
-    if (backward) run(Math.max(0, count - done - step), count - done);
-    else run(done, Math.min(count, done + step));
-  }
+/** How the code gets an object from outside. `replace` is given for an array whose owner lets it be moved. */
+interface Outside {
+  name: string;
+  get(): unknown;
+  replace?(array: NumberArray): void;
+}
+
+/** A copy on shared memory, at the same place in its page. */
+function sharedCopy(array: NumberArray): NumberArray {
+  const Kind = array.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => NumberArray;
+  const copy = new Kind(new SharedArrayBuffer(array.byteOffset + array.byteLength), array.byteOffset, array.length);
+  copy.set(array);
+  return copy;
 }
 
 /**
@@ -71,7 +72,7 @@ export function inChunks(
 export class Source {
   readonly top: Scope = new Scope(null);
   scope: Scope = this.top;
-  private readonly objects: Map<unknown, { name: string; get: () => unknown }> = new Map();
+  private readonly objects: Map<unknown, Outside> = new Map();
   private readonly numbers: number[] = [];
   private names: number = 0;
 
@@ -146,9 +147,37 @@ export class Source {
   }
 
   /** A name for an object that may be replaced between calls, such as the values of a block that grows. */
-  current(key: unknown, get: () => unknown): string {
-    if (!this.objects.has(key)) this.objects.set(key, { name: `o${this.objects.size}`, get });
-    return (this.objects.get(key) as { name: string }).name;
+  current(key: unknown, get: () => unknown, replace?: Outside['replace']): string {
+    if (!this.objects.has(key)) this.objects.set(key, { name: `o${this.objects.size}`, get, replace });
+    return (this.objects.get(key) as Outside).name;
+  }
+
+  /** The same for an array that lives in one field, and so can be moved to shared memory. */
+  array<Field extends string | number>(key: string, owner: () => Record<Field, NumberArray>, field: Field): string {
+    return this.current(
+      key,
+      () => owner()[field],
+      (array) => (owner()[field] = array),
+    );
+  }
+
+  /** Whether the code uses only such arrays, and functions. */
+  get isPortable(): boolean {
+    return [...this.objects.values()].every((outside) => outside.replace || typeof outside.get() === 'function');
+  }
+
+  moveToSharedMemory(): void {
+    for (const outside of this.objects.values()) {
+      const array = outside.get() as NumberArray;
+      if (outside.replace && !(array.buffer instanceof SharedArrayBuffer)) outside.replace(sharedCopy(array));
+    }
+  }
+
+  portable(parameters: string): PortableLoop {
+    const objects = [...this.objects.values()].map((outside) =>
+      outside.replace ? (outside.get() as NumberArray) : null,
+    );
+    return { text: this.text(parameters), objects, numbers: this.numbers };
   }
 
   constant(value: Value, unboxed: boolean): string {
@@ -166,21 +195,25 @@ export class Source {
    * That is worth a compilation of its own only for many cells.
    */
   build<Code>(parameters: string, dedicated: boolean = false): () => Code {
-    const getters = [...this.objects.values()].map(({ get }) => get);
-    const names = [
-      ...getters.map((_, i) => `o${i} = objects[${i}]`),
-      ...this.numbers.map((_, i) => `n${i} = numbers[${i}]`),
-    ];
-    const head = `'use strict';\n${names.map((name) => `const ${name};`).join('\n')}`;
-    const text = `${head}\nreturn (${parameters}) => {\n${this.top.lines.join('\n')}\n};`;
+    const outsides = [...this.objects.values()];
+    const text = this.text(parameters);
     const { numbers } = this;
     let objects: unknown[] = [];
     let code: Code | undefined;
     return () => {
-      if (code && getters.every((get, i) => get() === objects[i])) return code;
-      objects = getters.map((get) => get());
+      if (code && outsides.every((outside, i) => outside.get() === objects[i])) return code;
+      objects = outsides.map((outside) => outside.get());
       return (code = (dedicated ? compile(`${text} // ${compilations++}`) : shared(text))(objects, numbers) as Code);
     };
+  }
+
+  private text(parameters: string): string {
+    const names = [
+      ...[...this.objects.values()].map(({ name }, i) => `${name} = objects[${i}]`),
+      ...this.numbers.map((_, i) => `n${i} = numbers[${i}]`),
+    ];
+    const head = `'use strict';\n${names.map((name) => `const ${name};`).join('\n')}`;
+    return `${head}\nreturn (${parameters}) => {\n${this.top.lines.join('\n')}\n};`;
   }
 
   private braced(head: string, body: () => void, isLoop: boolean, variables: readonly Term[]): string {

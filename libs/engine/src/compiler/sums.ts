@@ -1,14 +1,16 @@
 import type { Block } from '../blocks/block.js';
+import type { Graph } from '../blocks/graph.js';
 import type { SumSlots } from '../blocks/sum-slots.js';
-import type { TallyColumns } from '../blocks/tally-columns.js';
-import { ERROR, inChunks, Source } from './source.js';
+import { TallyColumns } from '../blocks/tally-columns.js';
+import { evenCuts } from '../threads/pieces.js';
+import { RangeLoop } from './range-loop.js';
+import { BATCH, orderRuns, type RunOrder } from './run-order.js';
+import { ERROR, Source } from './source.js';
 
 /** Runs this long are worth treating as a whole. */
 const LONG_RUN = 5;
-/** How many runs with the same slot are added together, so that each tally is loaded and stored once for them all. */
-const BATCH = 4;
-
-type Range = (from: number, to: number) => void;
+/** A grand total is added up in this many parts, whether by one thread or two, so it does not depend on that. */
+const PARTS = 32;
 
 /** `ExactSum.add`, on a pair of places. */
 const addExactly = (high: string, low: string, term: string): string =>
@@ -20,41 +22,32 @@ const isBlank = (value: string): string => `${value} === 0 && 1 / ${value} < 0`;
  * The loops that add every stored cell of a block into its tally, for as long as its `wild` stays as it is. They take
  * the cells to be counted already, and only take blanks and errors off the counts.
  */
-export function compileSum(block: Block, slots: SumSlots, columns: TallyColumns, dedicated: boolean): () => void {
+export function compileSum(graph: Graph, block: Block, slots: SumSlots, columns: TallyColumns): () => void {
   const { run, stride, whole } = slots;
-  const writer = (): SumWriter => new SumWriter(block, slots, columns, dedicated);
+  const dedicated = block.cells.size >= graph.tuning.dedicatedFrom;
+  const writer = (into: TallyColumns = columns): SumWriter => new SumWriter(graph, block, slots, into, dedicated);
+  let passes = 0;
   if (whole) {
-    const code = writer().allCells();
-    return () => inChunks(block.cells.size, 1, false, code());
+    const parts = new TallyColumns(columns.extreme);
+    const loop = writer(parts).allCells();
+    parts.reserve(PARTS);
+    return () => {
+      parts.clear();
+      loop.run(evenCuts(block.cells.size, PARTS), passes++ > 0);
+      columns.gather(parts, 0);
+    };
   }
   if (stride === 0 || run < LONG_RUN || !dedicated) {
-    const code = writer().runs(1, null);
-    return () => inChunks(slots.runCount, run, false, code());
+    const loop = writer().runs(1, null);
+    return () => loop.run([0, slots.runCount], false);
   }
-  let order = { batched: new Int32Array(0), single: new Int32Array(0), placements: -1 };
+  let order = orderRuns(slots);
   const [batches, singles] = [writer().runs(BATCH, () => order.batched), writer().runs(1, () => order.single)];
   return () => {
-    if (order.placements !== slots.placements) order = { ...batchesOf(slots), placements: slots.placements };
-    inChunks(order.batched.length / BATCH, BATCH * run, false, batches());
-    inChunks(order.single.length, run, false, singles());
+    if (order.placements !== slots.placements) order = orderRuns(slots);
+    batches.run(order.batched.cuts, passes > 0);
+    singles.run(order.single.cuts, passes++ > 0);
   };
-}
-
-/** Sorts the runs into full batches of one slot and the sign 1, each as early as it is complete, and those left over. */
-function batchesOf({ slots, signs, runCount }: SumSlots): {
-  batched: Int32Array<ArrayBuffer>;
-  single: Int32Array<ArrayBuffer>;
-} {
-  const waiting = new Map<number, number[]>();
-  const [batched, single]: number[][] = [[], []];
-  for (let run = 0; run < runCount; run++) {
-    if (signs[run] < 0) single.push(run);
-    if (signs[run] <= 0) continue;
-    const batch = waiting.get(slots[run]) ?? [];
-    if (batch.push(run) === 1) waiting.set(slots[run], batch);
-    if (batch.length === BATCH) batched.push(...batch.splice(0));
-  }
-  return { batched: Int32Array.from(batched), single: Int32Array.from([...single, ...[...waiting.values()].flat()]) };
 }
 
 class SumWriter {
@@ -65,41 +58,42 @@ class SumWriter {
   private readonly count: string;
 
   constructor(
+    private readonly graph: Graph,
     private readonly block: Block,
     private readonly slots: SumSlots,
     private readonly columns: TallyColumns,
     private readonly dedicated: boolean,
   ) {
     const { source } = this;
-    this.values = source.current('values', () => block.cells.values);
+    this.values = source.array('values', () => block.cells, 'values');
     [this.high, this.low, this.count] = (['high', 'low', 'count'] as const).map((part) =>
-      source.current(part, () => columns[part]),
+      source.array(part, () => columns, part),
     );
   }
 
-  /** Adds a range of cells into the only tally. */
-  allCells(): () => Range {
-    this.intoOne('from', this.source.define('(to - from) | 0'), '0', '1');
-    return this.source.build('from, to', this.dedicated);
+  /** Adds a range of cells into the tally of their piece. */
+  allCells(): RangeLoop {
+    this.intoOne('from', this.source.define('(to - from) | 0'), 'piece', '1');
+    return new RangeLoop(this.graph, this.source, { width: 1, dedicated: this.dedicated });
   }
 
   /** Adds a range of the runs, or of the batches of runs that `order` lists. */
-  runs(batch: number, order: (() => Int32Array) | null): () => Range {
+  runs(batch: number, order: (() => RunOrder) | null): RangeLoop {
     const { source, slots } = this;
     const { run, stride } = slots;
     source.loop({ from: 'from', to: 'to', copies: run === 1 ? this.copies(6) : 1 }, (at) => {
       const runs = Array.from({ length: batch }, (_, i) =>
-        order ? source.define(`${source.current('order', order)}[${at} * ${batch} + ${i}]`) : at,
+        order ? source.define(`${source.array('order', order, 'runs')}[${at} * ${batch} + ${i}]`) : at,
       );
       const firsts = runs.map((each) => source.define(`Math.imul(${each}, ${run})`));
-      const base = source.define(`${source.current('slots', () => slots.slots)}[${runs[0]}]`);
+      const base = source.define(`${source.array('slots', () => slots, 'slots')}[${runs[0]}]`);
       if (batch > 1) return this.intoMany(firsts, base, '1');
-      const sign = source.define(`${source.current('signs', () => slots.signs)}[${runs[0]}]`);
+      const sign = source.define(`${source.array('signs', () => slots, 'signs')}[${runs[0]}]`);
       source.nest(`if (${sign} !== 0)`, () =>
         stride === 0 && run >= LONG_RUN ? this.intoOne(firsts[0], run, base, sign) : this.intoMany(firsts, base, sign),
       );
     });
-    return source.build('from, to', this.dedicated);
+    return new RangeLoop(this.graph, source, { width: batch * run, dedicated: this.dedicated });
   }
 
   /** Neighbours go to two lanes, which keeps the adders busy. */
@@ -122,12 +116,13 @@ class SumWriter {
 
   private intoMany(firsts: readonly string[], base: string, sign: string): void {
     const { source } = this;
-    const { run, stride, offsets, offsetSigns } = this.slots;
+    const { run, stride } = this.slots;
+    const offset = (part: 'offsets' | 'offsetSigns'): string => source.array(part, () => this.slots, part);
     source.loop({ from: 0, to: run, copies: this.copies(firsts.length > 1 ? 2 : 6) }, (at) => {
       const slot = source.define(
-        `(${base} + ${stride === null ? `${source.object(offsets)}[${at}]` : `Math.imul(${at}, ${stride})`}) | 0`,
+        `(${base} + ${stride === null ? `${offset('offsets')}[${at}]` : `Math.imul(${at}, ${stride})`}) | 0`,
       );
-      const weight = stride === null ? source.define(`${sign} * ${source.object(offsetSigns)}[${at}]`) : sign;
+      const weight = stride === null ? source.define(`${sign} * ${offset('offsetSigns')}[${at}]`) : sign;
       source.nest(stride === null ? `if (${weight} !== 0)` : '', () => {
         const [high, low] = [this.high, this.low].map((column) => source.declare(`${column}[${slot}]`));
         for (const first of firsts) {
@@ -146,7 +141,7 @@ class SumWriter {
 
   private take(value: string, slot: string, uncount: string, add: string): void {
     const { source, columns } = this;
-    const best = columns.extreme === 0 ? null : `${source.current('best', () => columns.best)}[${slot}]`;
+    const best = columns.extreme === 0 ? null : `${source.array('best', () => columns, 'best')}[${slot}]`;
     const offer = best
       ? `else if (${columns.extreme} * ${value} > ${best}) ${best} = ${columns.extreme} * ${value};`
       : '';

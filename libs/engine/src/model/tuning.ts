@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 /** Sizes at which the engine changes its method. None of them changes a value; tests lower them to reach every method. */
 export interface Tuning {
   /** A block of at most this many possible cells is dense without further thought. */
@@ -14,6 +16,10 @@ export interface Tuning {
   dedicatedFrom: number;
   /** From this many cells on, blocks that must run whole share a loop. */
   fuseFrom: number;
+  /** From this many cells on, a loop that runs again is shared with a second thread. */
+  shareFrom: number;
+  /** Milliseconds for which the second thread may have a shared loop to itself. */
+  headStart: number;
   /** Cells that are kept although no stored cube needs them, or a quarter of those that are needed if that is more. */
   idleCells: number;
   /** How many cells may wait on each other on the call stack before the solver unwinds it. */
@@ -28,6 +34,8 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   addDirectlyUpTo: 64,
   dedicatedFrom: 100_000,
   fuseFrom: 1 << 18,
+  shareFrom: availableParallelism() > 1 ? 1 << 18 : Infinity,
+  headStart: 0,
   idleCells: 1 << 22,
   solverDepth: 64,
 };

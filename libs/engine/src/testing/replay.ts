@@ -19,6 +19,8 @@ function randomTuning(chance: Chance): Partial<Tuning> {
     dedicatedFrom: chance.pick([1, Infinity]),
     idleCells: chance.pick([0, Infinity]),
     solverDepth: chance.pick([2, 64]),
+    shareFrom: chance.pick([1, Infinity]),
+    headStart: 2000,
   };
 }
 
