@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startStack, type Answer, type Stack } from '#testing';
+import { sharedStack, type Answer, type Stack } from '#testing';
 
 const SAMPLE = readFileSync(new URL('../../../../docs/samples/sales-plan.xml', import.meta.url), 'utf8');
 
 let stack: Stack;
-beforeAll(async () => void (stack = await startStack()), 180_000);
+beforeAll(async () => void (stack = await sharedStack()), 180_000);
 afterAll(() => stack?.stop());
 
 async function convert(body: string, options: object = {}): Promise<Answer> {
@@ -22,15 +22,15 @@ it('stores a new type that loads, and never overwrites one', async () => {
   const dryRun = await convert(SAMPLE, { dryRun: true });
   await expect(versions('SALES_PLAN')).rejects.toMatchObject({ code: 'NOT_FOUND' });
   expect(await convert(SAMPLE)).toEqual(dryRun);
-  await stack.query('mutation { createInstance(id: "A", type: "SALES_PLAN") { id } loadInstance(id: "A") { id } }');
+  await stack.query('mutation { createInstance(id: "BAM", type: "SALES_PLAN") { id } loadInstance(id: "BAM") { id } }');
   await expect(convert('<bamModel name="Sales plan"/>')).rejects.toMatchObject({ code: 'ALREADY_EXISTS' });
   expect((await versions('SALES_PLAN')).definitionVersions).toEqual([{ version: 1, author: 'admin' }]);
 });
 
 it('stores a model that does not validate yet, which can be pulled to be mended', async () => {
-  const { text, logText } = await convert(SAMPLE.replace('* 2', '*'), { name: 'draft' });
+  const { text, logText } = await convert(SAMPLE.replace('* 2', '*'), { name: 'bam_draft' });
   expect(logText).toContain('Conversion ended with errors');
-  expect((await stack.cli('pull', 'draft', '--type', 'DRAFT')).status).toBe(0);
+  expect((await stack.cli('pull', 'draft', '--type', 'BAM_DRAFT')).status).toBe(0);
   expect(readFileSync(join(stack.folder, 'draft/model.yaml'), 'utf8')).toBe(text);
 });
 
@@ -38,6 +38,6 @@ it.each([
   ['DATA_INVALID', SAMPLE.slice(0, 500)],
   ['LIMIT_EXCEEDED', SAMPLE + ' '.repeat(20 << 20)],
 ])('stores nothing after %s', async (code, body) => {
-  await expect(convert(body, { name: 'BAD' })).rejects.toMatchObject({ code });
-  await expect(versions('BAD')).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  await expect(convert(body, { name: 'BAM_BAD' })).rejects.toMatchObject({ code });
+  await expect(versions('BAM_BAD')).rejects.toMatchObject({ code: 'NOT_FOUND' });
 });

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { openFolder } from '#folder';
-import { startStack, type Stack } from '#testing';
+import { sharedStack, type Stack } from '#testing';
 
 const model = (name: string, rule = 'UNITS * PRICE'): string => `format: 1
 name: ${name}
@@ -31,7 +31,7 @@ const files = (name: string, rule?: string): Record<string, string> => ({
 let stack: Stack;
 let database: pg.Pool;
 beforeAll(async () => {
-  stack = await startStack();
+  stack = await sharedStack();
   database = new pg.Pool({ connectionString: stack.databaseUrl });
 }, 180_000);
 afterAll(async () => {
@@ -58,29 +58,29 @@ async function stage(bytes: Uint8Array | string): Promise<string> {
 }
 
 it('keeps entries through a later push, and gives a folder that has them', async () => {
-  const folder = await stack.push(files('SHOP'), 'shop');
-  await enter('SHOP', [units('Tea', 0.1 + 0.2), uplift(1)]);
-  writeFileSync(join(folder, 'model.yaml'), model('SHOP', '2 * UNITS * PRICE'));
+  const folder = await stack.push(files('KIOSK'), 'kiosk');
+  await enter('KIOSK', [units('Tea', 0.1 + 0.2), uplift(1)]);
+  writeFileSync(join(folder, 'model.yaml'), model('KIOSK', '2 * UNITS * PRICE'));
   writeFileSync(join(folder, 'units.csv'), 'ITEMS,UNITS\nTea,7\n');
-  const pushed = await stack.cli('push', folder, '--instance', 'shop');
+  const pushed = await stack.cli('push', folder, '--instance', 'kiosk');
   expect(pushed).toMatchObject({
-    stdout: 'Stored SHOP, version 2\nLoaded SHOP\n',
+    stdout: 'Stored KIOSK, version 2\nLoaded KIOSK\n',
     stderr: expect.stringContaining('ROWS_KEPT'),
   });
-  expect(await sales('SHOP')).toBeCloseTo(408);
+  expect(await sales('KIOSK')).toBeCloseTo(408);
 
-  expect((await stack.cli('pull', folder, '--instance', 'shop')).stderr).toContain('add --overwrite');
+  expect((await stack.cli('pull', folder, '--instance', 'kiosk')).stderr).toContain('add --overwrite');
   expect(readFileSync(join(folder, 'model.yaml'), 'utf8')).toContain('units.csv');
-  await stack.cli('pull', 'pulled', '--instance', 'shop');
+  await stack.cli('pull', 'pulled', '--instance', 'kiosk');
   const pulled = await openFolder(join(stack.folder, 'pulled'));
-  expect([pulled.get('SALES'), pulled.get('UNITS', { ITEMS: 'Tea' })]).toEqual([await sales('SHOP'), 0.1 + 0.2]);
-  await stack.cli('pull', 'type', '--type', 'shop');
+  expect([pulled.get('SALES'), pulled.get('UNITS', { ITEMS: 'Tea' })]).toEqual([await sales('KIOSK'), 0.1 + 0.2]);
+  await stack.cli('pull', 'type', '--type', 'kiosk');
   expect((await openFolder(join(stack.folder, 'type'))).get('SALES')).toBe(140);
 
-  await stack.cli('push', folder, '--instance', 'shop', '--overwrite');
-  expect(await sales('SHOP')).toBe(140);
-  await stack.cli('push', 'pulled', '--instance', 'again');
-  expect(await sales('AGAIN')).toBe(pulled.get('SALES'));
+  await stack.cli('push', folder, '--instance', 'kiosk', '--overwrite');
+  expect(await sales('KIOSK')).toBe(140);
+  await stack.cli('push', 'pulled', '--instance', 'kiosk_again');
+  expect(await sales('KIOSK_AGAIN')).toBe(pulled.get('SALES'));
 }, 240_000);
 
 it('takes in outside changes at a recalculation, and saves the results where SQL can read them', async () => {
@@ -114,26 +114,29 @@ it('imports a capture as an instance with the same numbers and its own rows', as
       'mutation ($file: ID!, $id: ID, $type: String) { importCapture(file: $file, id: $id, type: $type) { instance { type } messages { text } } }',
       { file, id, type },
     );
-  await expect(importAs(undefined, 'HALF')).rejects.toMatchObject({ code: 'ALREADY_EXISTS' });
-  expect(await sql(`SELECT FROM cubewright.analytic_type WHERE name = 'HALF'`)).toEqual([]);
+  await expect(importAs(undefined, 'TILL_HALF')).rejects.toMatchObject({ code: 'ALREADY_EXISTS' });
+  expect(await sql(`SELECT FROM cubewright.analytic_type WHERE name = 'TILL_HALF'`)).toEqual([]);
   await sql('UPDATE records_till.prices SET price = 0');
-  expect((await importAs('SAME')).importCapture).toEqual({ instance: { type: 'TILL' }, messages: [] });
-  expect((await importAs('OTHER', 'renamed')).importCapture).toEqual({ instance: { type: 'RENAMED' }, messages: [] });
-  expect([await sales('SAME'), await sales('OTHER')]).toEqual([261, 261]);
+  expect((await importAs('TILL_SAME')).importCapture).toEqual({ instance: { type: 'TILL' }, messages: [] });
+  expect((await importAs('TILL_OTHER', 'till_renamed')).importCapture).toEqual({
+    instance: { type: 'TILL_RENAMED' },
+    messages: [],
+  });
+  expect([await sales('TILL_SAME'), await sales('TILL_OTHER')]).toEqual([261, 261]);
 }, 120_000);
 
 it.each([
-  ['summed duplicates', { 'model.yaml': model('BAD').replace('cubes: [UNITS]', '$&, duplicates: sum') }],
+  ['summed duplicates', { 'model.yaml': model('KIOSK_BAD').replace('cubes: [UNITS]', '$&, duplicates: sum') }],
   ['is 2 here, but 1 on line 2', { 'units.csv': 'ITEMS,UNITS\nTea,1\nTea,2\n' }],
-  ['gone.csv of record UNITS does not exist', { 'model.yaml': model('BAD').replace('units.csv', 'gone.csv') }],
+  ['gone.csv of record UNITS does not exist', { 'model.yaml': model('KIOSK_BAD').replace('units.csv', 'gone.csv') }],
 ])('stores nothing of a folder with the fault: %s', async (fault, faulty) => {
-  await expect(stack.push({ ...files('BAD'), ...faulty })).rejects.toThrow(fault);
-  expect(await sql(`SELECT FROM cubewright.analytic_type WHERE name = 'BAD'`)).toEqual([]);
+  await expect(stack.push({ ...files('KIOSK_BAD'), ...faulty })).rejects.toThrow(fault);
+  expect(await sql(`SELECT FROM cubewright.analytic_type WHERE name = 'KIOSK_BAD'`)).toEqual([]);
 });
 
 it('refuses a path that leaves the folder', async () => {
   const pushing = stack.admin('mutation ($files: [FolderFile!]!) { pushFolder(files: $files) { type } }', {
-    files: [{ path: 'data/../../model.yaml', file: await stage(model('BAD')) }],
+    files: [{ path: 'data/../../model.yaml', file: await stage(model('KIOSK_BAD')) }],
   });
   await expect(pushing).rejects.toThrow('cannot be a file of the folder');
 });

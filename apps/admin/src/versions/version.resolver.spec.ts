@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
-import { startStack, type Answer, type Stack } from '#testing';
+import { sharedStack, type Answer, type Stack } from '#testing';
 
 const files = (name: string): Record<string, string> => ({
   'model.yaml': `format: 1
@@ -33,11 +33,8 @@ const OUTCOME = '{ version text model valid diagnostics { message line } changes
 jest.setTimeout(180_000);
 
 let stack: Stack;
-beforeAll(async () => void (stack = await startStack()), 180_000);
+beforeAll(async () => void (stack = await sharedStack()), 180_000);
 afterAll(() => stack?.stop());
-afterEach(async () => {
-  for (const { id } of (await stack.admin('{ instances { id } }')).instances) await unload(id);
-});
 
 async function change(
   field: 'draft' | 'editDefinition',

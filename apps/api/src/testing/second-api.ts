@@ -8,7 +8,7 @@ export async function startSecondApi(stack: Stack): Promise<{ url: string; stop(
     ...process.env,
     PORT: `${port}`,
     DATABASE_URL: stack.databaseUrl,
-    REDIS_URL: stack.redis?.url ?? '',
+    REDIS_URL: stack.redisUrl,
     CUBEWRIGHT_ADMIN_URL: `http://127.0.0.1:${await freePort()}`,
   };
   const child = spawn(process.execPath, [builtFile('api/main.js')], { env, stdio: ['ignore', 'ignore', 'inherit'] });

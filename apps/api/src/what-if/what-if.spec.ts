@@ -1,12 +1,12 @@
 import pg from 'pg';
-import { BACKENDS, startStack, until, type Answer, type Stack } from '#testing';
+import { BACKENDS, startStack, until, type Answer, type OwnStack } from '#testing';
 import { budget, HIDDEN } from '../testing/budget.js';
 import { addUser, http, outcome, stage } from '../testing/clients.js';
 
 const JAN = { DEPARTMENTS: 'Sales', MONTHS: 'Jan' };
 const FEB = { DEPARTMENTS: 'Sales', MONTHS: 'Feb' };
 
-let stack: Stack;
+let stack: OwnStack;
 
 /** Runs a field whose arguments are written in place. */
 async function field(kind: string, name: string, given: object, selection: string, token?: string): Promise<Answer> {

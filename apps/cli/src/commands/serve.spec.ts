@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ADMIN_PASSWORD, BACKENDS, builtFile, descendants, freePort, isRunning, request } from '#testing';
-import { startPostgres, startRedis, startStack, stopProcess, until, type Stack } from '#testing';
+import { startPostgres, startRedis, startStack, stopProcess, until, type OwnStack } from '#testing';
 
 const ROOT = builtFile('..');
 const COMMAND = join(ROOT, 'apps/cli/bin/cubewright.js');
@@ -12,12 +12,12 @@ const MODEL =
 const READ = '{ cells(instance: "M", cells: [{ cube: "B" }]) { value } }';
 const STARTS = 240_000;
 
-const children = (stack: Stack): number[] => descendants(stack.process.pid as number).map(({ pid }) => pid);
+const children = (stack: OwnStack): number[] => descendants(stack.process.pid as number).map(({ pid }) => pid);
 const isHealthy = async (url: string): Promise<boolean> => (await fetch(`${url}/health`)).status === 200;
 
 // The stack's data lies under a folder of mode 0700, which PostgreSQL's account cannot enter when the tests run as root.
 describe('serve', () => {
-  let stack: Stack;
+  let stack: OwnStack;
   beforeAll(async () => {
     stack = await startStack();
     await stack.push({ 'model.yaml': MODEL }, 'M');

@@ -1,4 +1,4 @@
-import { startStack, until, type Answer, type Stack, type StackOptions } from '#testing';
+import { startStack, until, type Answer, type OwnStack, type StackOptions } from '#testing';
 
 /** SLOW takes as many passes as PASSES says, so a test can make an instance busy for as long as it likes. */
 const MODEL_FILES = {
@@ -24,7 +24,7 @@ export const ENDLESS = 1e15;
 
 /** A server for the tests of one block, with the type SHOP. Each test starts with no instance loaded. */
 export class Pool {
-  stack!: Stack;
+  stack!: OwnStack;
   private readonly made: string[] = [];
   private serial = 0;
 

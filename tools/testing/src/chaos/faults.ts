@@ -1,9 +1,9 @@
 import { isRunning } from '../processes.js';
-import type { Stack } from '../stack.js';
+import type { OwnStack } from '../own-stack.js';
 import { until } from '../until.js';
 
 /** Does its damage, and gives what undoes it once reads work again. */
-type Fault = (stack: Stack) => Promise<(() => void) | void>;
+type Fault = (stack: OwnStack) => Promise<(() => void) | void>;
 
 async function end(pid: number, signal: NodeJS.Signals): Promise<void> {
   process.kill(pid, signal);
@@ -11,7 +11,7 @@ async function end(pid: number, signal: NodeJS.Signals): Promise<void> {
 }
 
 /** The process of the worker that holds the instance. */
-function holder(stack: Stack): Promise<number> {
+function holder(stack: OwnStack): Promise<number> {
   return until(async () => {
     const { servers } = await stack.admin('{ servers { pid instance } }');
     const pid = servers.find(({ instance }: { instance: string | null }) => instance !== null)?.pid;

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import type { Backend } from '../backends.js';
-import { startStack, type Stack } from '../stack.js';
+import { startStack, type OwnStack } from '../own-stack.js';
 import { until } from '../until.js';
 import { FAULTS } from './faults.js';
 import { INSTANCE, MODEL_FILES, Writer } from './writer.js';
@@ -53,7 +53,7 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosReport> {
 }
 
 async function injectFaults(
-  stack: Stack,
+  stack: OwnStack,
   writers: Writer[],
   options: ChaosOptions,
   report: ChaosReport,
@@ -81,7 +81,7 @@ async function injectFaults(
 }
 
 /** Each acknowledged edit is one commit, and every queued recalculation has succeeded. */
-async function audit(stack: Stack, edits: number): Promise<string[]> {
+async function audit(stack: OwnStack, edits: number): Promise<string[]> {
   const client = new pg.Client(stack.databaseUrl);
   await client.connect();
   try {
