@@ -1,4 +1,3 @@
-/// <reference types="node" preserve="true" />
 export { openFolder, openInstance } from './open-folder.js';
 export type { OpenOptions, Progress } from './open-options.js';
 export { readModel, readModelText } from './read-model.js';

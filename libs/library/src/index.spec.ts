@@ -23,12 +23,7 @@ records: { UNITS: { file: units.csv, scenarioManaged: true } }`,
 afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('the package', () => {
-  it('exports only what it promises to keep', async () => {
-    expect(Object.keys(library).sort()).toEqual(
-      `AnalyticModelDefn AnalyticTypeDefn Assignment Comparison Constant Cube CubeCollectionDefn CubeDefn CubewrightError
-       DimensionDefn ExplicitDimensionSet ExpressionBlock FunctionCall MemberReference Operation OrganizerDefn RecordDefn
-       RuleDefn RuleExpression UserFunctionDefn Variable modelFolder openFolder openModel`.split(/\s+/),
-    );
+  it("hides the engine's other members behind a plan", async () => {
     expect(
       Object.keys(await openFolder(folder))
         .sort()

@@ -33,8 +33,6 @@ export {
   type PartUse,
   type RuleNode,
   type RuleSource,
-  type SavedModel,
-  type SaveRequest,
   type TreeDefn,
 } from '#metadata';
 export {

@@ -33,7 +33,7 @@ export class CubewrightError extends Error {
     super(message);
   }
 
-  /** A refusal whose message is the first problem, with a count of the rest. */
+  /** @internal A refusal whose message is the first problem, with a count of the rest. */
   static of(code: 'MODEL_INVALID' | 'DATA_INVALID', diagnostics: readonly Diagnostic[]): CubewrightError {
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     const { file, line, column, message } = errors[0];

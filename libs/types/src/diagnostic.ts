@@ -17,11 +17,12 @@ export interface Diagnostic extends Place {
   suggestion?: string;
 }
 
-/** Keys as model.yaml spells them, with part names in upper case: `['cubes', 'SALES', 'dimensions', 1]`. */
+/** @internal Keys as model.yaml spells them, with part names in upper case: `['cubes', 'SALES', 'dimensions', 1]`. */
 export type DefinitionPath = readonly (string | number)[];
 
 /**
  * Finds where a setting was written, or else the nearest setting that holds it. `offset` counts UTF-16 units into the
  * text at that path, such as a rule.
+ * @internal
  */
 export type Locate = (path: DefinitionPath, offset?: number) => Place;

@@ -14,7 +14,7 @@ export type ModelEdit =
   | { action: 'move'; kind: PartKind; name: string; position: number }
   | { action: 'delete'; kind: PartKind; name: string; force?: boolean };
 
-/** Two definitions do not show what was renamed, so a list of these goes with them, in the order in which they were made. */
+/** @internal Two definitions do not show what was renamed, so a list of these goes with them, in the order made. */
 export interface Rename {
   kind: PartKind;
   from: string;

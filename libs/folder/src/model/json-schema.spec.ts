@@ -7,7 +7,7 @@ const inPackage = (path: string): URL => new URL(`../../../../${path}`, import.m
 const shipped = readFileSync(inPackage('model.schema.json'), 'utf8');
 const accepts = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(shipped));
 
-it("is the loader's own definition (else run `npm run schema`)", () => {
+it("is the loader's own definition (else run `npm run reports`)", () => {
   expect(shipped).toBe(modelJsonSchema());
 });
 

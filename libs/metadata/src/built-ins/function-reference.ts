@@ -4,7 +4,7 @@ import { BUILT_IN_FAMILIES } from './table.js';
 
 const OPENING = `# Built-in functions
 
-<!-- Made from the table in libs/metadata/src/built-ins by: npm run build && node tools/docs/write-functions.js -->
+<!-- Made from the table in libs/metadata/src/built-ins by: npm run reports -->
 
 Braces mark an argument that may be left out. A call always has parentheses, as in \`PI()\`. An error in an argument is the
 result unless the entry says otherwise. [The language](language.md) explains values, members and the context.`;

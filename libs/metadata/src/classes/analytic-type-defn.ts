@@ -7,6 +7,7 @@ export type TreeDefn = PartDefn<'tree'>;
 
 /** A model's records and trees. A type has one model, has its name, and is opened, copied and deleted with it. */
 export class AnalyticTypeDefn {
+  /** @internal */
   constructor(
     private readonly working: WorkingCopy,
     private readonly model: AnalyticModelDefn,

@@ -12,7 +12,13 @@ import type { WorkingCopy } from './working-copy.js';
  * then rewrites every reference; a deletion removes those that are not in rules.
  */
 export abstract class ModelParts {
-  protected constructor(protected readonly working: WorkingCopy) {}
+  /** @internal */
+  protected readonly working: WorkingCopy;
+
+  /** @internal */
+  protected constructor(working: WorkingCopy) {
+    this.working = working;
+  }
 
   addDimension(name: string, settings?: PartSettings<'dimension'>): DimensionDefn {
     this.working.apply([{ action: 'add', kind: 'dimension', name, settings }]);

@@ -1,6 +1,6 @@
 import type { Locate, ModelDefinition, Rename } from '#types';
 
-/** A model as a storage holds it. */
+/** @internal A model as a storage holds it. */
 export interface SavedModel {
   definition: ModelDefinition;
   /** Its model.yaml. */
@@ -9,6 +9,7 @@ export interface SavedModel {
   locate?: Locate;
 }
 
+/** @internal */
 export interface SaveRequest {
   /** What this storage last gave; without it, the model is new there. */
   base?: SavedModel;
@@ -20,9 +21,9 @@ export interface SaveRequest {
 
 /** The place where one model is kept. */
 export interface ModelStorage {
-  /** `NOT_FOUND` if it holds none. */
+  /** @internal `NOT_FOUND` if it holds none. */
   read(): Promise<SavedModel>;
-  /** `ALREADY_EXISTS` if a new model finds the place taken, and `STALE_VERSION` if another has saved since `base`. */
+  /** @internal `ALREADY_EXISTS` if a new model finds the place taken; `STALE_VERSION` if another has saved since `base`. */
   write(definition: ModelDefinition, request: SaveRequest): Promise<SavedModel>;
   delete(): Promise<void>;
 }

@@ -18,12 +18,14 @@ export type PartSettings<Kind extends PartKind> = {
 /** A part of a model. It holds nothing itself, so it stays current, and follows a rename. */
 export class PartDefn<Kind extends PartKind = PartKind> {
   readonly #first: { name: string; renames: number };
+  /** @internal */
+  protected readonly working: WorkingCopy;
+  readonly kind: Kind;
 
-  constructor(
-    protected readonly working: WorkingCopy,
-    readonly kind: Kind,
-    name: string,
-  ) {
+  /** @internal */
+  constructor(working: WorkingCopy, kind: Kind, name: string) {
+    this.working = working;
+    this.kind = kind;
     this.#first = { name: findPart(working.definition, kind, name).name, renames: working.renames.length };
   }
 
@@ -69,32 +71,36 @@ export class PartDefn<Kind extends PartKind = PartKind> {
     return copyOf(this.part);
   }
 
+  /** @internal */
   protected get part(): PartOf<Kind> {
     return findPart(this.working.definition, this.kind, this.name);
   }
 
+  /** @internal */
   protected change(settings: object): this {
     this.working.apply([{ action: 'set', kind: this.kind, name: this.name, settings: settings as never }]);
     return this;
   }
 
-  /** The name of another part, which must exist. */
+  /** @internal The name of another part, which must exist. */
   protected existing(kind: PartKind, name: string): string {
     return findPart(this.working.definition, kind, name).name;
   }
 
-  /** A list of names with one more. */
+  /** @internal A list of names with one more. */
   protected attached(names: readonly string[], kind: PartKind, typed: string): string[] {
     const name = this.existing(kind, typed);
     if (!names.includes(name)) return [...names, name];
     throw new CubewrightError('ALREADY_EXISTS', `${this.name} has the ${PART_KINDS[kind].noun} ${name} already`);
   }
 
+  /** @internal */
   protected detached(names: readonly string[], kind: PartKind, typed: string): string[] {
     const name = this.held(names, kind, typed);
     return names.filter((other) => other !== name);
   }
 
+  /** @internal */
   protected held(names: readonly string[], kind: PartKind, typed: string): string {
     const name = upperName(typed);
     if (names.includes(name)) return name;

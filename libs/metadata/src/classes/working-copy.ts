@@ -9,7 +9,7 @@ import {
 import { bindModel } from '../binding/bind-model.js';
 import { applyEdit } from '../editing/apply-edit.js';
 
-/** What a model and its parts share: the definition as it now is. Every change to it is an edit. */
+/** @internal What a model and its parts share: the definition as it now is. Every change to it is an edit. */
 export class WorkingCopy {
   /** All since it was opened, so that a part's object can follow its name. */
   readonly renames: Rename[] = [];

@@ -13,7 +13,9 @@ export class RuleDefn {
   #content: string | RuleExpression[];
   readonly #model: ModelDefinition | undefined;
 
-  /** `model` tells which bare names are dimensions and user functions. */
+  constructor(text?: string);
+  /** @internal `model` tells which bare names are dimensions and user functions. */
+  constructor(text: string | undefined, model: ModelDefinition);
   constructor(text = '', model?: ModelDefinition) {
     this.#content = text;
     this.#model = model;

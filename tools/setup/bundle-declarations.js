@@ -1,0 +1,29 @@
+// Joins the declarations that the library's exports reach into the one file that the package ships, less whatever is
+// marked `@internal`. So a user's compiler sees nothing of the other projects, and needs no other package's types.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const ROOT = join(import.meta.dirname, '../..');
+const TARGET = join(ROOT, 'dist/cubewright.d.ts');
+
+const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const sources = ['types', 'metadata', 'folder', 'library'].map((name) => join(ROOT, 'dist', name, '.tsbuildinfo'));
+
+if (changedAt(TARGET) <= Math.max(...sources.map(changedAt))) {
+  const { Extractor, ExtractorConfig } = await import('@microsoft/api-extractor');
+  const entry = join(ROOT, 'dist/library/index.d.ts');
+  const compilerOptions = { target: 'es2023', lib: ['es2023'], module: 'nodenext', types: [], skipLibCheck: true };
+  const config = ExtractorConfig.prepare({
+    packageJsonFullPath: join(ROOT, 'package.json'),
+    configObject: {
+      projectFolder: ROOT,
+      mainEntryPointFilePath: entry,
+      compiler: { overrideTsconfig: { compilerOptions, files: [entry] } },
+      dtsRollup: { enabled: true, publicTrimmedFilePath: TARGET, omitTrimmingComments: true },
+      newlineKind: 'lf',
+    },
+  });
+  // A build that succeeds prints nothing.
+  const messageCallback = (message) => void (message.handled = message.logLevel === 'info');
+  if (!Extractor.invoke(config, { messageCallback }).succeeded) process.exitCode = 1;
+}
