@@ -7,7 +7,7 @@ const { packages } = readJson('package-lock.json');
 
 const problems = [
   ...Object.entries({ ...dependencies, ...devDependencies })
-    .filter(([, version]) => !/^\d+\.\d+\.\d+(-[\w.-]+)?$/.test(version))
+    .filter(([, version]) => !/^(npm:.+@)?\d+\.\d+\.\d+(-[\w.-]+)?$/.test(version))
     .map(([name, version]) => `package.json: ${name} is ${version}; pin one version`),
   ...Object.entries(packages)
     .filter(([, { resolved }]) => resolved?.includes('://'))

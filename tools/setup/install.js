@@ -6,7 +6,7 @@ const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 function isInstalled([name, version]) {
   const manifest = `node_modules/${name}/package.json`;
-  return existsSync(manifest) && readJson(manifest).version === version;
+  return existsSync(manifest) && readJson(manifest).version === version.replace(/^npm:.+@/, '');
 }
 
 const { dependencies, devDependencies } = readJson('package.json');
