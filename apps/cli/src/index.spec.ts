@@ -9,5 +9,12 @@ test.each([
   [[], 'Usage: cubewright'],
   [['clac'], 'Did you mean calc?'],
   [['calc'], "missing required argument 'folder'"],
+  [['init', ''], 'Name a folder'],
+  [['push', '.', '--rename', 'A'], 'Write it as OLD=NEW'],
+  [['convert-bam', '.', '--dry-run'], '. is a folder'],
   [['eval', '.', 'A', '+', 'B'], 'too many arguments'],
 ])('%j is bad usage', (args, message) => expect(failureOf(2, ...args)).toContain(message));
+
+test("the system's refusal names the file in plain words", () => {
+  expect(failureOf(1, 'convert-bam', 'none.xml', '--dry-run')).toBe('error: none.xml: no such file or directory\n');
+});

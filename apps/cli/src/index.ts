@@ -1,6 +1,5 @@
-import { CommanderError } from 'commander';
-import { createProgram } from './create-program.js';
-import { BAD_USAGE, FAILED } from './usage-error.js';
+import { runProgram } from './run-program.js';
+import { FAILED } from './usage-error.js';
 
 // A reader that has seen enough, such as `head`, is no fault of ours.
 for (const stream of [process.stdout, process.stderr]) {
@@ -11,9 +10,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
-  else process.exitCode = (await import('./terminal/report-failure.js')).reportFailure(error);
-}
+await runProgram(process.argv.slice(2));

@@ -2,6 +2,7 @@ import { realpathSync, statSync, type BigIntStats } from 'node:fs';
 import { chmod, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { ModelDefinition } from '#types';
+import { dataFiles } from './data-files.js';
 import { UsageError } from './usage-error.js';
 
 /** Refuses a path that no file can be written to. It needs no model, so a slip is caught before a long load. */
@@ -13,12 +14,9 @@ export function checkOutputPath(out: string): void {
 }
 
 /** Refuses a path that is, under any name, a file that the model reads or would read. */
-export function checkOutputSparesModel(out: string, folder: string, { records }: ModelDefinition): void {
-  const dataFiles = records
-    .filter(({ rows, source }) => !rows && !source)
-    .map(({ file, name }) => file ?? `data/${name}.csv`);
+export function checkOutputSparesModel(out: string, folder: string, model: ModelDefinition): void {
   const target = realPath(out);
-  const hit = ['model.yaml', ...dataFiles].find((file) => isSameFile(realPath(resolve(folder, file)), target));
+  const hit = ['model.yaml', ...dataFiles(model)].find((file) => isSameFile(realPath(resolve(folder, file)), target));
   if (hit) throw new UsageError(`--out ${out} would overwrite the model's own ${hit}; choose another path`);
   if (target.startsWith(realPath(join(folder, 'state')) + sep)) {
     throw new UsageError(`--out ${out} is in the model's state folder; choose another path`);

@@ -1,10 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { printable } from '#folder';
 import { CubewrightError } from '#types';
 import type { ServerClient } from '../client/server-client.js';
+import { showServerMessages, type ServerMessage } from '../client/show-server-messages.js';
 import { saveOutput } from '../save-output.js';
+import { printLines } from '../terminal/print-lines.js';
 import { FAILED } from '../usage-error.js';
 
 interface Run {
@@ -16,7 +17,7 @@ interface Run {
     stage: string | null;
     endedAt: string | null;
     failure: { message: string } | null;
-    messages: { severity: string; text: string }[];
+    messages: ServerMessage[];
   };
 }
 
@@ -26,7 +27,7 @@ interface Job {
 }
 
 const JOB = `query ($id: ID!) { batchJob(id: $id) { operation { status endedAt }
-  runs { attempts url operation { instance status stage endedAt failure { message } messages { severity text } } } } }`;
+  runs { attempts url operation { instance status stage endedAt failure { message } messages { code severity text } } } } }`;
 
 const POLL_MS = 300;
 /** A job outlasts a restart of the server, so the wait for it does too. */
@@ -81,7 +82,6 @@ async function saveExport(client: ServerClient, url: string, instance: string, f
 function showRun({ attempts, operation }: Run, file: string | null): void {
   const { instance, status, stage, endedAt, failure, messages } = operation;
   const notes = [failure?.message, !endedAt && stage, attempts > 1 && `${attempts} attempts`, file].filter(Boolean);
-  process.stdout.write(`${printable([instance, status, ...notes].join('  '))}\n`);
-  for (const { severity, text } of messages.slice(0, 10))
-    process.stderr.write(`${severity}: ${instance}: ${printable(text)}\n`);
+  printLines([[instance, status, ...notes].join('  ')]);
+  showServerMessages(messages, instance);
 }

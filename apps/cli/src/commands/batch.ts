@@ -1,9 +1,9 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { printable } from '#folder';
 import { batchSteps, type StepOptions } from '../batch/batch-steps.js';
 import { followJob } from '../batch/follow-job.js';
 import { ServerClient } from '../client/server-client.js';
+import { printLines } from '../terminal/print-lines.js';
 import { UsageError } from '../usage-error.js';
 
 interface RunOptions extends StepOptions {
@@ -16,7 +16,7 @@ interface RunOptions extends StepOptions {
 
 type AtServer = { url?: string };
 
-const print = (...fields: unknown[]): boolean => process.stdout.write(`${printable(fields.join('  '))}\n`);
+const print = (...fields: unknown[]): void => printLines([fields.join('  ').trimEnd()]);
 
 export async function run(instances: string[], options: RunOptions): Promise<void> {
   const { rows: path, into: collection, createMembers, wait, out } = options;
@@ -30,7 +30,7 @@ export async function run(instances: string[], options: RunOptions): Promise<voi
     'mutation ($job: BatchStepsInput!) { submitBatchJob(job: $job) { id } }',
     { job: { ...steps, rows: file && { file, collection, createMembers } } },
   );
-  if (!wait) return void print(job.id);
+  if (!wait) return print(job.id);
   process.stderr.write(`Batch job ${job.id}\n`);
   await followJob(client, job.id, { wait, out: out ?? '.' });
 }
@@ -72,9 +72,8 @@ export async function schedule(
 }
 
 export async function unschedule(name: string, options: AtServer): Promise<void> {
-  await (
-    await ServerClient.connect(options)
-  ).api('mutation ($name: String!) { deleteSchedule(name: $name) }', { name });
+  const client = await ServerClient.connect(options);
+  await client.api('mutation ($name: String!) { deleteSchedule(name: $name) }', { name });
 }
 
 export async function schedules(options: AtServer): Promise<void> {

@@ -117,5 +117,5 @@ test.each([
   [['--set', 'UNITS=1'], 'PRODUCTS'],
   [['--set', 'SALES[PRODUCTS:Tea]=1'], "--set 'SALES[PRODUCTS:Tea]=1': "],
   [['--limit', 'cells=1'], 'storedCells'],
-  [['--seed', 'x'], 'A seed is a whole number'],
+  [['--seed', 'x'], 'a whole number from 0 to 4294967295'],
 ])('bad usage %#', (args, message) => expect(failureOf(2, 'calc', shop, ...args)).toContain(message));

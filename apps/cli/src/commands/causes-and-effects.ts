@@ -1,14 +1,13 @@
-import { causes, effects, type BoundModel } from '#metadata';
+import { causes, effects, type BoundModel, type MemberOverrides } from '#metadata';
 import { readModel } from '#folder';
 import { findPart } from '../arguments/find-part.js';
+import { printLines } from '../terminal/print-lines.js';
 import { loadInstance, type LoadOptions } from '../with-instance.js';
 
 interface GraphOptions extends LoadOptions {
   all?: boolean;
   inputs?: boolean;
 }
-
-type MemberOverrides = ReadonlyMap<number, readonly string[]> | undefined;
 
 export async function listCauses(folder: string, cubes: string[], options: GraphOptions): Promise<void> {
   const reach = options.inputs ? 'inputs' : options.all ? 'all' : 'direct';
@@ -24,16 +23,12 @@ async function list(
   folder: string,
   cubes: readonly string[],
   options: LoadOptions,
-  query: (model: BoundModel, names: string[], memberOverrides: MemberOverrides) => readonly string[],
+  query: (model: BoundModel, names: string[], memberOverrides?: MemberOverrides) => readonly string[],
 ): Promise<void> {
   const model = await readModel(folder, { limits: options.limit });
   const names = cubes.map((cube) => findPart('cube', cube, model.cubes).name);
   // Member overrides are in a record, and are the only reason to read any data.
   const needsData = model.dimensions.some(({ definition }) => definition.tree?.overrides);
   const memberOverrides = needsData ? (await loadInstance(folder, options)).memberOverrides : undefined;
-  process.stdout.write(
-    query(model, names, memberOverrides)
-      .map((name) => `${name}\n`)
-      .join(''),
-  );
+  printLines(query(model, names, memberOverrides));
 }

@@ -1,4 +1,4 @@
-import { createReadStream, lstatSync } from 'node:fs';
+import { createReadStream, lstatSync, statSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { convertBam, failedConversion, logText, sizeFault, type Conversion } from '#bam';
@@ -14,6 +14,7 @@ interface ConvertOptions {
 
 export async function convertBamFile(file: string, { out, name, dryRun }: ConvertOptions): Promise<void> {
   if (!out && !dryRun) throw new UsageError('Give --out FOLDER, or --dry-run to see only the log');
+  if (statSync(file).isDirectory()) throw new UsageError(`${file} is a folder; name the XML file`);
   const target = out && join(out, 'model.yaml');
   const { model, log } =
     target && lstatSync(target, { throwIfNoEntry: false })

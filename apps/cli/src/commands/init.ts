@@ -15,11 +15,13 @@ export async function init(folder: string): Promise<void> {
   for (const [path] of files) await mkdir(dirname(path), { recursive: true });
   for (const [path, text] of files) await writeFile(path, text, { flag: 'wx' });
 
-  const argument = /^[\w./-]+$/.test(folder) ? folder : JSON.stringify(folder);
+  const argument = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", `'\\''`)}'`;
+  // Whoever came through npx has no `cubewright` on their PATH.
+  const command = process.env.npm_command === 'exec' ? 'npx cubewright' : 'cubewright';
   process.stdout.write(
     `${files.map(([path]) => `Wrote ${path}\n`).join('')}\nTry:\n` +
-      `  cubewright calc ${argument} --aggregates\n` +
-      `  cubewright eval ${argument} PROFIT --set 'PRICE[PRODUCTS:Tea]=3.5'\n`,
+      `  ${command} calc ${argument} --aggregates\n` +
+      `  ${command} eval ${argument} PROFIT --set 'PRICE[PRODUCTS:Tea]=3.5'\n`,
   );
 }
 

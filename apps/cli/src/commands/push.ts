@@ -1,9 +1,12 @@
 import { readdir } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { printable, readFolderFile, readModel } from '#folder';
-import { DEFAULT_LIMITS, type Limits, type Message } from '#types';
+import { readFolderFile, readModel } from '#folder';
+import { DEFAULT_LIMITS, type Limits } from '#types';
+import type { PushedRename } from '../arguments/add-rename.js';
 import { ServerClient } from '../client/server-client.js';
-import { UsageError } from '../usage-error.js';
+import { showServerMessages, type ServerMessage } from '../client/show-server-messages.js';
+import { dataFiles } from '../data-files.js';
+import { printLines } from '../terminal/print-lines.js';
 
 const PUSH = `mutation ($files: [FolderFile!]!, $instance: ID, $overwrite: Boolean,
     $renames: [PushedRename!], $confirm: Boolean, $dryRun: Boolean) {
@@ -16,70 +19,55 @@ const RELOAD = `mutation ($id: ID!) {
   loadInstance(id: $id) { messages { code severity text } }
 }`;
 
+interface PushOptions {
+  url?: string;
+  instance?: string;
+  overwrite?: boolean;
+  dryRun?: boolean;
+  confirm?: boolean;
+  rename?: PushedRename[];
+}
+
 interface Pushed {
   type: string;
   version: number;
-  messages: Message[];
+  messages: ServerMessage[];
   changes: { text: string }[];
   stranded: { text: string }[];
 }
 
 /** The limits on sizes are the server's to apply. */
 const LIMITS: Limits = { ...DEFAULT_LIMITS, ruleLength: Infinity, modelBytes: Infinity, dataFileBytes: 2 ** 32 - 1 };
-const MESSAGES_SHOWN = 20;
 
-export async function push(
-  folder: string,
-  options: {
-    url?: string;
-    instance?: string;
-    overwrite?: boolean;
-    dryRun?: boolean;
-    confirm?: boolean;
-    rename?: string[];
-  },
-): Promise<void> {
-  const { instance, overwrite, dryRun, confirm } = options;
-  const renames = options.rename?.map((rename) => {
-    const [, from, to] = /^(\w+)=(\w+)$/.exec(rename) ?? [];
-    if (!from) throw new UsageError(`--rename takes OLD=NEW, such as PRICE=LIST_PRICE, not ${rename}`);
-    return { from, to };
-  });
-  const { records } = (await readModel(folder, { limits: LIMITS })).definition;
-  const named = records
-    .filter(({ rows, source }) => !rows && source === undefined)
-    .map(({ name, file }) => file ?? `data/${name}.csv`);
-  const state = await readdir(join(folder, 'state'), { recursive: true }).catch((): string[] => []);
-  const paths = ['model.yaml', ...named, ...state.map((name) => `state/${name}`)];
-
+export async function push(folder: string, options: PushOptions): Promise<void> {
+  const { instance, overwrite, dryRun, confirm, rename: renames } = options;
+  const paths = await pathsToPush(folder);
   const client = await ServerClient.connect(options);
   const files = [];
-  for (const path of new Set(paths.map((path) => posix.normalize(path.replaceAll('\\', '/'))))) {
+  for (const path of paths) {
     const bytes = await readFolderFile(folder, path, 'dataFileBytes', LIMITS);
     // The server knows which of the files that cannot be read are needed, and says so.
     if (Buffer.isBuffer(bytes)) files.push({ path, file: await client.upload(posix.basename(path), bytes) });
   }
   const request = { files, instance, overwrite, renames, confirm, dryRun };
-  const { type, version, messages, changes, stranded } = (await client.admin<{ pushFolder: Pushed }>(PUSH, request))
-    .pushFolder;
-  show(messages);
-  const lines = [
-    ...(dryRun ? changes.map(({ text }) => text) : []),
-    ...stranded.map(({ text }) => `Stranded: ${text}`),
-  ];
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
-  if (dryRun) {
-    process.stdout.write(`Would store ${type}, version ${version}${stranded.length > 0 ? ', with --confirm' : ''}\n`);
-    return;
-  }
-  process.stdout.write(`Stored ${type}, version ${version}\n`);
+  const { pushFolder } = await client.admin<{ pushFolder: Pushed }>(PUSH, request);
+  const { type, version, messages, changes, stranded } = pushFolder;
+  showServerMessages(messages);
+  if (dryRun) printLines(changes.map(({ text }) => text));
+  printLines(stranded.map(({ text }) => `Stranded: ${text}`));
+  if (dryRun)
+    return printLines([`Would store ${type}, version ${version}${stranded.length > 0 ? ', with --confirm' : ''}`]);
+  printLines([`Stored ${type}, version ${version}`]);
   if (instance === undefined) return;
-  show((await client.admin<{ loadInstance: { messages: Message[] } }>(RELOAD, { id: instance })).loadInstance.messages);
-  process.stdout.write(`Loaded ${instance.toUpperCase()}\n`);
+  const { loadInstance } = await client.admin<{ loadInstance: Pick<Pushed, 'messages'> }>(RELOAD, { id: instance });
+  showServerMessages(loadInstance.messages);
+  printLines([`Loaded ${instance.toUpperCase()}`]);
 }
 
-function show(messages: readonly Message[]): void {
-  for (const { severity, text, code } of messages.slice(0, MESSAGES_SHOWN))
-    process.stderr.write(`${severity}: ${printable(text)} [${code}]\n`);
-  if (messages.length > MESSAGES_SHOWN) process.stderr.write(`... and ${messages.length - MESSAGES_SHOWN} more\n`);
+/** The model is checked here first, so that a slip costs no upload. */
+async function pathsToPush(folder: string): Promise<Set<string>> {
+  const { definition } = await readModel(folder, { limits: LIMITS });
+  const state = await readdir(join(folder, 'state'), { recursive: true }).catch((): string[] => []);
+  const paths = ['model.yaml', ...dataFiles(definition), ...state.map((name) => `state/${name}`)];
+  return new Set(paths.map((path) => posix.normalize(path.replaceAll('\\', '/'))));
 }

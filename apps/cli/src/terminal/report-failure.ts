@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from 'node:util';
 import { CubewrightError, DEFAULT_LIMITS } from '#types';
 import { printable } from '#folder';
 import { ServerRefusal } from '../client/server-refusal.js';
@@ -16,12 +17,15 @@ export function reportFailure(error: unknown): number {
     ];
     for (const diagnostic of diagnostics) process.stderr.write(`${showDiagnostic(diagnostic)}\n`);
     process.stderr.write(`${counts.join(', ')}\n`);
-  } else if (error instanceof CubewrightError || error instanceof UsageError || isSystemError(error)) {
+  } else if (error instanceof CubewrightError || error instanceof UsageError) {
     process.stderr.write(`error: ${printable(error.message)}\n`);
     if (error instanceof CubewrightError && error.code === 'LIMIT_EXCEEDED' && namesLimit(error.message)) {
       const cure = error instanceof ServerRefusal ? "change the server's settings" : 'add --limit name=value';
       process.stderr.write(`To raise a limit, ${cure}.\n`);
     }
+  } else if (isSystemError(error)) {
+    const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
+    process.stderr.write(`error: ${printable(error.path ? `${error.path}: ${reason}` : reason)}\n`);
   } else {
     const trace = error instanceof Error ? error.stack : String(error);
     process.stderr.write(`Cubewright has a bug. Please report it, with this:\n${trace}\n`);

@@ -6,8 +6,8 @@ import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../free-port.js';
-import { readIfPresent } from '../lock-folder.js';
 import { processIdentity, runningProcess, waitForEnd } from '../process-identity.js';
+import { readIfPresent } from '../read-if-present.js';
 import { accountFor, canReach, type Account } from './account.js';
 import { findPrograms, type Programs } from './programs.js';
 

@@ -1,11 +1,13 @@
 import { Option, type Command } from 'commander';
 import { wholeNumber } from '../arguments/whole-number.js';
-import { lazily } from '../lazily.js';
+import { lazily } from './lazily.js';
+import { urlOption } from './shared-arguments.js';
 
 type Actions = typeof import('../commands/batch.js');
 type Action = (...args: unknown[]) => Promise<void>;
 
 const INSTANCES = ['<instance...>', 'the instances to work on'] as const;
+const SCHEDULE = ['<name>', "the schedule's name"] as const;
 const JOB = ['<job>', "the job's ID"] as const;
 
 export function addBatchCommands(program: Command): void {
@@ -14,7 +16,7 @@ export function addBatchCommands(program: Command): void {
     batch
       .command(name)
       .description(summary)
-      .option('--url <url>', 'the server; default: CUBEWRIGHT_URL, else the last one signed in to, else the local one')
+      .addOption(urlOption())
       .action(lazily(async () => (await import('../commands/batch.js'))[name] as Action));
   const withSteps = (name: keyof Actions, summary: string): Command =>
     command(name, summary)
@@ -38,10 +40,10 @@ export function addBatchCommands(program: Command): void {
   command('cancel', 'stop a job after the steps that have begun').argument(...JOB);
   command('list', 'list the newest jobs');
   withSteps('schedule', 'make a job repeat, in place of any schedule of that name')
-    .argument('<name>')
+    .argument(...SCHEDULE)
     .argument('<cron>', 'such as "0 6 * * 1-5"')
     .argument(...INSTANCES)
     .option('--time-zone <name>', 'such as Europe/Paris', 'UTC');
-  command('unschedule', 'end a schedule').argument('<name>');
+  command('unschedule', 'end a schedule').argument(...SCHEDULE);
   command('schedules', 'list the schedules');
 }

@@ -11,10 +11,3 @@ export function addLimit(written: string, earlier: Partial<Limits> = {}): Partia
   if (!Number.isSafeInteger(value) || value < 1) throw new InvalidArgumentError('A limit is a whole number above 0.');
   return { ...earlier, [name]: value };
 }
-
-export function parseSeed(written: string): number {
-  if (!/^\d+$/.test(written) || Number(written) >= 2 ** 32) {
-    throw new InvalidArgumentError('A seed is a whole number from 0 to 4294967295.');
-  }
-  return Number(written);
-}
