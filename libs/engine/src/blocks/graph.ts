@@ -5,7 +5,8 @@ import { CellEvaluator, type CellSource } from '../interpreter/cell-evaluator.js
 import type { Method } from '../model/aggregation.js';
 import type { Setting } from '../model/setting.js';
 import type { Tuning } from '../model/tuning.js';
-import { plainRecipe, sweepRecipe } from '../planner/cube-recipes.js';
+import { plainRecipe } from '../planner/cube-recipes.js';
+import { sweepRecipe } from '../planner/sweep-recipe.js';
 import type { Store } from '../storage/store.js';
 import { TupleTable } from '../storage/tuple-table.js';
 import { describeTerm } from '../terms/describe-term.js';
@@ -135,7 +136,7 @@ export class Graph implements CellSource {
     const recipe = cyclic ? sweepRecipe(this, cubes) : plainRecipe(this, cube);
     const producer = recipe ? new Calculation(this, recipe) : new CycleCalculation(this, cubes);
     if (producer instanceof Calculation && this.isStored(cube)) this.fusion.candidates.push(producer);
-    for (const output of producer.outputs) this.detailBlocks[(output.cube as BoundCube).index] = output;
+    for (const output of producer.outputs) if (output.cube) this.detailBlocks[output.cube.index] = output;
     return this.details(cube);
   }
 

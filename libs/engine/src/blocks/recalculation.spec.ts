@@ -174,6 +174,16 @@ test('no rule is quadratic where one pass will do', () => {
     ['STEPS', 'DSUM(STEPS, ONE, MEMBER(STEPS) <= THIS(MEMBER(STEPS)))', triangle],
     ['STEPS', 'FORMEMBERS(STEPS, #FORWARD, INC(&All, ONE)); MEMBER(STEPS) - &All', triangle - STEPS ** 2],
     ['STEPS', 'DLOOKUP(STEPS, MEMBER(STEPS), CODE = THIS(CODE))', STEPS ** 2 / 2],
+    ['STEPS', 'DCOUNT(STEPS, CODE > THIS(CODE))', STEPS ** 2 / 2 - STEPS],
+    ['STEPS', 'DMAX(STEPS, ONE, MEMBER(STEPS) < THIS(MEMBER(STEPS)))', STEPS - 1],
+    ['STEPS', 'DSUM(STEPS, ONE, PAIR = THIS(PAIR) .AND. MEMBER(STEPS) <> THIS(MEMBER(STEPS)))', STEPS],
+    ['STEPS', 'DLOOKUP(STEPS, MEMBER(STEPS), CODE >= THIS(CODE))', STEPS ** 2 / 2],
+    ['STEPS', 'CUMSUM(STEPS, ONE, MEMBER(STEPS))', triangle],
+    ['STEPS', 'MEDIAN(STEPS, ONE, CODE = THIS(CODE))', STEPS],
+    ['PAIRS', '&P := MEMBER(PAIRS); FORMEMBERS(STEPS, #FORWARD, IF(PAIR = &P, INC(&S, ONE))); &S', STEPS],
+    ['STEPS', 'FORCHILDREN(STEPS, INC(&S, ONE), #DIRECT, PARENT(STEPS)); &S', STEPS ** 2],
+    ['STEPS', 'MIN(ONE, 1000 - PREV(STEPS, CUMSUM(STEPS, THISCUBE())))', 1000],
+    ['STEPS', 'IF(FIRST(STEPS), ONE, DAVG(STEPS))', STEPS],
   ];
   const plan = loadSketch({
     dimensions: { STEPS: { members: named('s', STEPS) }, PAIRS: { members: named('g', STEPS / 2) } },
@@ -186,4 +196,20 @@ test('no rule is quadratic where one pass will do', () => {
   });
   expect(rules.map(([, rule], i) => [rule, plan.get(`X${i}`)])).toEqual(rules.map(([, rule, total]) => [rule, total]));
   expect(plan.profile().filter(({ compiled }) => !compiled)).toEqual([]);
+});
+
+test.each<[rule: string, total: number]>([
+  ['FACTORIAL(UNITS / 2)', 120 * 12_000],
+  ['MONTHS_BACK(PRICE)', 1000 * 2 * 78],
+  ['ISINPUT(PLAN) * UNITS', 1000 * 3 * 10],
+])('%s is compiled, and an edit runs one cell of it', (rule, total) => {
+  const functions = {
+    FACTORIAL: 'ARGUMENTS(@N); IF(@N <= 1, 1, @N * FACTORIAL(@N - 1))',
+    MONTHS_BACK: 'ARGUMENTS(@Each); @Each + PREV(MONTHS, MONTHS_BACK(@Each))',
+  };
+  const cubes = { 'PLAN PRODUCTS MONTHS': 'IF(MEMBER(MONTHS) > 9, INPUT(), 0)', 'X PRODUCTS MONTHS': rule };
+  const plan = shop(cubes, { functions });
+  expect(plan.get('X')).toBe(total);
+  expect(plan.profile().at(-1)?.compiled).toBe(true);
+  expect(workOf(plan, 'X', enter(plan, 'm11', 8)).run).toBe(rule.includes('UNITS') ? 1 : 0);
 });

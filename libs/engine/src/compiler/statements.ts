@@ -12,11 +12,17 @@ interface Exit extends Variable {
   label: string;
 }
 
-/** Writes the code for variables, loops and early exits. */
+/** What a function throws to end the cell with `#LIMIT`. */
+const PAST_LIMIT = 0;
+
+/** Writes the code for variables, loops, early exits and calls. */
 export class StatementWriter {
   private slots: ReadonlyMap<number, Variable> = new Map();
   private exits: ReadonlyMap<number, Exit> = new Map();
   private cell: { result: string; label: string; passes: string } | null = null;
+
+  /** Inside a function: the name for how many calls deep it is. */
+  private depth: string | null = null;
 
   constructor(private readonly emitter: Emitter) {}
 
@@ -81,9 +87,10 @@ export class StatementWriter {
           ),
         );
       case 'forMembers':
-        return this.leavable(term, form.label, (_, leave) =>
-          this.overDetails(form.variable, args[0], leave, () => emitter.value(args[1])),
-        );
+        return this.leavable(term, form.label, (_, leave) => {
+          if (args.length > 2) this.overPositions(form.variable, args);
+          else this.overDetails(form.variable, args[0], leave, () => emitter.value(args[1]));
+        });
       case 'forChildren':
         return this.leavable(term, form.label, (_, leave) => this.overChildren(form.variable, args, leave));
       case 'for':
@@ -96,9 +103,46 @@ export class StatementWriter {
           };
           source.nest('for (;;)', () => emitter.branch(args[0], leave, pass, () => leave('0')), true);
         });
+      case 'functions':
+        return this.withFunctions(args[0], args.slice(1));
+      case 'call': {
+        const depth = source.define(`${this.depth ?? 0} + ${form.depth}`);
+        source.line(`if (${depth} > ${Number(emitter.facts.graph.model.limits.callDepth)}) throw ${PAST_LIMIT};`);
+        return source.define(`f${form.id}(${[depth, ...args.map((arg) => emitter.value(arg))].join(', ')})`);
+      }
       default:
         throw new Error(`A ${form.kind} term is no statement`);
     }
+  }
+
+  private withFunctions(firstCall: Term, functions: readonly Term[]): string {
+    const { emitter } = this;
+    const { source } = emitter;
+    const result = source.declare('0');
+    source.nest('', () => {
+      for (const each of functions) this.writeFunction(each, firstCall.type);
+      source.nest('try', () => source.line(`${result} = ${emitter.value(firstCall)};`));
+      source.line(`catch (thrown) { if (thrown !== ${PAST_LIMIT}) throw thrown; ${this.endCell()} }`);
+    });
+    return result;
+  }
+
+  private writeFunction({ form, args }: Term, type: TermType): void {
+    const { source } = this.emitter;
+    const { id, slots } = form as Form & { kind: 'function' };
+    const coordinates = new Map<Term, string>();
+    let [body] = args;
+    for (; body.form.kind === 'parameter'; [body] = body.args) coordinates.set(body.form.variable, source.fresh());
+    const outer = this.slots;
+    this.slots = new Map(slots.map(([slot, slotType]) => [slot, { name: source.fresh(), type: slotType }]));
+    this.depth = source.fresh();
+    const names = [this.depth, ...coordinates.values(), ...[...this.slots.values()].map(({ name }) => name)];
+    const write = (): void => {
+      for (const [variable, name] of coordinates) source.scope.known.set(variable, name);
+      source.line(`return ${this.emitter.valueAs(body, type)};`);
+    };
+    source.nest(`function f${id}(${names.join(', ')})`, write, true, [...coordinates.keys()]);
+    [this.slots, this.depth] = [outer, null];
   }
 
   /** A labelled block whose result is 0 unless `body` sets it or leaves with another. */
@@ -125,6 +169,18 @@ export class StatementWriter {
       body();
     };
     source.nest(`for (let ${at} = 0; ${at} < ${size}; ${at}++)`, pass, true, [variable]);
+  }
+
+  private overPositions(variable: Term, [, body, first, next]: readonly Term[]): void {
+    const { emitter } = this;
+    const { source } = emitter;
+    const position = source.declare(emitter.value(first));
+    const pass = (): void => {
+      source.scope.known.set(variable, source.define(`(${position} - 1) | 0`));
+      emitter.value(body);
+      source.line(`${position} = ${emitter.value(next)};`);
+    };
+    source.nest(`while (${position} > 0)`, pass, true, [variable]);
   }
 
   private overChildren(variable: Term, [scope, parent, body]: readonly Term[], leave: (error: string) => void): void {
@@ -163,10 +219,13 @@ export class StatementWriter {
 
   private countPass(): void {
     const { source, facts } = this.emitter;
-    const { result, label, passes } = this.cell as NonNullable<StatementWriter['cell']>;
-    source.line(
-      `if (++${passes} > ${Number(facts.graph.model.limits.loopPasses)}) { ${result} = ${OVER_LIMIT}; break ${label}; }`,
-    );
+    const { passes } = this.cell as NonNullable<StatementWriter['cell']>;
+    source.line(`if (++${passes} > ${Number(facts.graph.model.limits.loopPasses)}) { ${this.endCell()} }`);
+  }
+
+  private endCell(): string {
+    const { result, label } = this.cell as NonNullable<StatementWriter['cell']>;
+    return this.depth ? `throw ${PAST_LIMIT};` : `${result} = ${OVER_LIMIT}; break ${label};`;
   }
 
   private slot(slot: number): Variable {

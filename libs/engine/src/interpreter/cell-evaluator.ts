@@ -13,7 +13,7 @@ import type { Method } from '../model/aggregation.js';
 import type { Setting } from '../model/setting.js';
 import { BALANCES } from './balances.js';
 import { CellSolver, type SolverTask, type SystemCell } from './cell-solver.js';
-import { type Context, contextAt, UNBOUND } from './context.js';
+import { type Context, contextAt, firstDetail } from './context.js';
 import { Interpreter, type World } from './interpreter.js';
 import { Tally } from './tally.js';
 
@@ -168,10 +168,4 @@ export class CellEvaluator implements World, SolverTask {
     const memberOf = cube.memberOf === null ? null : this.hierarchies[cube.memberOf];
     return this.setting.codec.encode(toFormat(value, cube.format, memberOf));
   }
-}
-
-/** The detail that ISINPUT tests in place of a member, or -1. */
-function firstDetail(hierarchy: Hierarchy, index: number): number {
-  if (index === UNBOUND) return hierarchy.detailCount > 0 ? 0 : -1;
-  return index < hierarchy.detailCount ? index : (hierarchy.detailsUnder(hierarchy.members[index])[0] ?? -1);
 }

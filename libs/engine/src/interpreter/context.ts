@@ -32,6 +32,12 @@ export function addressIn(context: Context, cube: BoundCube): Int32Array {
   return address;
 }
 
+/** The index of a detail, of the first detail under an aggregate, or -1 if there is none. */
+export function firstDetail(hierarchy: Hierarchy, index: number): number {
+  if (index === UNBOUND) return hierarchy.detailCount > 0 ? 0 : -1;
+  return index < hierarchy.detailCount ? index : (hierarchy.detailsUnder(hierarchy.members[index])[0] ?? -1);
+}
+
 /** The index of a detail, of the last detail under an aggregate, or -1 if there is none. */
 export function lastDetail(hierarchy: Hierarchy, index: number): number {
   if (index === UNBOUND) return hierarchy.detailCount - 1;

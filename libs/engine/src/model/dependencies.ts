@@ -190,7 +190,7 @@ export class Dependencies {
 const BINDINGS = ['at', 'shift', 'atLastDetail', 'unbind', 'scan', 'forMembers', 'forChildren', 'lookup'] as const;
 type Binding = Expression & { kind: (typeof BINDINGS)[number] };
 
-const isBinding = (node: Expression): node is Binding => (BINDINGS as readonly string[]).includes(node.kind);
+export const isBinding = (node: Expression): node is Binding => (BINDINGS as readonly string[]).includes(node.kind);
 
 /** The children that are evaluated in another context than the node itself. */
 function boundChildren(node: Expression): Expression[] {

@@ -16,7 +16,7 @@ export interface Effects {
 /** The label of the whole cell, which INPUT leaves. */
 export const CELL_LABEL = -1;
 
-const LOOPS = new Set(['for', 'while', 'random']);
+const LOOPS = new Set(['for', 'while', 'call', 'random']);
 const MOST_LOOP_RESULTS = 2;
 const known = new WeakMap<Expression, Effects>();
 
@@ -40,6 +40,7 @@ export function effectsOf(node: Expression, temporaries: ReadonlySet<number>): E
   const reads = new Set(children.flatMap((child) => [...child.reads]));
   if (node.kind === 'read') reads.add(node.cube);
   if (node.kind === 'variable') uses.add(`slot ${node.slot}`);
+  if (node.kind === 'argument') uses.add('argument');
   if (node.kind === 'assign' || node.kind === 'for') writes.add(`slot ${node.slot}`);
   if (node.kind === 'exit') writes.add(`label ${node.label}`);
   if (node.kind === 'input' || node.kind === 'overLimit') writes.add(`label ${CELL_LABEL}`);

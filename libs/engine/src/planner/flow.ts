@@ -15,14 +15,18 @@ export interface Flow {
 export class ImperativeFlow implements Flow {
   private readonly exitTypes: Map<number, TermType> = new Map();
 
-  /** A slot is taken to hold numbers unless it is in `boxedSlots`. One that is given anything else is added there. */
+  /**
+   * A slot is taken to hold numbers unless it is in `boxedSlots`. One that is given anything else is added there.
+   * `fixed` has the values of slots that are never assigned.
+   */
   constructor(
     private readonly terms: Terms,
     private readonly boxedSlots: Set<number>,
+    private readonly fixed: ReadonlyMap<number, Term> = new Map(),
   ) {}
 
   variable(slot: number): Term {
-    return this.terms.make({ kind: 'slot', slot }, [], this.typeOf(slot));
+    return this.fixed.get(slot) ?? this.terms.make({ kind: 'slot', slot }, [], this.typeOf(slot));
   }
 
   assign(slot: number, value: Term): Term {

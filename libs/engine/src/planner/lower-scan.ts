@@ -1,12 +1,23 @@
-import { DIV_ZERO, FIRST_ERROR, REDUCERS } from '#metadata';
+import { DIV_ZERO, FIRST_ERROR, OPERATORS, REDUCERS } from '#metadata';
 import type { Block } from '../blocks/block.js';
 import { runningBlock } from '../blocks/running-block.js';
 import { type Finish, sumBlock } from '../blocks/sum-block.js';
 import type { Fold } from '../blocks/sum-plan.js';
 import { SKIP_NOT_AVAILABLE } from '../terms/operations.js';
-import { axisOf, cellsOver, constantOf, isNumeric, isPure, type Term, unite } from '../terms/term.js';
+import {
+  axisOf,
+  cellsOver,
+  constantOf,
+  type Form,
+  isNumeric,
+  isPure,
+  isRepeatable,
+  type Term,
+  unite,
+} from '../terms/term.js';
 import { cannotFail, conjunctsOf, indexedPosition, lastAllowed, peerGroup, sortConditions } from './conditions.js';
 import type { Facts } from './facts.js';
+import { type Search, searchOf, throughIndex } from './index-scan.js';
 import { chooseLayout } from './layout.js';
 
 /** A loop over so few members beats a block. */
@@ -21,27 +32,51 @@ interface Operand {
 
 /**
  * Replaces a sum, average, count, maximum or minimum over a dimension by a read of a block that works out all such
- * results in one pass. Any other scan stays a loop. `window` is given for CUMSUM and CUMAVG.
+ * results in one pass, and a scan that compares members by a search. Any other stays a loop. `window` is given for
+ * CUMSUM and CUMAVG.
  */
 export function lowerScan(facts: Facts, scan: Term, window?: { last: Term; count: Term }): Term {
   const { form } = scan;
-  if (form.kind !== 'scan' || !facts.observes || !isPure(scan) || !Object.values(REDUCERS).includes(form.reducer))
-    return scan;
-  const [, , condition, data = facts.graph.terms.one] = scan.args;
-  if (!isNumeric(data)) return scan;
-  const { name } = form.reducer;
-  if (window) return readRunning(facts, form.variable, data, name === 'average', window.last, window.count) ?? scan;
+  if (form.kind !== 'scan' || !facts.observes || !isPure(scan)) return scan;
   const { terms } = facts.graph;
-  const peer = peerGroup(facts, form.variable, condition);
+  const { variable, reducer, parameterCount } = form;
+  const [from, to, condition, ...rest] = scan.args;
+  const parameters = rest.slice(0, parameterCount).map(constantOf);
+  if (!parameters.every((value) => value !== undefined) || !rest.slice(parameterCount).every(isNumeric)) return scan;
+  const searchBy = (...conditions: Term[]): Search => searchOf(facts, variable, conditions, rest.slice(parameterCount));
+  const searched = (search: Search): Term | null => throughIndex(facts, scan, search, { reducer, parameters });
+  if (!Object.values(REDUCERS).includes(reducer)) {
+    const search = searchBy(condition);
+    return (!window && scan.type === 'number' && search.bounds.length === 0 ? searched(search) : null) ?? scan;
+  }
+  const [data = terms.one] = rest;
+  const { name } = reducer;
+  if (window) {
+    if (constantOf(window.count) !== undefined)
+      return readRunning(facts, variable, data, name === 'average', window.last, window.count) ?? scan;
+    const position = terms.member(variable);
+    return (
+      searched(searchBy(terms.apply(OPERATORS['>'], position, from), terms.apply(OPERATORS['<='], position, to))) ??
+      scan
+    );
+  }
+  const upToHere =
+    name === 'max' || name === 'min' ? null : readUpToHere(facts, variable, condition, data, name === 'average');
+  if (upToHere) return upToHere;
+  // Groups are better where they will do, since an edit then changes only its own group's result.
+  const peer = peerGroup(facts, variable, condition);
+  const search = searchBy(condition);
+  const ungrouped = search.equalities.filter(
+    ({ test, wanted }) => test !== peer?.test && wanted.form.kind !== 'member',
+  );
+  const found = search.bounds.length + ungrouped.length > 0 ? searched(search) : null;
+  if (found) return found;
   if (peer) {
     const given = (test: Term): Term =>
       lowerScan(facts, terms.rebuild(scan, scan.args.with(2, terms.substitute(condition, [peer.test], [test]))));
     return terms.if(terms.valid(peer.target), given(peer.within), given(peer.without));
   }
-  const upToHere =
-    name === 'max' || name === 'min' ? null : readUpToHere(facts, form.variable, condition, data, name === 'average');
-  if (upToHere) return upToHere;
-  return readSum(facts, form.variable, condition, data, name === 'count' ? 'sum' : (name as Finish['kind'])) ?? scan;
+  return readSum(facts, variable, condition, data, name === 'count' ? 'sum' : (name as Finish['kind'])) ?? scan;
 }
 
 /** A scan whose condition keeps the members up to one is a running sum. */
@@ -58,7 +93,7 @@ function readUpToHere(facts: Facts, variable: Term, condition: Term, data: Term,
   return running && terms.if(terms.valid(last), running, terms.constant(average ? DIV_ZERO : 0));
 }
 
-/** A DLOOKUP for one value of a key goes through an index. Any other stays a loop. */
+/** A DLOOKUP that compares keys goes through an index: a hash for one equality, else a sorted one. */
 export function lowerLookup(facts: Facts, lookup: Term): Term {
   const { terms } = facts.graph;
   const [reverse, condition, data] = lookup.args;
@@ -66,14 +101,31 @@ export function lowerLookup(facts: Facts, lookup: Term): Term {
   if (lookup.form.kind !== 'lookup' || !isPure(lookup) || typeof direction !== 'number' || direction >= FIRST_ERROR)
     return lookup;
   const { variable } = lookup.form;
+  const dataAt = (position: Term): Term =>
+    terms.if(position, terms.substitute(data, [variable], [terms.located(axisOf(variable), position)]), terms.zero);
   const index = indexedPosition(facts, variable, condition, direction !== 0);
-  if (!index || index.equality.wanted.free.length === 0) return lookup;
-  const position = index.of(index.equality.wanted);
-  return terms.if(
-    position,
-    terms.substitute(data, [variable], [terms.located(axisOf(variable), position)]),
-    terms.zero,
-  );
+  if (index) return index.equality.wanted.free.length === 0 ? lookup : dataAt(index.of(index.equality.wanted));
+  const search = searchOf(facts, variable, [condition], []);
+  return throughIndex(facts, lookup, search, direction === 0 ? 'first' : 'last', dataAt) ?? lookup;
+}
+
+/** A FORMEMBERS that does something only where keys are equal visits just those members, still in their order. */
+export function lowerMemberLoop(facts: Facts, loop: Term): Term {
+  const { terms } = facts.graph;
+  const { variable } = loop.form as Form & { kind: 'forMembers' };
+  const [reverse, { form, args }] = loop.args;
+  const direction = constantOf(reverse);
+  const isGuarded = form.kind === 'if' && isPure(args[0]) && isRepeatable(args[2]);
+  if (!isGuarded || typeof direction !== 'number' || direction >= FIRST_ERROR) return loop;
+  const search = searchOf(facts, variable, [args[0]], []);
+  if (search.equalities.length === 0) return loop;
+  const position = terms.member(variable);
+  const beyond = { test: terms.one, key: position, relation: direction === 0 ? '>' : '<', wanted: position } as const;
+  const outside = terms.constant(direction === 0 ? 0 : axisOf(variable).size + 1);
+  const visiting = (next: Term): Term =>
+    terms.make(loop.form, [...loop.args, terms.substitute(next, [position], [outside]), next], loop.type);
+  const gives = direction === 0 ? 'first' : 'last';
+  return throughIndex(facts, loop, { ...search, bounds: [beyond] }, gives, visiting) ?? loop;
 }
 
 function readRunning(facts: Facts, variable: Term, data: Term, average: boolean, last: Term, count: Term): Term | null {

@@ -1,10 +1,9 @@
-import type { BoundCube, BoundRule } from '#metadata';
+import { type BoundCube, type BoundRule, OPERATORS, type Scan } from '#metadata';
 import type { Graph } from '../blocks/graph.js';
 import { UNBOUND } from '../interpreter/context.js';
 import type { Axis } from '../terms/axis.js';
 import { AS_NUMBER, storing } from '../terms/operations.js';
 import { axisOf, isPure, type Term } from '../terms/term.js';
-import { OPERATORS } from '#metadata';
 import type { Facts } from './facts.js';
 import { NotCompilable } from './not-compilable.js';
 import { Resolver } from './resolver.js';
@@ -18,6 +17,14 @@ export interface Cycle {
   read(cube: BoundCube, coordinates: Coordinates, atDetails: boolean): Term | null;
   /** Whether a read of this cube must happen exactly when the rule says, because it may reveal a cycle. */
   hasEffect(cube: number): boolean;
+  readonly sweeping?: Sweeping;
+}
+
+/** What a scan needs from a cycle that is settled in one pass. */
+export interface Sweeping {
+  includes(cube: number): boolean;
+  /** The state of a scan at `last`, in `length` parts. `step` gives it at each member from what it was before. */
+  carry(scan: Scan, last: Term, length: number, step: (before: Term[], member: Term) => Term[]): Term[];
 }
 
 const DEEPEST_INLINING = 24;
@@ -26,6 +33,7 @@ const DEEPEST_INLINING = 24;
 export class Reads {
   readonly graph: Graph;
   private readonly inlined: Map<string, Term | null> = new Map();
+  private readonly probed: Set<BoundCube> = new Set();
   private inlining: number = 0;
   private variablesMade: number = 0;
 
@@ -41,6 +49,10 @@ export class Reads {
     return this.graph.terms.variable(axis, 100 + this.variablesMade++);
   }
 
+  get sweeping(): Sweeping | undefined {
+    return this.cycle?.sweeping;
+  }
+
   hasEffect(cube: number): boolean {
     return this.cycle?.hasEffect(cube) ?? false;
   }
@@ -50,6 +62,22 @@ export class Reads {
     const { terms } = this.graph;
     const value = this.stored(cube, new Resolver(this, cube, homeContext(coordinates)).resolveRule(rule));
     return terms.if(this.validity(cube, coordinates), value, terms.blank);
+  }
+
+  /** ISINPUT, at a detail. */
+  takesInput(cube: BoundCube, coordinates: readonly Term[]): Term {
+    const { terms, setting } = this.graph;
+    if (!cube.rule) return terms.one;
+    if (!setting.dependencies.formulas[cube.index].kinds.has('input')) return terms.zero;
+    if (this.probed.has(cube)) throw new NotCompilable(`ISINPUT(${cube.name}) needs itself`);
+    this.probed.add(cube);
+    try {
+      const term = new Resolver(this, cube, homeContext(coordinates)).resolveProbe(cube.rule);
+      if (!isPure(term)) throw new NotCompilable(`ISINPUT has to run the loops or the state of ${cube.name}`);
+      return terms.if(this.validity(cube, coordinates), term, terms.zero);
+    } finally {
+      this.probed.delete(cube);
+    }
   }
 
   /** True where each explicit set of the cube has a tuple at or beneath the coordinates. */

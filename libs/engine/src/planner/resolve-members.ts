@@ -2,6 +2,7 @@ import {
   BAD_REFERENCE,
   BAD_VALUE,
   type BindingForm,
+  type Expression,
   Member,
   type MemberForm,
   NOT_AVAILABLE,
@@ -57,6 +58,29 @@ export function resolveMember(resolver: Resolver, node: MemberForm, context: Ter
   }
 }
 
+/** A built-in that asks about a dimension. */
+export function resolveQuestion(
+  resolver: Resolver,
+  node: Expression & { kind: 'applyToDimension' },
+  args: Term[],
+): Term {
+  const dimension = resolver.dimension(node.dimension);
+  const { name, result, apply } = node.operation;
+  // The parent of a root is a number, but that of a detail under one is always a member.
+  const givesMember =
+    name === 'PARENT' &&
+    args[0].form.kind === 'member' &&
+    axisOf(args[0].args[0]).part === 'details' &&
+    dimension.root.aggregate;
+  const operation = resolver.reads.graph.remember(`operation ${name} ${dimension.index} ${givesMember}`, () => ({
+    name,
+    result,
+    type: givesMember ? dimension : result,
+    apply: apply.bind(null, dimension),
+  }));
+  return resolver.terms.apply(operation, ...args);
+}
+
 /** The forms that move to another member. */
 export function resolveBinding(resolver: Resolver, node: BindingForm, context: TermContext): Term {
   if (node.kind === 'atHome') return resolver.resolve(node.body, resolver.home);
@@ -67,7 +91,7 @@ export function resolveBinding(resolver: Resolver, node: BindingForm, context: T
     case 'unbind':
       return body(null);
     case 'atLastDetail':
-      return resolver.within(resolver.lastDetail(context, dimension), context, body, () => terms.zero);
+      return resolver.within(resolver.detail('last', context, dimension), context, body, () => terms.zero);
     case 'shift':
       return resolver.unlessError(terms.apply(WHOLE, resolver.resolve(node.count, context)), (count) => {
         const by = node.direction < 0 ? terms.apply(OPERATORS.negate, count) : count;

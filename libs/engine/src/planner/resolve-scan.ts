@@ -1,6 +1,7 @@
 import { BAD_NUMBER, OPERATORS, type Scan } from '#metadata';
 import { WHOLE } from '../terms/operations.js';
 import { axisOf, type Form, isNumeric, type Term } from '../terms/term.js';
+import { foldScan, readsSweep } from './fold-scan.js';
 import { lowerScan } from './lower-scan.js';
 import type { Resolver } from './resolver.js';
 import { type TermContext, visiting } from './term-context.js';
@@ -21,6 +22,7 @@ export function resolveScan(resolver: Resolver, node: Scan, context: TermContext
       data.every(isNumeric) && node.reducer.result !== 'text' ? 'number' : node.reducer.result,
     );
   };
+  const isFolded = readsSweep(resolver, node);
   const current = context.coordinates.get(dimension.index);
   if (node.range === 'all' || (node.range === 'before' && !current)) {
     return lowerScan(resolver.facts, over(terms.zero, terms.constant(dimension.detailCount), false));
@@ -29,20 +31,23 @@ export function resolveScan(resolver: Resolver, node: Scan, context: TermContext
     const member = resolver.current(context, dimension);
     const before = (): Term => over(terms.zero, terms.apply(OPERATORS['-'], member, terms.one), false);
     const { part } = axisOf(current as Term);
-    if (part === 'details') return before();
+    if (part === 'details' && !isFolded) return before();
+    if (part === 'details')
+      return foldScan(resolver, node, context, terms.shifted(current as Term, terms.constant(-1)), null);
     const isDetail = part === 'members' ? terms.valid(terms.located(terms.axis(dimension.index), member)) : terms.zero;
     return resolver.branch(isDetail, before, () => over(member, terms.zero, true));
   }
   const whole = node.count
     ? terms.apply(WHOLE, resolver.resolve(node.count, context))
     : terms.constant(dimension.detailCount + 1);
-  return resolver.unlessError(resolver.facts.settleScalar(whole), (count) => {
+  return resolver.unlessError(isFolded ? whole : resolver.facts.settleScalar(whole), (count) => {
     const window = (last: Term): Term => {
+      if (isFolded) return foldScan(resolver, node, context, last, node.count && count);
       const to = terms.apply(WHOLE, terms.member(last));
       return lowerScan(resolver.facts, over(terms.apply(OPERATORS['-'], to, count), to, false), { last, count });
     };
     const inRange = (): Term =>
-      resolver.within(resolver.lastDetail(context, dimension), context, window, () => terms.zero);
+      resolver.within(resolver.detail('last', context, dimension), context, window, () => terms.zero);
     return resolver.branch(terms.apply(OPERATORS['<'], count, terms.one), () => terms.constant(BAD_NUMBER), inRange);
   });
 }

@@ -1,10 +1,9 @@
 import { type Expression, type Member, membersUnder, OVER_LIMIT, type Statement, toTruth } from '#metadata';
 import { WHOLE } from '../terms/operations.js';
 import { constantOf, type Form, isNumeric, type Term } from '../terms/term.js';
-import { CELL_LABEL } from './effects.js';
 import type { ImperativeFlow } from './flow.js';
-import { lowerLookup } from './lower-scan.js';
-import { NotCompilable } from './not-compilable.js';
+import { lowerLookup, lowerMemberLoop } from './lower-scan.js';
+import { resolveArgument, resolveCall } from './resolve-call.js';
 import type { Resolver } from './resolver.js';
 import { type TermContext, visiting } from './term-context.js';
 
@@ -27,7 +26,7 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
     case 'exit':
       return flow.exit(node.label, value(node.value));
     case 'overLimit':
-      return flow.exit(CELL_LABEL, terms.constant(OVER_LIMIT));
+      return resolver.leaveCell(terms.constant(OVER_LIMIT));
     case 'block':
       return resolver.block(node, context);
     case 'for':
@@ -41,11 +40,8 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
       return loop({ kind: 'while', label: node.label }, value(node.condition), value(node.body));
     case 'forMembers': {
       const variable = resolver.reads.newVariable(terms.axis(node.dimension));
-      return loop(
-        { kind: 'forMembers', label: node.label, variable },
-        value(node.reverse),
-        resolver.resolve(node.body, visiting(context, variable)),
-      );
+      const [reverse, body] = [value(node.reverse), resolver.resolve(node.body, visiting(context, variable))];
+      return lowerMemberLoop(resolver.facts, loop({ kind: 'forMembers', label: node.label, variable }, reverse, body));
     }
     case 'forChildren': {
       const [scope, parent] = [value(node.scope), value(node.parent)];
@@ -86,8 +82,9 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
       );
     }
     case 'call':
+      return resolveCall(resolver, node, context);
     case 'argument':
-      throw new NotCompilable('it calls a function that is recursive or too large to inline');
+      return resolveArgument(resolver, node.index, context);
   }
 }
 

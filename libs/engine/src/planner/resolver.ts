@@ -1,6 +1,6 @@
 import type { BoundCube, BoundRule, Expression, Statement } from '#metadata';
 import type { Dimension } from '../members/dimension.js';
-import { IS_ERROR, lastDetailOf } from '../terms/operations.js';
+import { detailOf, IS_ERROR } from '../terms/operations.js';
 import { axisOf, constantOf, isRepeatable, type Term } from '../terms/term.js';
 import type { Terms } from '../terms/terms.js';
 import { CELL_LABEL, effectsOf, slotsIn, temporariesOf } from './effects.js';
@@ -8,7 +8,8 @@ import type { Facts } from './facts.js';
 import { type Flow, ImperativeFlow, SymbolicFlow } from './flow.js';
 import { NotCompilable } from './not-compilable.js';
 import type { Reads } from './reads.js';
-import { resolveBinding, resolveMember } from './resolve-members.js';
+import type { CallFrame } from './resolve-call.js';
+import { resolveBinding, resolveMember, resolveQuestion } from './resolve-members.js';
 import { resolveScan } from './resolve-scan.js';
 import { resolveStatement } from './resolve-statement.js';
 import type { TermContext } from './term-context.js';
@@ -24,15 +25,17 @@ export class Resolver {
   readonly facts: Facts;
   private readonly boxedSlots: Set<number> = new Set();
   flow!: Flow;
-  private temporaries: ReadonlySet<number> = new Set();
+  temporaries: ReadonlySet<number> = new Set();
   private copies: number = 1;
   private slotsMade: number = 0;
   private mayRunSymbolically: boolean = true;
+  private isProbe: boolean = false;
 
   constructor(
     readonly reads: Reads,
-    private readonly cube: BoundCube,
+    readonly cube: BoundCube,
     readonly home: TermContext,
+    readonly frame: CallFrame | null = null,
   ) {
     this.facts = reads.facts;
     this.terms = reads.graph.terms;
@@ -47,7 +50,7 @@ export class Resolver {
       this.slotsMade = 0;
       this.copies = 1;
       try {
-        const term = this.resolve(cell, this.home);
+        const term = this.resolve(cell, this.frame?.entry ?? this.home);
         if (this.boxedSlots.size === boxed) return term;
       } catch (thrown) {
         // Many statements make a deep formula, but may compile as they are.
@@ -55,6 +58,20 @@ export class Resolver {
         this.mayRunSymbolically = false;
       }
     }
+  }
+
+  /** 1 where the rule ends at INPUT, and else 0. */
+  resolveProbe({ body, slotCount }: BoundRule): Term {
+    this.isProbe = true;
+    return this.resolveRule({
+      slotCount,
+      body: { kind: 'sequence', statements: [body, { kind: 'constant', value: 0 }] },
+    });
+  }
+
+  leaveCell(value: Term): Term {
+    if (this.frame) throw new NotCompilable('a recursive function ends the whole cell');
+    return this.flow.exit(CELL_LABEL, this.isProbe && value !== this.terms.one ? this.terms.zero : value);
   }
 
   resolve(node: Expression, context: TermContext): Term {
@@ -79,16 +96,8 @@ export class Resolver {
       }
       case 'apply':
         return terms.apply(node.operation, ...node.args.map(value));
-      case 'applyToDimension': {
-        const dimension = this.dimension(node.dimension);
-        const { name, result, apply } = node.operation;
-        const operation = graph.remember(`operation ${name} ${dimension.index}`, () => ({
-          name,
-          result,
-          apply: apply.bind(null, dimension),
-        }));
-        return terms.apply(operation, ...node.args.map(value));
-      }
+      case 'applyToDimension':
+        return resolveQuestion(this, node, node.args.map(value));
       case 'if':
         return this.branch(
           value(node.condition),
@@ -120,19 +129,23 @@ export class Resolver {
       case 'self':
         return terms.make({ kind: 'self', cube: this.cube }, [], graph.setting.typeOf(this.cube));
       case 'input':
-        return this.flow.exit(CELL_LABEL, value({ kind: 'self' }));
+        return this.leaveCell(this.isProbe ? terms.one : value({ kind: 'self' }));
       case 'random':
         return terms.make({ kind: 'random' }, [], 'number');
       case 'user':
         return terms.constant('');
       case 'isInput': {
-        const { rule, dimensions, index } = graph.model.cubes[node.cube];
-        if (rule && graph.setting.dependencies.formulas[index].kinds.has('input'))
-          throw new NotCompilable('ISINPUT has to run another formula');
-        const hasDetail = (dimension: number): Term => terms.valid(this.lastDetail(context, this.dimension(dimension)));
-        return rule
-          ? terms.zero
-          : dimensions.reduce((all, dimension) => terms.if(all, hasDetail(dimension), terms.zero), terms.one);
+        const cube = graph.model.cubes[node.cube];
+        const from = (found: readonly Term[]): Term => {
+          if (found.length === cube.dimensions.length) return this.reads.takesInput(cube, found);
+          const first = this.detail('first', context, this.dimension(cube.dimensions[found.length]));
+          return this.branch(
+            terms.valid(first),
+            () => from([...found, first]),
+            () => terms.zero,
+          );
+        };
+        return from([]);
       }
       case 'forMembers':
       case 'forChildren':
@@ -160,12 +173,14 @@ export class Resolver {
   private loopAsFormulas(node: Statement & { label: number }, context: TermContext): Term {
     const { terms, flow: outer } = this;
     const { uses, writes } = effectsOf(node, this.temporaries);
-    const inner = (this.flow = new ImperativeFlow(terms, this.boxedSlots));
-    const starts = slotsIn(uses).map((slot) => inner.assign(slot, outer.variable(slot)));
+    const unchanged = slotsIn(uses).filter((slot) => !slotsIn(writes).includes(slot));
+    const fixed = new Map(unchanged.map((slot) => [slot, outer.variable(slot)]));
+    const inner = (this.flow = new ImperativeFlow(terms, this.boxedSlots, fixed));
+    const starts = slotsIn(writes).map((slot) => inner.assign(slot, outer.variable(slot)));
     const loop = resolveStatement(this, node, context);
     this.flow = outer;
     const giving = (...last: Term[]): Term =>
-      inner.block(LOOP_LABEL, [...slotsIn(uses), ...this.temporaries], () =>
+      inner.block(LOOP_LABEL, [...slotsIn(writes), ...this.temporaries], () =>
         terms.sequence([...starts, loop, ...last]),
       );
     for (const slot of slotsIn(writes)) outer.assign(slot, giving(inner.variable(slot)));
@@ -224,12 +239,13 @@ export class Resolver {
     return terms.make({ kind: 'block', label: slot - 1, slots: [[slot, term.type]] }, [body], body.type);
   }
 
-  lastDetail(context: TermContext, dimension: Dimension): Term {
+  /** The current member if it is a detail, or else the first or last detail under it. */
+  detail(end: 'first' | 'last', context: TermContext, dimension: Dimension): Term {
     const { terms } = this;
     const current = context.coordinates.get(dimension.index);
-    if (!current) return terms.fixed(terms.axis(dimension.index), dimension.detailCount - 1);
+    if (!current) return terms.fixed(terms.axis(dimension.index), end === 'first' ? 0 : dimension.detailCount - 1);
     if (axisOf(current).part === 'details') return current;
-    const operation = this.reads.graph.remember(`last detail ${dimension.index}`, () => lastDetailOf(dimension));
+    const operation = this.reads.graph.remember(`${end} detail ${dimension.index}`, () => detailOf(end, dimension));
     return terms.located(terms.axis(dimension.index), terms.apply(operation, terms.member(current)));
   }
 

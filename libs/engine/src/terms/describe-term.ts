@@ -34,6 +34,8 @@ export function describeTerm(term: Term, depth: number = 4): string {
       return args[0].form.kind === 'valid' ? describeTerm(args[1], depth) : `IF(${args.map(inner).join(', ')})`;
     case 'random':
       return 'RAND()';
+    case 'functions':
+      return 'a recursive function';
     case 'self':
       return 'SELF()';
     case 'recur':

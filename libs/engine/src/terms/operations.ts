@@ -16,7 +16,7 @@ import {
   type Value,
 } from '#metadata';
 import type { CubeFormat } from '#types';
-import { lastDetail } from '../interpreter/context.js';
+import { firstDetail, lastDetail } from '../interpreter/context.js';
 import { startDate } from '../interpreter/interpreter.js';
 import type { TermType } from './term.js';
 
@@ -54,10 +54,12 @@ export const IN_PERIOD = typed('inPeriod', 'number', (value, member) =>
 export const binding = (hierarchy: Hierarchy): TypedOperation =>
   typed('AT', hierarchy, (value) => toBinding(hierarchy, value));
 
-export const lastDetailOf = (hierarchy: Hierarchy): TypedOperation =>
-  typed('lastDetail', hierarchy, (member) =>
-    member instanceof Member ? (hierarchy.members[lastDetail(hierarchy, member.index)] ?? BLANK) : BLANK,
+export function detailOf(end: 'first' | 'last', hierarchy: Hierarchy): TypedOperation {
+  const find = end === 'first' ? firstDetail : lastDetail;
+  return typed('detail', hierarchy, (member) =>
+    member instanceof Member ? (hierarchy.members[find(hierarchy, member.index)] ?? BLANK) : BLANK,
   );
+}
 
 export function storing(format: CubeFormat, memberOf: Hierarchy | null): TypedOperation {
   return typed('store', format === 'member' ? (memberOf as Hierarchy) : format, (value) =>

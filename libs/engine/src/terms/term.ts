@@ -44,7 +44,7 @@ export type Form =
   | { kind: 'scan'; variable: Term; reducer: Reducer; parameterCount: number; under: boolean }
   /** [reverse, condition, data] */
   | { kind: 'lookup'; variable: Term }
-  /** [reverse, body]; [scope, parent, body] */
+  /** [reverse, body] or, for only some members, [reverse, body, first position, next position]; [scope, parent, body] */
   | { kind: 'forMembers' | 'forChildren'; variable: Term; label: number }
   /** [start, finish, body] */
   | { kind: 'for'; label: number; slot: number }
@@ -55,6 +55,13 @@ export type Form =
   /** []; [value] */
   | { kind: 'slot' | 'assign'; slot: number }
   | { kind: 'sequence' }
+  /** [first call, ...functions]: functions that may call each other. */
+  | { kind: 'functions' }
+  /** [body, within a `parameter` for each coordinate]. Its other arguments are in `slots`. */
+  | { kind: 'function'; id: number; slots: readonly (readonly [slot: number, type: TermType])[] }
+  | { kind: 'parameter'; variable: Term }
+  /** [coordinates, ...other arguments]. It counts as `depth` calls. */
+  | { kind: 'call'; id: number; depth: number }
   /** [coordinates]: their row, or -1. */
   | { kind: 'row'; table: TupleTable }
   /** [base, coordinate]: `base + coordinate * stride`. */

@@ -23,6 +23,9 @@ export const TESTS: ReadonlySet<string> = new Set(['isBlank', 'isNotAvailable', 
 /** These treat a date or a member as its number, and give a number. */
 const NUMBER_READERS: ReadonlySet<string> = new Set([...TESTS, 'not', 'asNumber', 'whole', '*', '/', 'negate']);
 
+/** FOR and WHILE count their passes toward the cell's limit, and calls their depth. A function stays with its calls. */
+const VOLATILE: ReadonlySet<string> = new Set(['random', 'for', 'while', 'call', 'function', 'parameter', 'interpret']);
+
 /** Makes terms, interning them and folding what is constant. */
 export class Terms {
   readonly blank: Term;
@@ -212,9 +215,8 @@ function createTerm(id: number, form: Form, args: readonly Term[], type: TermTyp
   if ('slot' in form) open.add(`slot ${form.slot}`);
   if (form.kind === 'exit') open.add(`label ${form.label}`);
   else if ('label' in form) open.delete(`label ${form.label}`);
-  if (form.kind === 'block') for (const [slot] of form.slots) open.delete(`slot ${slot}`);
-  // FOR and WHILE count their passes toward the cell's limit.
-  const volatile = ['random', 'for', 'while', 'interpret'].includes(form.kind) || (form.kind === 'cell' && form.live);
+  if ('slots' in form) for (const [slot] of form.slots) open.delete(`slot ${slot}`);
+  const volatile = VOLATILE.has(form.kind) || (form.kind === 'cell' && form.live);
   const term: Term = {
     id,
     form,

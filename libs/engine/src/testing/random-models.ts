@@ -244,6 +244,18 @@ export class RandomModel {
         }),
       ],
       [
+        2.5 * recursive,
+        () => {
+          const [running, count] = [chance.pick(['CUMSUM', 'CUMAVG']), chance.pick(['', '', ', 2', ', 3', ', K'])];
+          const scan = chance.pick([
+            `${running}(${along}, PREV(${along}, ${name}) * ${part(0)}${count})`,
+            `PREV(${along}, ${running}(${along}, ${name} + ${part(0)}${count}))`,
+            `${chance.pick(['DSUM', 'DAVG', 'DMAX', 'DMIN'])}(${along})`,
+          ]);
+          return { rule: `IF(${writer.condition(0)}, ${part(1)}, ${scan} / 2 + ${part(0)})` };
+        },
+      ],
+      [
         0.7 * recursive,
         () => ({ rule: `AT(${along}, ${chance.pick([`PARENT(${along})`, part(0)])}, ${name}) / 16 + ${part(1)}` }),
       ],

@@ -16,6 +16,9 @@ export const RANDOM_FUNCTIONS = {
   FINDING: 'ARGUMENTS($D, @Data, @When); FORMEMBERS($D, #FORWARD, IF(@When, RETURN(@Data))); 0',
   TWICE: 'ARGUMENTS(@X); @X + @X',
   STEPS: 'ARGUMENTS(@N, @X); IF(@N <= 0, @X, STEPS(@N - 1, @X) + 1)',
+  BACK: 'ARGUMENTS($D, @N, @X); IF(@N <= 0, RETURN(@X)); &V := PREV($D, BACK($D, @N - 1, @X)); &V + MEMBER($D)',
+  PING: 'ARGUMENTS(@N, @X); IF(@N > 4 .OR. @N < 1, @X, FOR(&I, 1, 2, INC(&S, PONG(@N - &I, @X))); &S)',
+  PONG: 'ARGUMENTS(@N, @X); IF(@N = 2, "two", @N = 9 .OR. PING(@N, @X * N1))',
 };
 
 /** Writes rules from the whole language. `numbers` are read at random, so the order of cubes decides the cycles. */
@@ -99,7 +102,25 @@ export class RuleWriter {
             `FINDING(${dimension}, ${inner()}, ${test()})`,
           ]),
       ],
-      [0.2, () => `STEPS(2, ${inner()})`],
+      [
+        2,
+        () =>
+          chance.pick([
+            `STEPS(2, ${inner()})`,
+            `BACK(${dimension}, ${chance.pick(['2', 'K'])}, ${this.leaf()})`,
+            `PING(${inner()}, ${this.leaf()})`,
+          ]),
+      ],
+      [
+        4,
+        () =>
+          chance.pick([
+            `${chance.pick(['DSUM', 'DAVG', 'DMAX', 'DMIN', 'MEDIAN', 'DLOOKUP'])}(${dimension}, ${inner()}, ${this.peers(dimension)})`,
+            `DLOOKUP(${dimension}, ${inner()}, ${this.peers(dimension)}, #REVERSE)`,
+            `DCOUNT(${dimension}, ${this.peers(dimension)})`,
+          ]),
+      ],
+      [1, () => `ISINPUT(${chance.pick(words.numbers.filter((read) => !read.startsWith('(')).slice(-5))})`],
       [4, () => this.statements(depth - 1)],
     );
   }
@@ -141,6 +162,20 @@ export class RuleWriter {
           `(${this.condition(depth - 1)} ${chance.pick(['.AND.', '.OR.', '.AND. .NOT.'])} ${this.condition(depth - 1)})`,
       ],
     );
+  }
+
+  /** Compares each member of a scan with the cell at hand. */
+  private peers(dimension: string): string {
+    const { chance } = this;
+    const position = `MEMBER(${dimension})`;
+    const comparison = () => {
+      const key = chance.pick([position, position, 'N0', 'N0', 'N3', 'LABEL', 'WHEN', 'TO_B', this.leaf()]);
+      const wanted = chance.pick([`THIS(${key})`, `THIS(${key})`, `THIS(${key}) - 2`, `THIS(${this.leaf()})`]);
+      const sides = chance.odds(0.7) ? [key, wanted] : [wanted, key];
+      return sides.join(` ${chance.pick(['=', '=', '=', '<', '<=', '>', '>=', '<>'])} `);
+    };
+    const part = () => (chance.odds(0.8) ? comparison() : this.condition(0));
+    return Array.from({ length: chance.pick([1, 1, 2, 2, 3]) }, part).join(' .AND. ');
   }
 
   leaf(): string {
@@ -188,6 +223,7 @@ export class RuleWriter {
       ],
       [2, () => `(IF(${this.condition(depth - 1)}, RETURN(${inner()})); ${inner()})`],
       [1, () => `(FORMEMBERS(${dimension}, ${chance.between(0, 1)}, ${body()}); &X)`],
+      [2, () => `(FORMEMBERS(${dimension}, ${chance.between(0, 1)}, IF(${this.peers(dimension)}, ${body()})); &X)`],
       [1, () => `(FORCHILDREN(${dimension}, ${body()}, ${chance.between(1, 3)}, ${this.member(dimension, 0)}); &X)`],
       [1, () => `(FOR(${index}, 1, ${chance.between(0, 3)}, AT(${dimension}, ${index}, ${body()})); &X)`],
       [0.5, () => `(WHILE(INC(${index}) < 3, ${body()}); &X)`],
