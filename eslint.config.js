@@ -59,8 +59,6 @@ export default defineConfig(
       ],
     },
   },
-  // It puts the built programs together, and nothing imports it.
-  { files: ['tools/setup/start.js'], rules: { '@nx/enforce-module-boundaries': 'off' } },
   {
     files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,

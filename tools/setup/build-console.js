@@ -1,13 +1,12 @@
 // Generates the console's types from the GraphQL schemas, then bundles it into dist/console. Each step is skipped
 // when its output is newer than all that it is made from.
-import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isStale } from './freshness.js';
 
 const GENERATED = 'apps/console/src/graphql/generated';
 const PAGE = 'dist/console/index.html';
 
-const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const isStale = (output, sources) => sources.some((source) => changed(source) >= changed(output));
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .filter((name) => /\.\w+$/.test(name) && !/\.(spec|d)\.ts$|\btesting\b/.test(name))

@@ -1,14 +1,14 @@
 // Bundles GraphiQL into dist/graphiql, unless that is newer than all it is made from.
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isStale } from './freshness.js';
 
 const root = resolve('apps/api/graphiql');
 const outDir = resolve('dist/graphiql');
 
-const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const sources = [...readdirSync(root).map((name) => resolve(root, name)), 'node_modules/graphiql/package.json'];
 
-if (Math.max(...sources.map(changed)) >= changed(resolve(outDir, 'index.html'))) {
+if (isStale(resolve(outDir, 'index.html'), sources)) {
   const { build } = await import('vite');
   await build({
     configFile: false,

@@ -1,15 +1,11 @@
 // Joins the declarations that the library's exports reach into the one file that the package ships, less whatever is
 // marked `@internal`. So a user's compiler sees nothing of the other projects, and needs no other package's types.
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isStale, projectBuilds, ROOT } from './freshness.js';
 
-const ROOT = join(import.meta.dirname, '../..');
 const TARGET = join(ROOT, 'dist/cubewright.d.ts');
 
-const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const sources = ['types', 'metadata', 'folder', 'library'].map((name) => join(ROOT, 'dist', name, '.tsbuildinfo'));
-
-if (changedAt(TARGET) <= Math.max(...sources.map(changedAt))) {
+if (isStale(TARGET, projectBuilds(['types', 'metadata', 'folder', 'library']))) {
   const { Extractor, ExtractorConfig } = await import('@microsoft/api-extractor');
   const entry = join(ROOT, 'dist/library/index.d.ts');
   const compilerOptions = { target: 'es2023', lib: ['es2023'], module: 'nodenext', types: [], skipLibCheck: true };

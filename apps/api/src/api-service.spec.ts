@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { unzipSync } from 'fflate';
-import { BACKENDS, request, startStack, until, type Answer, type Stack } from '#testing';
+import { BACKENDS, request, sharedStack, until, type Answer, type Stack } from '#testing';
 import { budget, HIDDEN } from './testing/budget.js';
 import { addUser, grant, http, issueToken, outcome, stage, subscribe, type Subscription } from './testing/clients.js';
 import { libraryRows } from './testing/library-rows.js';
@@ -19,19 +19,19 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   let id: string;
 
   beforeAll(async () => {
-    stack = await startStack({ backend });
-    [second] = await Promise.all([startSecondApi(stack), stack.push(budget('BUDGET'))]);
+    stack = await sharedStack(backend);
+    [second] = await Promise.all([startSecondApi(stack), stack.push(budget('API_BUDGET'))]);
   }, 180_000);
   afterAll(async () => {
     await second?.stop();
     await stack?.stop();
   });
   beforeEach(async () => {
-    id = `T${++made}`;
-    await mutate(`createInstance(type: "budget", id: "t${made}") { id } loadInstance(id: "${id}") { id }`);
+    id = `API_${++made}`;
+    await mutate(`createInstance(type: "api_budget", id: "api_${made}") { id } loadInstance(id: "${id}") { id }`);
   });
   afterEach(async () => {
-    for (const { id } of (await stack.query('{ instances(status: IDLE) { id } }')).instances) await unload(id);
+    for (const { id } of await query('instances(status: IDLE) { id }')) if (id.startsWith('API_')) await unload(id);
   });
 
   const first = (data: Answer): Answer => Object.values(data)[0];
@@ -91,26 +91,26 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   it('takes an instance through its life', async () => {
     await enter(11);
     expect(await outcome(load())).toBe('ALREADY_LOADED');
-    expect(await mutate(`copyInstance(id: "${id}", newId: "copy") { id type status }`)).toEqual({
-      id: 'COPY',
-      type: 'BUDGET',
+    expect(await mutate(`copyInstance(id: "${id}", newId: "api_copy") { id type status }`)).toEqual({
+      id: 'API_COPY',
+      type: 'API_BUDGET',
       status: 'NOT_LOADED',
     });
-    expect(await outcome(mutate(`copyInstance(id: "${id}", newId: "COPY") { id }`))).toBe('ALREADY_EXISTS');
-    expect(await outcome(read('COST', SALES, 'COPY'))).toBe('NOT_LOADED');
+    expect(await outcome(mutate(`copyInstance(id: "${id}", newId: "API_COPY") { id }`))).toBe('ALREADY_EXISTS');
+    expect(await outcome(read('COST', SALES, 'API_COPY'))).toBe('NOT_LOADED');
     await enter(12);
-    await load('COPY');
-    expect([await read('COST', SALES), await read('COST', SALES, 'COPY')]).toEqual([12, 11]);
+    await load('API_COPY');
+    expect([await read('COST', SALES), await read('COST', SALES, 'API_COPY')]).toEqual([12, 11]);
     expect((await stack.admin('{ servers { instance state } }')).servers).toContainEqual({
-      instance: 'COPY',
+      instance: 'API_COPY',
       state: 'IDLE',
     });
-    expect(await outcome(mutate('deleteInstance(id: "COPY")'))).toMatch(/IN_USE|ALREADY_LOADED/);
-    await mutate('deleteInstance(id: "COPY", unload: true)');
-    expect(await query('instance(id: "COPY") { id }')).toBeNull();
+    expect(await outcome(mutate('deleteInstance(id: "API_COPY")'))).toMatch(/IN_USE|ALREADY_LOADED/);
+    await mutate('deleteInstance(id: "API_COPY", unload: true)');
+    expect(await query('instance(id: "API_COPY") { id }')).toBeNull();
     expect(await administer(`terminateInstance(id: "${id}") { status }`)).toEqual({ status: 'NOT_LOADED' });
     expect(await outcome(enter(13))).toBe('NOT_LOADED');
-    expect(await outcome(administer('deleteType(type: "BUDGET")'))).toBe('IN_USE');
+    expect(await outcome(administer('deleteType(type: "API_BUDGET")'))).toBe('IN_USE');
   });
 
   it('applies a request key once, and keeps what-if entries until they are discarded', async () => {
@@ -145,21 +145,23 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   });
 
   it('runs a batch job over several instances, and keeps a schedule', async () => {
-    await mutate(`copyInstance(id: "${id}", newId: "OTHER") { id }`);
+    await mutate(`copyInstance(id: "${id}", newId: "API_OTHER") { id }`);
     const file = await stage(stack, 'costs.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,123\n');
     const job = await mutate(
-      `submitBatchJob(wait: true, job: { instances: ["${id}", "OTHER"], rows: { file: "${file}", collection: "COSTS" }, export: { collection: "REPORT", format: CSV } }) { id runs { url } }`,
+      `submitBatchJob(wait: true, job: { instances: ["${id}", "API_OTHER"], rows: { file: "${file}", collection: "COSTS" }, export: { collection: "REPORT", format: CSV } }) { id runs { url } }`,
     );
     expect(job.runs).toHaveLength(2);
     for (const { url } of job.runs) expect(`${await bytesAt(url)}`).toContain('Sales,Jan,123,246');
     expect(await query(`batchJob(id: "${job.id}") { operation { status progress } }`)).toEqual({
       operation: { status: 'SUCCEEDED', progress: 1 },
     });
-    await mutate(`saveSchedule(name: "yearly", cron: "0 0 1 1 *", job: { instances: ["${id}"] }) { name }`);
-    expect(await query('schedules { timeZone nextRunAt job { instances } }')).toEqual([
-      { timeZone: 'UTC', nextRunAt: expect.stringContaining('-01-01T00:00'), job: { instances: [id] } },
-    ]);
-    await mutate('deleteSchedule(name: "yearly")');
+    await mutate(`saveSchedule(name: "api_yearly", cron: "0 0 1 1 *", job: { instances: ["${id}"] }) { name }`);
+    expect(await query('schedules { timeZone nextRunAt job { instances } }')).toContainEqual({
+      timeZone: 'UTC',
+      nextRunAt: expect.stringContaining('-01-01T00:00'),
+      job: { instances: [id] },
+    });
+    await mutate('deleteSchedule(name: "api_yearly")');
   });
 
   describe('through a second API process', () => {
@@ -198,8 +200,9 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     it.each(['FORBIDDEN', 'UNAUTHENTICATED'])(
       'refuses with %s the moment a grant or a token is revoked',
       async (code) => {
-        await addUser(stack, code, { [id]: 'READ' });
-        const { id: tokenId, token } = await issueToken(stack, code);
+        const user = `api_${code}`;
+        await addUser(stack, user, { [id]: 'READ' });
+        const { id: tokenId, token } = await issueToken(stack, user);
         const changes = await watch(token);
         const file = first(
           await stack.query(`mutation { download(instance: "${id}", collection: "COSTS") { url } }`, {}, token),
@@ -211,7 +214,7 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
         const busy = (async () => {
           while (!revoked) await ask();
         })();
-        await (code === 'FORBIDDEN' ? grant(stack, code, id, 'NONE') : administer(`revokeToken(id: "${tokenId}")`));
+        await (code === 'FORBIDDEN' ? grant(stack, user, id, 'NONE') : administer(`revokeToken(id: "${tokenId}")`));
         revoked = true;
         const [answer, edit] = await Promise.all([ask(), enter(5), busy]);
         expect([answer, await until(() => changes.end)]).toEqual([code, code]);
@@ -221,8 +224,8 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     );
 
     it('ends a quiet subscription when its user is deleted', async () => {
-      const changes = await watch(await addUser(stack, 'leaver', { [id]: 'READ' }));
-      await administer('deleteUser(name: "leaver")');
+      const changes = await watch(await addUser(stack, 'api_leaver', { [id]: 'READ' }));
+      await administer('deleteUser(name: "api_leaver")');
       expect(await until(() => changes.end)).toBe('UNAUTHENTICATED');
     });
 
@@ -321,7 +324,7 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
   });
 
   it("tells a planner the line of their upload's fault, and enters nothing", async () => {
-    const token = await addUser(stack, 'uploader', { [id]: 'WRITE' });
+    const token = await addUser(stack, 'api_uploader', { [id]: 'WRITE' });
     const file = await stage(stack, 'costs.csv', 'DEPARTMENTS,MONTHS,COST\nSales,Jan,1\nSales,Feb,lots\n', token);
     await expect(
       stack.query(`mutation { upload(instance: "${id}", collection: "COSTS", file: "${file}") { id } }`, {}, token),
@@ -333,19 +336,19 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
 
   it('gives the viewer its definition and audit, and keeps grids and layouts', async () => {
     const data =
-      await stack.admin(`{ loadedDefinition(instance: "${id}") { version model } definitionVersions(type: "budget") { author }
-      inputs: relatedCubes(type: "BUDGET", cubes: ["loaded"], relation: ALL_INPUTS)
-      effects: relatedCubes(type: "BUDGET", cubes: ["COST"], relation: DIRECT_EFFECTS) }`);
+      await stack.admin(`{ loadedDefinition(instance: "${id}") { version model } definitionVersions(type: "api_budget") { author }
+      inputs: relatedCubes(type: "API_BUDGET", cubes: ["loaded"], relation: ALL_INPUTS)
+      effects: relatedCubes(type: "API_BUDGET", cubes: ["COST"], relation: DIRECT_EFFECTS) }`);
     expect(data).toMatchObject({
-      loadedDefinition: { version: 1, model: { name: 'BUDGET' } },
+      loadedDefinition: { version: 1, model: { name: 'API_BUDGET' } },
       definitionVersions: [{ author: 'admin' }],
       inputs: ['RATE', 'COST'],
       effects: ['LOADED', 'INVERSE'],
     });
-    const token = await addUser(stack, 'viewer', { [id]: 'READ' });
+    const token = await addUser(stack, 'api_viewer', { [id]: 'READ' });
     for (const name of ['REPORT', 'WORKINGS'])
       await mutate(
-        `saveGridDefinition(type: "BUDGET", name: "${name}", collection: "${name}", settings: { title: "T" }) { name }`,
+        `saveGridDefinition(type: "API_BUDGET", name: "${name}", collection: "${name}", settings: { title: "T" }) { name }`,
       );
     await stack.query(
       `mutation { saveLayout(instance: "${id}", grid: "report", layout: { rows: ["MONTHS"] }) }`,
@@ -360,7 +363,7 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
         token,
       ),
     ).toEqual({
-      types: [{ name: 'BUDGET' }],
+      types: [{ name: 'API_BUDGET' }],
       collections: [{ name: 'COSTS' }, { name: 'SECRETS' }, { name: 'REPORT' }],
       gridDefinitions: [{ name: 'REPORT', settings: { title: 'T' } }],
       layout: { rows: ['MONTHS'] },
@@ -381,9 +384,9 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     const model = dirname(join(folder, files.find(([path]) => path.endsWith('model.yaml'))![0]));
     expect(await libraryRows(model)).toEqual(await serverRows(id));
     const imported = await administer(
-      `importCapture(file: "${await stage(stack, 'c.zip', zip)}", id: "BACK") { messages { text } }`,
+      `importCapture(file: "${await stage(stack, 'c.zip', zip)}", id: "API_BACK") { messages { text } }`,
     );
-    expect([imported.messages, await read('LOADED', SALES, 'BACK')]).toEqual([[], 0.7 * 0.1]);
+    expect([imported.messages, await read('LOADED', SALES, 'API_BACK')]).toEqual([[], 0.7 * 0.1]);
   });
 
   /** By collection, the rows that hold something, totals included, in the library's form. */
@@ -406,9 +409,13 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     "gives the library's numbers for the example %s, also after a save and a reload",
     async (name) => {
       const instance = `${id}_EXAMPLE`;
+      const folder = join(stack.folder, name);
+      cpSync(EXAMPLES + name, folder, { recursive: true });
+      const model = join(folder, 'model.yaml');
+      writeFileSync(model, readFileSync(model, 'utf8').replace(/^name: /m, '$&API_'));
       const [expected, pushed] = await Promise.all([
         libraryRows(EXAMPLES + name),
-        stack.cli('push', EXAMPLES + name, '--instance', instance),
+        stack.cli('push', folder, '--instance', instance),
       ]);
       expect(pushed).toMatchObject({ status: 0 });
       expect(Object.values(expected).flat().length).toBeGreaterThan(20);

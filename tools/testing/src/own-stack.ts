@@ -1,5 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backend } from './backends.js';
 import { postgresPid } from './postgres.js';
@@ -57,16 +57,18 @@ export class OwnStack extends Stack {
       stdio: ['ignore', log, log, 'ipc'],
     });
     closeSync(log);
-    await until(() => this.process.exitCode !== null || this.output.includes('is ready at', start), 120_000);
-    if (this.process.exitCode !== null) throw new Error(`The server did not start:\n${this.output.slice(start)}`);
-    this.databaseUrl = env?.DATABASE_URL ?? readFileSync(join(this.dataFolder, 'database-url'), 'utf8').trim();
+    let serving: { databaseUrl: string } | undefined;
+    this.process.once('message', (message: typeof serving) => (serving = message));
+    await until(() => serving ?? this.process.exitCode !== null, 120_000);
+    if (!serving) throw new Error(`The server did not start:\n${this.output.slice(start)}`);
+    this.databaseUrl = serving.databaseUrl;
   }
 
   /** The process ids of one part of this server. */
   pids(part: 'api' | 'admin' | 'worker' | 'postgres'): number[] {
     if (part === 'postgres') return [postgresPid(this.dataFolder)];
     const processes = descendants(this.process.pid ?? -1);
-    return processes.filter(({ command }) => command.includes(`dist/${part}/main.js`)).map(({ pid }) => pid);
+    return processes.filter(({ command }) => new RegExp(`/${part}[/-]main\\.js`).test(command)).map(({ pid }) => pid);
   }
 
   override async stop(): Promise<void> {

@@ -11,7 +11,10 @@ export async function startSecondApi(stack: Stack): Promise<{ url: string; stop(
     REDIS_URL: stack.redisUrl,
     CUBEWRIGHT_ADMIN_URL: `http://127.0.0.1:${await freePort()}`,
   };
-  const child = spawn(process.execPath, [builtFile('api/main.js')], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  const child = spawn(process.execPath, [builtFile('bundled/api-main.js')], {
+    env,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
   const url = `http://127.0.0.1:${port}`;
   await until(async () => (await fetch(`${url}/health`)).ok, 120_000).catch(async (error) => {
     await stopProcess(child);

@@ -139,7 +139,7 @@ test(
     let output = '';
     server.stdout?.on('data', (text) => (output += text));
     try {
-      const [, url] = await until(() => /is ready at (\S+)/.exec(output), 200_000);
+      const [, url] = await until(() => /is ready at (\S+)\n.*Sign in as admin/s.exec(output), 200_000);
       const [, password] = /with the password (\S+)/.exec(output) as string[];
       const { login } = await request(
         `${url}/graphql`,
@@ -168,7 +168,7 @@ describe("the server's code", () => {
 
   test.each([
     ['the library', ['-e', "import('cubewright').then(({ openFolder }) => openFolder('examples/sales'))"]],
-    ['calc', [COMMAND, 'calc', 'examples/sales']],
+    ['calc', [builtFile('cli/index.js'), 'calc', 'examples/sales']],
   ])('is not loaded by %s', (_, args) => {
     const loaded = execFileSync(process.execPath, ['--import', REGISTER, ...args], { cwd: ROOT, encoding: 'utf8' });
     expect(loaded).toContain('dist/engine/bundle.js');

@@ -11,20 +11,8 @@ export interface ServeOptions {
   workers: number;
 }
 
-export interface Serving {
-  url: string;
-  databaseUrl: string;
-}
-
-export function serve(options: ServeOptions): Promise<void> {
-  return serveUntilStopped(options, async ({ url }) => void process.stdout.write(`Cubewright is ready at ${url}\n`));
-}
-
 /** Starts the database if none is set, and then every app. A signal stops them, the database last. */
-export async function serveUntilStopped(
-  options: ServeOptions,
-  onReady: (serving: Serving) => Promise<void>,
-): Promise<void> {
+export async function serve(options: ServeOptions): Promise<void> {
   const port = await freePort(options.port);
   if (options.port !== 0 && port !== options.port) {
     throw new CubewrightError(
@@ -67,7 +55,10 @@ export async function serveUntilStopped(
       launch(front, app('admin service', 'admin', { ...loopback, PORT: `${adminPort}` })),
       launch(front, app('API', 'api', { PORT: `${port}` })),
     ]);
-    await onReady({ url: `http://127.0.0.1:${port}`, databaseUrl });
+    const url = `http://127.0.0.1:${port}`;
+    process.stdout.write(`Cubewright is ready at ${url}\n`);
+    // For a program that has forked this one, as `npm start` does.
+    if (process.connected) process.send?.({ url, databaseUrl });
   };
 
   const signalled = new Promise<void>((done) => {
