@@ -44,6 +44,8 @@ export class SumSlots {
   private readonly targets: number[] = [];
   private readonly from: Int32Array;
   private readonly to: Int32Array;
+  /** The first that was made for a block on the same table with the same folds, and so has the same slots. */
+  private readonly twin: SumSlots | null = null;
 
   constructor(
     graph: Graph,
@@ -76,11 +78,19 @@ export class SumSlots {
     );
     this.offsetSigns = new Int8Array(this.run).map((_, i) => (this.inner < 0 ? 1 : this.sign(last, i)));
     this.stride = this.offsets.every((offset, i) => offset === i * stride && this.offsetSigns[i] === 1) ? stride : null;
+
+    const { table, tableAxes } = source.space;
+    if (!table || groups.length > 0 || (this.space.table && this.space.table !== table)) return;
+    const key = JSON.stringify([table.id, tableAxes, axes.map(({ id }) => id), folds, this.space.tableAxes]);
+    this.twin = graph.remember(`slots ${key}`, () => this);
   }
 
   /** Finds the slots of the runs that the source has gained. */
   extend(): void {
     const runCount = this.whole ? 0 : this.source.cells.size / this.run;
+    const { twin } = this;
+    if (twin && this.runCount === 0)
+      [this.slots, this.signs, this.runCount] = [twin.slots, twin.signs, Math.min(twin.runCount, runCount)];
     if (runCount > this.slots.length) {
       this.slots = resized(this.slots, runCount + (runCount >> 4) + 16);
       const signs = new Int8Array(this.slots.length);
@@ -110,6 +120,22 @@ export class SumSlots {
     this.signs[run] = sign;
     this.slots[run] = sign === 0 ? -1 : this.space.include(to);
     if (this.rolls.length > 0 && rows !== this.space.table?.size) this.climb(to, 1, () => this.space.include(to));
+  }
+
+  /** Adds, `times` over, how many cells of the runs from `from` to before `to` go directly into each total. */
+  countInto(counts: Float64Array, from: number, to: number, times: number): void {
+    const { slots, signs, offsets, offsetSigns, run, stride } = this;
+    const add = (slot: number, runs: number): void => {
+      if (stride === 0) counts[slot] += runs * run;
+      else for (let i = 0; i < run; i++) if (offsetSigns[i] !== 0) counts[slot + offsets[i]] += runs;
+    };
+    if (stride === 0 || (to - from) * run < 2 * counts.length) {
+      for (let at = from; at < to; at++) if (signs[at] !== 0) add(slots[at], times);
+      return;
+    }
+    const runsBySlot = new Int32Array(counts.length);
+    for (let at = from; at < to; at++) if (signs[at] !== 0) runsBySlot[slots[at]]++;
+    for (let slot = 0; slot < counts.length; slot++) if (runsBySlot[slot] > 0) add(slot, runsBySlot[slot] * times);
   }
 
   /** Visits a total's address and those of all its ancestors, changing `address` as it goes and restoring it. */

@@ -214,10 +214,11 @@ export class Tallies {
         this.forEachCellAt(key.block, changed, axes, placed * slots.run, (first) => {
           if (first % slots.run !== 0) return;
           for (let i = 0; i < slots.run; i++) move(first + i, -1);
-          this.countStored(first / slots.run, -1);
-          slots.place(first / slots.run);
+          const run = first / slots.run;
+          slots.countInto(this.stored, run, run + 1, -1);
+          slots.place(run);
           this.reserve();
-          this.countStored(first / slots.run, 1);
+          slots.countInto(this.stored, run, run + 1, 1);
           for (let i = 0; i < slots.run; i++) move(first + i, 1);
         });
       });
@@ -225,7 +226,7 @@ export class Tallies {
     slots.extend();
     this.reserve();
     if (slots.whole) this.stored[0] = source.cells.size;
-    for (let run = placed; run < slots.runCount; run++) this.countStored(run, 1);
+    slots.countInto(this.stored, placed, slots.runCount, 1);
     for (let cell = cursors.source.size; cell < source.cells.size && this.removed < Infinity; cell++) move(cell, 1);
   }
 
@@ -310,12 +311,6 @@ export class Tallies {
     for (let axis = 0; axis < this.restAxes.length; axis++)
       rest.sourceAddress[axis] = this.sourceAddress[this.restAxes[axis]];
     return rest.source.valueAt(rest.sourceAddress);
-  }
-
-  private countStored(run: number, times: number): void {
-    const { slots, signs, offsets, offsetSigns } = this.slots;
-    if (signs[run] === 0) return;
-    for (let i = 0; i < offsets.length; i++) if (offsetSigns[i] !== 0) this.stored[slots[run] + offsets[i]] += times;
   }
 
   private reserve(): void {

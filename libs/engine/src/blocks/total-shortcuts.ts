@@ -11,7 +11,9 @@ import type { Block } from './block.js';
 import type { Graph } from './graph.js';
 
 /** A pass over a block takes about this many cells in the time that one takes by itself. */
-const BLOCK_SPEED_UP = 32;
+const BLOCK_SPEED_UP = 64;
+/** It also has to place each row of a table. */
+const ROW_SPEED_UP = 4;
 /** However few cells it has, a total counts as this share of a pass, so that a grid of them soon gets its block. */
 const TOTALS_PER_PASS = 2048;
 const VIRTUAL_SLICES = 8;
@@ -56,10 +58,8 @@ export class TotalShortcuts {
       const pattern = method.kind === 'sum' ? this.gatherPattern(details, address, method.addends) : null;
       const matches = pattern ? details.space.countMatching(pattern) : Infinity;
       family.spent += Math.max(Math.min(cells, matches), details.cells.size / TOTALS_PER_PASS);
-      if (
-        family.spent <=
-        Math.max(graph.tuning.addDirectlyUpTo, details.cells.size / (details.space.table ? 4 : BLOCK_SPEED_UP))
-      ) {
+      const pass = details.cells.size / BLOCK_SPEED_UP + (details.space.table?.size ?? 0) / ROW_SPEED_UP;
+      if (family.spent <= Math.max(graph.tuning.addDirectlyUpTo, pass)) {
         return pattern && method.kind === 'sum' && matches < cells
           ? this.gather(details, pattern, method.addends, cells)
           : undefined;

@@ -32,7 +32,7 @@ export function orderRuns(sumSlots: SumSlots): { batched: RunOrder; single: RunO
   const joined = (part: 'batched' | 'single', batch: number): RunOrder => {
     const cuts = [0];
     for (const piece of pieces) cuts.push(cuts[cuts.length - 1] + piece[part].length / batch);
-    return { runs: Int32Array.from(pieces.flatMap((piece) => piece[part])), cuts };
+    return { runs: Int32Array.from(new Array<number>().concat(...pieces.map((piece) => piece[part]))), cuts };
   };
   return { batched: joined('batched', BATCH), single: joined('single', 1), placements };
 }

@@ -23,30 +23,42 @@ const isBlank = (value: string): string => `${value} === 0 && 1 / ${value} < 0`;
  * the cells to be counted already, and only take blanks and errors off the counts.
  */
 export function compileSum(graph: Graph, block: Block, slots: SumSlots, columns: TallyColumns): () => void {
-  const { run, stride, whole } = slots;
   const dedicated = block.cells.size >= graph.tuning.dedicatedFrom;
   const writer = (into: TallyColumns = columns): SumWriter => new SumWriter(graph, block, slots, into, dedicated);
+  const first = slots.whole ? inParts(writer, block, columns) : inOrder(writer(), slots);
+  // Many totals are added up only once, so the runs are not sorted into batches until the second pass.
+  const batches = dedicated && !slots.whole && slots.stride !== 0 && slots.run >= LONG_RUN;
+  let later: Pass | undefined;
   let passes = 0;
-  if (whole) {
-    const parts = new TallyColumns(columns.extreme);
-    const loop = writer(parts).allCells();
-    parts.reserve(PARTS);
-    return () => {
-      parts.clear();
-      loop.run(evenCuts(block.cells.size, PARTS), passes++ > 0);
-      columns.gather(parts, 0);
-    };
-  }
-  if (stride === 0 || run < LONG_RUN || !dedicated) {
-    const loop = writer().runs(1, null);
-    return () => loop.run([0, slots.runCount], false);
-  }
+  return () => (passes++ === 0 ? first(false) : (later ??= batches ? inBatches(writer, slots) : first)(true));
+}
+
+type Pass = (mayShare: boolean) => void;
+type MakeWriter = (into?: TallyColumns) => SumWriter;
+
+function inParts(writer: MakeWriter, block: Block, columns: TallyColumns): Pass {
+  const parts = new TallyColumns(columns.extreme);
+  const loop = writer(parts).allCells();
+  parts.reserve(PARTS);
+  return (mayShare) => {
+    parts.clear();
+    loop.run(evenCuts(block.cells.size, PARTS), mayShare);
+    columns.gather(parts, 0);
+  };
+}
+
+function inOrder(writer: SumWriter, slots: SumSlots): Pass {
+  const loop = writer.runs(1, null);
+  return () => loop.run([0, slots.runCount], false);
+}
+
+function inBatches(writer: MakeWriter, slots: SumSlots): Pass {
   let order = orderRuns(slots);
   const [batches, singles] = [writer().runs(BATCH, () => order.batched), writer().runs(1, () => order.single)];
-  return () => {
+  return (mayShare) => {
     if (order.placements !== slots.placements) order = orderRuns(slots);
-    batches.run(order.batched.cuts, passes > 0);
-    singles.run(order.single.cuts, passes++ > 0);
+    batches.run(order.batched.cuts, mayShare);
+    singles.run(order.single.cuts, mayShare);
   };
 }
 
