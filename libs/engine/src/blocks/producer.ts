@@ -91,10 +91,13 @@ export class OutputBlock extends Block {
 
   /** The addresses that hold state: those that did when this was first asked for, and those entered since. */
   enteredTable(): TupleTable {
-    if (!this.entered) {
-      const { columns, values } = this.graph.store.details(this.cube as BoundCube).list();
-      (this.entered = new TupleTable(this.sizes)).addAll(columns, values.length);
-    }
+    return this.entered ?? this.noteHeld();
+  }
+
+  /** Counts every cell that now has a value among those that hold state. */
+  noteHeld(): TupleTable {
+    const { columns, values } = this.graph.store.details(this.cube as BoundCube).list();
+    (this.entered ??= new TupleTable(this.sizes)).addAll(columns, values.length);
     return this.entered;
   }
 

@@ -1,5 +1,5 @@
 import { membersUnder, OVER_LIMIT } from '#metadata';
-import { axisOf, type Form, type Term, type TermType } from '../terms/term.js';
+import { axisOf, type Form, RATIONS, type Term, type TermType } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
 import { ERROR } from './source.js';
 
@@ -103,6 +103,11 @@ export class StatementWriter {
           };
           source.nest('for (;;)', () => emitter.branch(args[0], leave, pass, () => leave('0')), true);
         });
+      case 'rationed': {
+        const limit = Number(emitter.facts.graph.model.limits.loopPasses);
+        source.line(`${this.cell?.passes} = ${limit - Math.floor(limit / RATIONS)};`);
+        return emitter.value(args[0]);
+      }
       case 'functions':
         return this.withFunctions(args[0], args.slice(1));
       case 'call': {

@@ -124,6 +124,8 @@ export class Facts {
       case 'apply': {
         const { name } = form.operation;
         if (TESTS.has(name)) return 1;
+        if (name === 'PARENT' && typeof term.type === 'object' && args[0].args[0]?.form.kind === 'variable')
+          return LARGEST_POSITION;
         const sizes = args.map((arg) => this.magnitude(arg));
         const comparesText = COMPARISONS.has(name) && args.every(({ type }) => type === 'text' || type === 'nothing');
         const keepsErrors = name === 'period' && args[0].type === 'date';

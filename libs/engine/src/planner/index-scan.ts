@@ -89,7 +89,8 @@ export function throughIndex(
   const { terms, tuning } = graph;
   const comparisons = [...equalities, ...bounds];
   const members = cellsOver([...lines, variable]);
-  if (!facts.observes || comparisons.length === 0 || members === 0 || members > 8 * tuning.observeUpTo) return null;
+  const most = Math.min(8 * tuning.observeUpTo, graph.model.limits.storedCells / 32);
+  if (!facts.observes || comparisons.length === 0 || members === 0 || members > most) return null;
   const { size } = axisOf(variable);
   if (size < tuning.indexCost || ![...filters, ...data].every(isNumeric)) return null;
   const searches = chooseLayout(facts, { terms: [loop], variables: loop.free, dense: [], eager: true }).cost;

@@ -174,7 +174,8 @@ function readSum(facts: Facts, variable: Term, condition: Term, given: Term, kin
     const { cost } = chooseLayout(facts, { terms: [data], variables, dense: [], eager: true });
     const isSmall =
       cost <= graph.tuning.observeUpTo && axisOf(variable).size > Math.min(SHORT_SCAN, graph.tuning.denseUpTo);
-    if (groupings.length === 0 && !isSmall && 4 * cost > cellsOver(variables)) return null;
+    const pairsMembers = variables.some((other) => other !== variable && axisOf(other) === axisOf(variable));
+    if (groupings.length === 0 && !isSmall && (pairsMembers || 4 * cost > cellsOver(variables))) return null;
     operand = { block: graph.blockOf(data, variables), coordinates: variables };
   }
   const { block, coordinates } = operand;

@@ -52,12 +52,38 @@ describe('a cube of 1.5e14 possible cells costs what its filled cells cost', () 
     ['IF(QUANTITY = 0, 0, QUANTITY / CONSOL(CUSTOMERS, QUANTITY))', overOrders(() => 1), 0],
     ['IF([CHANNELS:m1], 2 * X[CHANNELS:m0], QUANTITY)', overOrders((i) => quantity(i) * [3, 0, 1, 1, 1][i % 5]), null],
     ['IF([CHANNELS:m1], INPUT(), QUANTITY * PRICE)', overOrders((i) => (i % 5 === 1 ? 0 : quantity(i) * price(i))), 0],
+    ['IF(PRICE > 0, QUANTITY, INPUT())', overOrders(quantity), null],
+    ['IF(QUANTITY > 0, FACTORIAL(MIN(QUANTITY, 3)), 0)', overOrders((i) => [1, 2][quantity(i) - 1] ?? 6), 0],
+    [
+      'QUANTITY * ROUND(PRICE * (1 - REBATE))',
+      overOrders((i) => quantity(i) * Math.round(price(i) * (1 - rebate(i)))),
+      0,
+    ],
+    ['IF(PRICE * REBATE > 2, QUANTITY * 2, 0)', overOrders((i) => (price(i) * rebate(i) > 2 ? quantity(i) * 2 : 0)), 0],
+    ['MIN(QUANTITY, PRICE * REBATE)', overOrders((i) => Math.min(quantity(i), price(i) * rebate(i))), 0],
+    [
+      'FACTORIAL(MIN(QUANTITY, 2)) * QUANTITY * PRICE * REBATE',
+      overOrders((i) => Math.min(quantity(i), 2) * quantity(i) * price(i) * rebate(i)),
+      0,
+    ],
+    ['QUANTITY * AT(PRODUCTS, PARENT(PRODUCTS), QUANTITY)', overOrders((i) => quantity(i) ** 2), 0],
     ['QUANTITY + 1', POSSIBLE + overOrders(quantity), 1],
   ])('%s', (rule, total, empty) => {
-    const plan = orderBook({ [`X ${ORDER}`]: rule });
+    const functions = { FACTORIAL: 'ARGUMENTS(@N); IF(@N <= 1, 1, @N * FACTORIAL(@N - 1))' };
+    const plan = orderBook({ [`X ${ORDER}`]: rule }, { functions });
     expect((plan.get('X') as number) / total).toBeCloseTo(1, 12);
     expect(plan.get('X', EMPTY)).toBe(empty);
     expect(plan.profile().at(-1)).toMatchObject({ compiled: true, sparse: true });
+    expect(storedCells(plan)).toBeLessThan(200_000);
+  });
+
+  test('a cell that turns from calculated to input keeps its value', () => {
+    const plan = orderBook({ [`X ${ORDER}`]: 'IF(PRICE > 10, QUANTITY, INPUT())' });
+    plan.set('PRICE', { PRODUCTS: 'm3' }, 0);
+    plan.recalculate();
+    plan.set('QUANTITY', orderAt(3), 1000);
+    plan.set('X', EMPTY, 7);
+    expect([plan.get('X', orderAt(3)), plan.get('X', EMPTY)]).toEqual([quantity(3), 7]);
     expect(storedCells(plan)).toBeLessThan(200_000);
   });
 

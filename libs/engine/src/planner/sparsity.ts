@@ -9,7 +9,8 @@ import { BAD_NUMBER } from '#metadata';
 import type { Block } from '../blocks/block.js';
 import { isWild, TAME } from '../blocks/tame.js';
 import { CellTable } from '../blocks/cell-table.js';
-import { axisOf, isNumeric, isPure, isZero, operationOf, type Term, unite } from '../terms/term.js';
+import { axisOf, cellsOver, isNumeric, isPure, isZero, operationOf, type Term, unite } from '../terms/term.js';
+import { Bounds, onlyValue } from './bounds.js';
 import { combineMagnitudes, type Facts, type Summary } from './facts.js';
 import { type Atom, forSome, intersection, type Support, union } from './support.js';
 
@@ -49,17 +50,23 @@ export class Sparsity {
   readonly met: Policy = { narrowOperands: false, exceptions: false };
   readonly splits: Map<Term, Split> = new Map();
   private readonly safeties: Map<Term, Safety | null> = new Map();
+  private readonly bounds: Bounds;
 
   constructor(
     private readonly facts: Facts,
     private readonly variables: readonly Term[],
     private readonly policy: Policy,
-  ) {}
+  ) {
+    this.bounds = new Bounds(facts, {
+      ofTable: (block, term) => this.passing(block, term, WILD),
+      ofRead: (read) => this.safety(read),
+    });
+  }
 
   /** The split of a whole rule, with its rest a constant if that can be seen cheaply. */
   splitRule(term: Term): Split {
     const { support, rest } = this.split(term);
-    return { support, rest: rest === term ? rest : this.settle(rest) };
+    return rest === term ? { support, rest } : this.bounded({ support, rest: this.settle(rest) });
   }
 
   private split(term: Term): Split {
@@ -92,7 +99,23 @@ export class Sparsity {
       term,
       parts.map((part) => part.rest),
     );
-    return { support: 'variable' in form ? forSome(support, form.variable) : support, rest };
+    const split = { support: 'variable' in form ? forSome(support, form.variable) : support, rest };
+    return rest !== term && isPure(rest) ? this.bounded(split) : split;
+  }
+
+  /** Makes a constant of a rest that is too large to calculate, if its bounds allow just one value. */
+  private bounded(split: Split): Split {
+    const { terms, tuning } = this.facts.graph;
+    const { support, rest } = split;
+    const bound = isNumeric(rest) && cellsOver(rest.free) > tuning.observeUpTo ? this.bounds.of(rest) : null;
+    const value = bound && onlyValue(bound);
+    if (!bound || value === null || !this.admits(bound.support)) return split;
+    return { support: union(support, bound.support), rest: terms.constant(value) };
+  }
+
+  private admits(exceptions: Support): boolean {
+    if (exceptions.length > 0) this.met.exceptions = true;
+    return exceptions.length === 0 || this.policy.exceptions;
   }
 
   /** The splits of the arguments. Before rests over different variables meet, each may turn out to be a constant. */
@@ -140,8 +163,7 @@ export class Sparsity {
     const absorbing = [0, 1].flatMap((side) => {
       if (!isZeroOrError(parts[side].rest) || !isPure(args[1 - side])) return [];
       const exceptions = this.safety(args[1 - side])?.support;
-      if (exceptions && exceptions.length > 0) this.met.exceptions = true;
-      return exceptions && (exceptions.length === 0 || this.policy.exceptions) ? [{ ...parts[side], exceptions }] : [];
+      return exceptions && this.admits(exceptions) ? [{ ...parts[side], exceptions }] : [];
     });
     const zeros = absorbing.filter(({ rest }) => isZero(rest));
     if (zeros.length === 2) {
@@ -179,7 +201,7 @@ export class Sparsity {
     const isCombined = operation !== undefined && combineMagnitudes(operation, [1, 1]) < Infinity;
     const parts = divisor ? [this.safety(args[0]), divisor] : isCombined ? args.map((arg) => this.safety(arg)) : [null];
     if (!parts.every((part) => part !== null))
-      return isNumeric(term) && form.kind !== 'constant' ? this.observed(term, WILD) : null;
+      return isNumeric(term) && form.kind !== 'constant' ? (this.observed(term, WILD) ?? this.inferred(term)) : null;
     const magnitude = combineMagnitudes(
       divisor ? '*' : (operation as string),
       parts.map((part) => part.magnitude),
@@ -190,11 +212,16 @@ export class Sparsity {
   /** Calculates a small term to see where it passes the test. */
   private observed(term: Term, test: CellTest): Safety | null {
     const block = this.facts.table(term);
-    if (!block) return null;
-    return {
-      support: this.facts.observe(block, test.anyPasses) ? [this.atoms(this.cellsOf(block, test), term.free)] : [],
-      magnitude: TAME,
-    };
+    return block && { support: this.passing(block, term, test), magnitude: TAME };
+  }
+
+  private inferred(term: Term): Safety | null {
+    const bound = this.bounds.of(term);
+    return bound && { support: bound.support, magnitude: Math.max(-bound.low, bound.high) };
+  }
+
+  private passing(block: Block, term: Term, test: CellTest): Support {
+    return this.facts.observe(block, test.anyPasses) ? [this.atoms(this.cellsOf(block, test), term.free)] : [];
   }
 
   private cellsOf(block: Block, test: CellTest): CellTable {

@@ -1,4 +1,4 @@
-import type { BoundCube, Expression } from '#metadata';
+import type { BoundCube, BoundRule, Expression } from '#metadata';
 import { childrenOf } from '#metadata';
 import type { Graph } from '../blocks/graph.js';
 import type { OutputBlock } from '../blocks/producer.js';
@@ -23,15 +23,12 @@ export function validAtoms({ store }: Graph, cube: BoundCube, variables: readonl
  * decide which cells take input, since then no cell ever turns from calculated to input.
  */
 export function mayLeaveCellsOut(graph: Graph, cube: BoundCube): boolean {
-  const { kinds } = graph.setting.dependencies.formulas[cube.index];
-  if (!graph.keepsState(cube)) return true;
-  return (
-    !kinds.has('self') &&
-    !kinds.has('random') &&
-    !kinds.has('call') &&
-    cube.rule !== null &&
-    hasFixedInputs(cube.rule.body)
-  );
+  return !graph.keepsState(cube) || (keepsOnlyInput(graph, cube) && hasFixedInputs((cube.rule as BoundRule).body));
+}
+
+function keepsOnlyInput({ setting }: Graph, { index }: BoundCube): boolean {
+  const { kinds } = setting.dependencies.formulas[index];
+  return !kinds.has('self') && !kinds.has('random') && !kinds.has('call');
 }
 
 function hasFixedInputs(node: Expression): boolean {
@@ -74,8 +71,12 @@ export function layoutWithState(facts: Facts, outputs: readonly OutputBlock[], r
   const stateful = outputs.flatMap(({ cube }) => (cube && graph.keepsState(cube) ? cube : []));
   if (stateful.length === 0) return chooseLayout(facts, request);
   const valid = validLayout(facts, validAtoms(graph, stateful[0], request.variables), request);
-  if (!isWorthInferring(graph, valid) || !stateful.every((cube) => mayLeaveCellsOut(graph, cube))) return valid;
+  if (!isWorthInferring(graph, valid) || !stateful.every((cube) => keepsOnlyInput(graph, cube))) return valid;
+  // A cell that turns from calculated to input keeps its value, so only one that is blank may be left out.
+  const turning = outputs.filter(({ cube }) => cube && !mayLeaveCellsOut(graph, cube));
+  for (const output of turning) output.noteHeld();
   const terms = request.terms.map((term) => withoutEntries(graph, term));
   const inferred = chooseLayout(facts, { ...request, terms, also: enteredSupport(graph, outputs) });
-  return inferred.support && inferred.cost < valid.cost ? inferred : valid;
+  const losesNothing = turning.every((output) => inferred.rests[outputs.indexOf(output)] === graph.terms.blank);
+  return inferred.support && losesNothing && inferred.cost < valid.cost ? inferred : valid;
 }

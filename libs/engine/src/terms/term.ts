@@ -55,6 +55,8 @@ export type Form =
   /** []; [value] */
   | { kind: 'slot' | 'assign'; slot: number }
   | { kind: 'sequence' }
+  /** [body]: a whole cell that may make only one of `RATIONS` parts of its passes. */
+  | { kind: 'rationed' }
   /** [first call, ...functions]: functions that may call each other. */
   | { kind: 'functions' }
   /** [body, within a `parameter` for each coordinate]. Its other arguments are in `slots`. */
@@ -66,6 +68,8 @@ export type Form =
   | { kind: 'row'; table: TupleTable }
   /** [base, coordinate]: `base + coordinate * stride`. */
   | { kind: 'offset'; stride: number };
+
+export const RATIONS = 64;
 
 export interface Term {
   readonly id: number;

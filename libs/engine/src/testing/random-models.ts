@@ -270,6 +270,7 @@ export class RandomModel {
             `IF(${recursive && chance.odds(0.5) ? writer.reference(along) : writer.condition(0)}, INPUT(), ${part(1)}${recursive ? chance.pick(['', '', ` + PREVSELF(${along})`, ` + ${name}${writer.reference(along)} / 2`]) : ''})`,
           ),
       ],
+      [1.5, () => takesInput(`IF(${writer.condition(0)}, ${chance.pick(['N0', 'N1', 'N2'])}, INPUT())`)],
       [0.5, () => ({ rule: `IF(K > 1, ${part(1)}, SELF())` })],
     );
     const ofOtherFormat = () =>

@@ -120,7 +120,8 @@ export class RuleWriter {
             `DCOUNT(${dimension}, ${this.peers(dimension)})`,
           ]),
       ],
-      [1, () => `ISINPUT(${chance.pick(words.numbers.filter((read) => !read.startsWith('(')).slice(-5))})`],
+      [4, () => this.sparseBySmall()],
+      [1, () => `ISINPUT(${chance.pick(words.numbers.filter((read) => !read.startsWith('(')).slice(-3))})`],
       [4, () => this.statements(depth - 1)],
     );
   }
@@ -162,6 +163,19 @@ export class RuleWriter {
           `(${this.condition(depth - 1)} ${chance.pick(['.AND.', '.OR.', '.AND. .NOT.'])} ${this.condition(depth - 1)})`,
       ],
     );
+  }
+
+  /** A sparse cube with some small ones, whose bounds may show the rest to be a constant. */
+  private sparseBySmall(): string {
+    const { chance } = this;
+    const small = () => chance.pick(['N3', 'N4', 'E0', `MEMBER(${this.dimension()})`, 'ABS(N3)', 'STEPS(N4, 1)']);
+    const pair = () => {
+      const [a, b] = [small(), small()];
+      const call = `${chance.pick(['ROUND', 'SQRT', 'LN', 'ABS', 'TRUNC'])}(${a} * ${b})`;
+      return chance.pick([call, `MOD(${a}, ${b})`, `(${a} ${chance.pick(['*', '-', '/', '^', '>', '='])} ${b})`]);
+    };
+    const [a, b] = [pair(), pair()];
+    return chance.pick([`(N0 * ${a} * ${b})`, `MIN(N0, ${a})`, `IF(${a} > 1, N0 * ${b}, 0)`, `IF(${a}, N0, N1)`]);
   }
 
   /** Compares each member of a scan with the cell at hand. */

@@ -67,10 +67,12 @@ export function replay(seed: number) {
 
   const compare = (name: string) => {
     const cells = reference.everyCell(name);
-    for (const { at, value } of cells) {
+    for (const cell of cells) {
+      const { at, value } = cell;
       const actual = plan.get(name, at);
       if (!Object.is(actual, value) && !isWithinIteration(actual, value))
         fail(`${name} at ${JSON.stringify(at)} is ${JSON.stringify(actual)}, not ${JSON.stringify(value)}`);
+      cell.value = actual;
     }
     const options = { aggregates: chance.odds(0.5), empty: chance.odds(0.3) };
     const listed = cells.filter(
