@@ -1,14 +1,15 @@
 // Runs the benchmarks that are named, or all but `growth`. The exit status is 1 if a target is missed.
-// node tools/bench/run.js [plan] [sparse] [payroll] [accounts] [growth] [platform] [sweeps] [--scale 1]
+// node tools/bench/run.js [plan] [sparse] [payroll] [accounts] [growth] [shapes] [platform] [sweeps] [--scale 1]
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchmarkGrowth, benchmarkWorkload, TARGETS } from './engine.js';
+import { benchmarkShapes } from './shapes.js';
 
 const WORKLOADS = Object.keys(TARGETS);
 const ON_A_SERVER = ['platform', 'sweeps'];
-const KNOWN = [...WORKLOADS, 'growth', ...ON_A_SERVER];
+const KNOWN = [...WORKLOADS, 'growth', 'shapes', ...ON_A_SERVER];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -33,8 +34,9 @@ function show(title, rows) {
 }
 
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
-for (const name of positionals.length > 0 ? positionals : [...WORKLOADS, ...ON_A_SERVER]) {
+for (const name of positionals.length > 0 ? positionals : [...WORKLOADS, 'shapes', ...ON_A_SERVER]) {
   if (WORKLOADS.includes(name)) show(name, benchmarkWorkload(name, scale));
+  else if (name === 'shapes') show('Rules over ten times as many members', await benchmarkShapes(scale));
   else if (name === 'growth')
     for (const each of WORKLOADS) show(`${each}, ten times as large`, benchmarkGrowth(each, scale));
   else {
