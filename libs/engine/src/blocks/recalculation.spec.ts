@@ -154,6 +154,13 @@ describe('totals', () => {
     expect(plan.get('UNITS')).toBe(120_000);
   });
 
+  test('are added up from finer ones that are there already', () => {
+    const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS / 100' });
+    expect(plan.get('X', { MONTHS: 'm0' })).toBe(100);
+    const before = plan.work.added;
+    expect([plan.get('X'), plan.work.added - before]).toEqual([1200, MONTHS.length]);
+  });
+
   test('are rounded once, so the order of the cells plays no part', () => {
     const plan = shop({ 'X PRODUCTS MONTHS': 'UNITS / 100' });
     expect(plan.get('X')).toBe(1200);

@@ -19,7 +19,7 @@ export function rollUp(columns: TallyColumns, space: Space, { axis, routes: { pa
         const parent = parents[offset + aggregate];
         if (parent < 0) continue;
         for (let i = slab; i < slab + stride; i++)
-          columns.merge(i + aggregate * stride, i + parent * stride, signs[offset + aggregate]);
+          columns.merge(columns, i + aggregate * stride, i + parent * stride, signs[offset + aggregate]);
       }
     }
     return;
@@ -32,7 +32,7 @@ export function rollUp(columns: TallyColumns, space: Space, { axis, routes: { pa
     space.forEachMatching(pattern, (slot) => {
       space.addressOf(slot, address);
       address[axis] = parents[offset + aggregate];
-      columns.merge(slot, space.indexOf(address), signs[offset + aggregate]);
+      columns.merge(columns, slot, space.indexOf(address), signs[offset + aggregate]);
     });
   }
 }

@@ -41,7 +41,7 @@ export class SumSlots {
   private readonly inner: number;
   private readonly routes: (Routes | null)[];
   /** By source axis: its axis among the totals, or -1. */
-  private readonly targets: number[] = [];
+  readonly targets: number[] = [];
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   /** The first that was made for a block on the same table with the same folds, and so has the same slots. */
@@ -151,11 +151,12 @@ export class SumSlots {
     address[axis] = start;
   }
 
-  private coordinate(axis: number, index: number): number {
+  /** Where a source's coordinate goes along its axis of the totals. */
+  coordinate(axis: number, index: number): number {
     return this.folds[axis].kind === 'roll' ? (this.routes[axis] as Routes).parents[index] : index;
   }
 
-  private sign(axis: number, index: number): number {
+  sign(axis: number, index: number): number {
     const routes = this.routes[axis];
     if (!routes) return 1;
     if (this.folds[axis].kind === 'collapse') return routes.weights ? routes.weights[index] : 1;

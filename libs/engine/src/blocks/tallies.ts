@@ -11,6 +11,7 @@ import type { Space } from '../storage/space.js';
 import { ANY } from '../storage/tuple-table.js';
 import type { Axis } from '../terms/axis.js';
 import type { Term } from '../terms/term.js';
+import { addFiner, refines, type Totals } from './add-finer.js';
 import type { Block } from './block.js';
 import { TAME } from './tame.js';
 import { Cursor } from './cursor.js';
@@ -66,6 +67,8 @@ export class Tallies {
   /** The compiled loops, for a source that is tame and for one that is wild. */
   private loops: (() => void)[] = [];
   private tick: number = -1;
+  /** All the tallies of the source. */
+  private readonly siblings: Tallies[];
 
   constructor(
     private readonly graph: Graph,
@@ -83,6 +86,8 @@ export class Tallies {
         ? []
         : { axis, rolled: fold.kind === 'roll', routes: routesOf(graph, frame[axis], fold) };
     });
+    this.siblings = graph.remember(`tallies of ${source.id}`, (): Tallies[] => []);
+    this.siblings.push(this);
     this.address = new Int32Array(this.outputs.length);
     this.sourceAddress = new Int32Array(present.length);
   }
@@ -277,14 +282,39 @@ export class Tallies {
   private addAll(): void {
     const { slots, columns, source } = this;
     columns.clear();
-    if (this.constant === 0) {
+    const finer = this.finer();
+    let { rolls } = slots;
+    if (finer) rolls = addFiner(finer.totals, this.totals);
+    else if (this.constant === 0) {
       if (!this.rest) columns.count.set(this.stored);
       (this.loops[Number(source.wild)] ??= compileSum(this.graph, source, slots, columns))();
     } else this.addEach();
-    for (const roll of slots.rolls) rollUp(columns, slots.space, roll);
+    for (const roll of rolls) rollUp(columns, slots.space, roll);
     this.removed = 0;
     this.log.reset();
-    this.graph.work.added += source.cells.size;
+    this.graph.work.added += finer ? finer.slots.space.size : source.cells.size;
+  }
+
+  private get totals(): Totals {
+    return { folds: this.plan.folds, slots: this.slots, columns: this.columns };
+  }
+
+  /** The fewest other totals of the source from which these follow, if some have just been added up afresh. */
+  private finer(): Tallies | undefined {
+    const isPlain = ({ plan, frame, present, slots, constant }: Tallies): boolean =>
+      constant === 0 &&
+      plan.groups.length === 0 &&
+      plan.extreme === 0 &&
+      present.every((at, axis) => at === axis) &&
+      frame.length === present.length &&
+      !slots.space.table;
+    if (!isPlain(this)) return undefined;
+    return this.siblings
+      .filter((other) => other.tick === this.graph.tick && other.removed === 0 && other.layout && isPlain(other))
+      .filter(({ slots }) => slots.space.size * this.graph.tuning.mergeCost <= this.source.cells.size)
+      .filter(({ plan }) => refines(plan.folds, this.plan.folds))
+      .sort((a, b) => a.slots.space.size - b.slots.space.size)
+      .at(0);
   }
 
   private addEach(): void {

@@ -54,24 +54,15 @@ export class TallyColumns {
     if (value < FIRST_ERROR && !isBlank(value)) this.best[slot] = Math.max(this.best[slot], this.extreme * value);
   }
 
-  /** Adds one tally into another. */
-  merge(from: number, into: number, sign: number): void {
-    this.add(into, sign * this.high[from]);
-    this.low[into] += sign * this.low[from];
-    this.count[into] += this.count[from];
-    if (this.errors.length > 0) for (const errors of this.errors) if (errors) errors[into] += errors[from];
-  }
-
-  /** Adds all the tallies of `parts` into one of these. */
-  gather(parts: TallyColumns, into: number): void {
-    for (let part = 0; part < parts.high.length; part++) {
-      this.add(into, parts.high[part]);
-      this.low[into] += parts.low[part];
-      this.count[into] += parts.count[part];
-      if (this.extreme !== 0) this.best[into] = Math.max(this.best[into], parts.best[part]);
-      parts.errors.forEach((errors, kind) => {
-        if (errors) (this.errors[kind] ??= new Float64Array(this.high.length))[into] += errors[part];
-      });
+  /** Adds one tally of `source`, which may be this, into one of these. */
+  merge(source: TallyColumns, from: number, into: number, sign: number): void {
+    this.add(into, sign * source.high[from]);
+    this.low[into] += sign * source.low[from];
+    this.count[into] += source.count[from];
+    if (this.extreme !== 0) this.best[into] = Math.max(this.best[into], source.best[from]);
+    for (let kind = 0; kind < source.errors.length; kind++) {
+      const errors = source.errors[kind];
+      if (errors) (this.errors[kind] ??= new Float64Array(this.high.length))[into] += errors[from];
     }
   }
 

@@ -43,7 +43,7 @@ function inParts(writer: MakeWriter, block: Block, columns: TallyColumns): Pass 
   return (mayShare) => {
     parts.clear();
     loop.run(evenCuts(block.cells.size, PARTS), mayShare);
-    columns.gather(parts, 0);
+    for (let part = 0; part < PARTS; part++) columns.merge(parts, part, 0, 1);
   };
 }
 

@@ -12,6 +12,8 @@ export interface Tuning {
   dirtyShare: number;
   /** A total is added up cell by cell, rather than as part of a block, if at most this many cells lie under it. */
   addDirectlyUpTo: number;
+  /** How many cells can be added up in the time that it takes to add one total into a coarser one. */
+  mergeCost: number;
   /** How many steps of a plain scan it takes to sort one member, or to search the sorted ones once. */
   indexCost: number;
   /** From this many cells on, a loop is unrolled and gets machine code of its own. */
@@ -34,6 +36,7 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   storeBackgroundUpTo: 1 << 22,
   dirtyShare: 1 / 12,
   addDirectlyUpTo: 64,
+  mergeCost: 8,
   indexCost: 64,
   dedicatedFrom: 100_000,
   fuseFrom: 1 << 18,

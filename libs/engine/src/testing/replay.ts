@@ -21,6 +21,7 @@ function randomTuning(chance: Chance): Partial<Tuning> {
     solverDepth: chance.pick([2, 64]),
     shareFrom: chance.pick([1, Infinity]),
     headStart: 2000,
+    mergeCost: chance.pick([0, 0, 8]),
     indexCost: chance.pick([0, 0, 64]),
   };
 }

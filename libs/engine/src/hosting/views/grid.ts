@@ -100,11 +100,21 @@ export function readGrid(scope: Scope, request: GridRequest, limits: HostedLimit
     columnCount,
     rows: rowLines.map((line) => headingsOf(rows, line)),
     columns: columnLines.map((line) => headingsOf(columns, line)),
-    cells: rowLines.map((row) => {
+    cells: mapFinestFirst(rowLines, (row) => {
       pivot.choose(rows.levels, row);
-      return columnLines.map((column) => (pivot.choose(columns.levels, column), pivot.cell()));
+      return mapFinestFirst(columnLines, (column) => (pivot.choose(columns.levels, column), pivot.cell()));
     }),
   };
+}
+
+/** Coarser totals can be added up from finer ones, but only from those that are there already. */
+function mapFinestFirst<T>(lines: readonly (readonly Item[])[], read: (line: readonly Item[]) => T): T[] {
+  const coarseness = lines.map((line) =>
+    line.reduce((sum, { aggregate, depth }) => sum + Number(aggregate) / (1 + depth), 0),
+  );
+  const results = new Array<T>(lines.length);
+  for (const at of [...lines.keys()].sort((a, b) => coarseness[a] - coarseness[b])) results[at] = read(lines[at]);
+  return results;
 }
 
 function fieldName({ graph }: Scope, field: number): string {
