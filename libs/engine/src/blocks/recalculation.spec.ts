@@ -220,3 +220,14 @@ test.each<[rule: string, total: number]>([
   expect(plan.profile().at(-1)?.compiled).toBe(true);
   expect(workOf(plan, 'X', enter(plan, 'm11', 8)).run).toBe(rule.includes('UNITS') ? 1 : 0);
 });
+
+test.each([1000, 10_000_000])('endless recursion ends its cell, with callDepth at %i', (callDepth) => {
+  const plan = loadSketch({
+    cubes: { N: {}, X: 'IF(DOWN(N) = #N/A, 1, 2)' },
+    functions: { DOWN: 'ARGUMENTS(@N); IF(@N = 5, 0, 1 + DOWN(@N - 1))' },
+    limits: { callDepth },
+  });
+  expect(plan.get('X')).toEqual({ code: '#LIMIT' });
+  plan.set('N', {}, 50);
+  expect(plan.get('X')).toBe(2);
+});

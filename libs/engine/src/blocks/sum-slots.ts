@@ -44,7 +44,7 @@ export class SumSlots {
   readonly targets: number[] = [];
   private readonly from: Int32Array;
   private readonly to: Int32Array;
-  /** The first that was made for a block on the same table with the same folds, and so has the same slots. */
+  /** The first that was made for a block on the same space with the same folds, and so has the same slots. */
   private readonly twin: SumSlots | null = null;
 
   constructor(
@@ -80,8 +80,8 @@ export class SumSlots {
     this.stride = this.offsets.every((offset, i) => offset === i * stride && this.offsetSigns[i] === 1) ? stride : null;
 
     const { table, tableAxes } = source.space;
-    if (!table || groups.length > 0 || (this.space.table && this.space.table !== table)) return;
-    const key = JSON.stringify([table.id, tableAxes, axes.map(({ id }) => id), folds, this.space.tableAxes]);
+    if (groups.length > 0 || (this.space.table && this.space.table !== table)) return;
+    const key = JSON.stringify([table?.id, tableAxes, axes.map(({ id }) => id), folds, this.space.tableAxes]);
     this.twin = graph.remember(`slots ${key}`, () => this);
   }
 

@@ -1,4 +1,5 @@
 import { membersUnder, OVER_LIMIT } from '#metadata';
+import { isStackOverflow } from '../interpreter/cell-solver.js';
 import { axisOf, type Form, RATIONS, type Term, type TermType } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
 import { ERROR } from './source.js';
@@ -127,7 +128,9 @@ export class StatementWriter {
     source.nest('', () => {
       for (const each of functions) this.writeFunction(each, firstCall.type);
       source.nest('try', () => source.line(`${result} = ${emitter.value(firstCall)};`));
-      source.line(`catch (thrown) { if (thrown !== ${PAST_LIMIT}) throw thrown; ${this.endCell()} }`);
+      // A solver takes a full stack as its cue to unwind, and then tries again.
+      const isOther = emitter.surroundings.solving ? 'true' : `!${source.object(isStackOverflow)}(thrown)`;
+      source.line(`catch (thrown) { if (thrown !== ${PAST_LIMIT} && ${isOther}) throw thrown; ${this.endCell()} }`);
     });
     return result;
   }

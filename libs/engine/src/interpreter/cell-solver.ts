@@ -35,7 +35,8 @@ interface OpenCell {
 
 const UNWIND = Symbol('unwind');
 
-const isStackOverflow = (thrown: unknown): boolean => /call stack/i.test((thrown as Error | undefined)?.message ?? '');
+export const isStackOverflow = (thrown: unknown): boolean =>
+  /call stack/i.test((thrown as Error | undefined)?.message ?? '');
 
 export class CellSolver {
   /** The value of a cell whose state is at least this may be taken without telling the solver. */
