@@ -7,7 +7,8 @@ import type { Dimension } from '../members/dimension.js';
 import { memberKey } from './member-key.js';
 import { newMemberName, storableText } from './request-checks.js';
 import { isGuarded } from './restriction.js';
-import { forbidden, type Scope } from './scope.js';
+import { forbidden } from './rights.js';
+import type { Scope } from './scope.js';
 
 /** The columns that an upload to a collection may have. Each has the name of its part, or else one of its `headings`. */
 export interface UploadFields {

@@ -99,3 +99,7 @@ function sightByAccess(dimension: Dimension, accessible: Uint8Array): Uint8Array
   }
   return sight;
 }
+
+export function hidesMembers(model: BoundModel): boolean {
+  return model.dimensions.some(({ index }) => isGuarded(model, index));
+}

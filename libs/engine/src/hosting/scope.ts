@@ -9,7 +9,7 @@ import {
   toTruth,
   type Value,
 } from '#metadata';
-import { type Caller, CubewrightError, type HostedCell } from '#types';
+import type { Caller, HostedCell } from '#types';
 import type { Graph } from '../blocks/graph.js';
 import { detailRefusal } from '../instance/editability.js';
 import type { Engine } from '../instance/engine.js';
@@ -20,8 +20,7 @@ import type { Dimension } from '../members/dimension.js';
 import { impliedCollection } from './implied-collection.js';
 import { useOf } from './memo.js';
 import { HIDDEN, OPEN, ownSetting, type Restriction, restrictionOf } from './restriction.js';
-
-export const forbidden = (message: string): CubewrightError => new CubewrightError('FORBIDDEN', message);
+import { forbidden } from './rights.js';
 
 export function collectionsOf({ setting }: Engine, { administrator }: Caller): BoundCollection[] {
   return setting.model.collections.filter(({ definition }) => administrator || !definition.intermediate);

@@ -1,5 +1,5 @@
 import { ExactSum, isError } from '#metadata';
-import type { Address } from '#types';
+import { type Address, CubewrightError } from '#types';
 import { detailRefusal } from '../instance/editability.js';
 import type { Engine, NamedEntry } from '../instance/engine.js';
 import { invalid } from '../instance/names.js';
@@ -17,6 +17,8 @@ export interface SpreadSettings {
   held: readonly Int32Array[];
   decimals?: number | null;
   mostCells: number;
+  /** The setting that `mostCells` comes from, if any. */
+  limitName?: string;
   /** Details that it rules out stay as they are. */
   mayWrite?: (address: Int32Array) => boolean;
 }
@@ -67,7 +69,7 @@ export function spread(engine: Engine, total: Cell, wanted: unknown, settings: S
 
 /** The cells to change, each with what it adds to the total now (or 1, if all are empty), and the sum of the others. */
 function partsOf(engine: Engine, total: Cell, settings: SpreadSettings): { parts: Part[]; fixed: number } {
-  const { held, mostCells, mayWrite = () => true } = settings;
+  const { held, mostCells, limitName, mayWrite = () => true } = settings;
   const { cube } = total;
   const graph = engine.current();
   const details = new SummedDetails(graph, total);
@@ -91,8 +93,10 @@ function partsOf(engine: Engine, total: Cell, settings: SpreadSettings): { parts
       else if (which === 'filled') fixed.add(sign * weight);
       if (parts.length > mostCells || ++looks > LOOKS_PER_CELL * Math.max(mostCells, 100_000)) {
         const limit = mostCells.toLocaleString('en-US');
-        throw new Obstacle(
-          `there are too many cells under it, as a spread changes at most ${limit}. Choose a lower total`,
+        const cell = graph.setting.nameCell(cube, total.address);
+        throw new CubewrightError(
+          'LIMIT_EXCEEDED',
+          `Cannot spread over ${cell}: there are too many cells under it, as a spread changes at most ${limit}${limitName ? ` (the limit ${limitName})` : ''}. Choose a lower total.`,
         );
       }
     }

@@ -6,7 +6,8 @@ import type { Sight } from '../../what-if/explain.js';
 import type { Cell } from '../../what-if/requests.js';
 import type { Origin } from '../../what-if/tracer.js';
 import { readableAddress } from '../reads.js';
-import { collectionsOf, forbidden, Scope } from '../scope.js';
+import { forbidden, requireWriter } from '../rights.js';
+import { collectionsOf, Scope } from '../scope.js';
 
 /** What a caller can reach through any of their collections, for tools that go from one cube to another. */
 export class Reach implements Sight {
@@ -81,4 +82,10 @@ export class Reach implements Sight {
     this.rules.set(text, isShown);
     return isShown;
   }
+}
+
+/** Trying values tells as much as entering them, so it takes the same right. */
+export function writersReach(engine: Engine, caller: Caller): Reach {
+  requireWriter(caller);
+  return new Reach(engine, caller);
 }

@@ -6,7 +6,7 @@ import type { Dimension } from '../../members/dimension.js';
 import { isWritten } from '../../state/record-modes.js';
 import { ANY } from '../../storage/tuple-table.js';
 import { cellKey, entryAt, membersAt } from '../../what-if/requests.js';
-import { forbidden } from '../scope.js';
+import { forbidden } from '../rights.js';
 import type { PastCell, PastCells } from './past-cells.js';
 
 export interface UndoRequest {

@@ -40,7 +40,13 @@ export function spreadWithin(scope: Scope, request: SpreadRequest, limits: Hoste
     ),
   );
   const mayWrite = (address: Int32Array): boolean => scope.mayRead(cube, address);
-  const settings = { held, decimals: request.decimals, mostCells: limits.requestCells, mayWrite };
+  const settings = {
+    held,
+    decimals: request.decimals,
+    mostCells: limits.requestCells,
+    limitName: 'requestCells',
+    mayWrite,
+  };
   return spread(scope.engine, total, request.value, settings);
 }
 
