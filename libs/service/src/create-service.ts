@@ -22,6 +22,8 @@ import { requestPlugin } from './http/request-plugin.js';
 import { serveSubscriptions, type Upgrade } from './http/serve-subscriptions.js';
 import { PermissionGuard, type Admit } from './permissions/permission.guard.js';
 import { httpContext } from './permissions/request-context.js';
+import { MOST_TOKENS } from './schema/check-document.js';
+import { DocumentCache } from './schema/document-cache.js';
 
 /** What makes the API differ from the admin service. */
 export interface ServiceDefinition {
@@ -69,6 +71,8 @@ export async function createService(definition: ServiceDefinition, dispatcher: D
     graphiql: false,
     introspection: true,
     persistedQueries: false,
+    documentStore: new DocumentCache(),
+    parseOptions: { maxTokens: MOST_TOKENS },
     includeStacktraceInErrorResponses: false,
     autoTransformHttpErrors: false,
     // `requestPlugin` validates instead.

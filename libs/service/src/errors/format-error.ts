@@ -1,4 +1,5 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { MOST_TOKENS } from '../schema/check-document.js';
 import { describeFailure, type ShownFailure } from './describe-failure.js';
 
 /** A variable that is refused is quoted in the message, and may be megabytes long. */
@@ -23,6 +24,11 @@ function describe(error: unknown, inResolver: boolean, logFault: (text: string) 
   if (cause instanceof DescribedError) return { ...(cause.extensions as { code: string }), message: cause.message };
   if (!inResolver && cause instanceof Error && cause.message.includes('Maximum call stack'))
     return { code: 'LIMIT_EXCEEDED', message: 'The request is nested far deeper than the limit graphqlDepth' };
+  if (!inResolver && cause instanceof GraphQLError && cause.message.endsWith('tokens. Parsing aborted.'))
+    return {
+      code: 'LIMIT_EXCEEDED',
+      message: `A request's text can have ${MOST_TOKENS} tokens; send its data as variables`,
+    };
   const isBadRequest = cause instanceof GraphQLError && (!inResolver || cause.nodes !== undefined);
   if (!isBadRequest) return describeFailure(cause, logFault);
   const { message } = error as Error;

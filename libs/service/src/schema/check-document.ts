@@ -11,6 +11,9 @@ import { toGraphQLError } from '../errors/format-error.js';
 /** Validation compares fields in pairs, so their number is bounded before it starts. */
 const MOST_FIELDS = 2000;
 
+/** Parsing takes hundreds of bytes a token, so the limit on a request's bytes is not enough. Variables do not count. */
+export const MOST_TOKENS = 2_000_000;
+
 interface Size {
   depth: number;
   fields: number;
