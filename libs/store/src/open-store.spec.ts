@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { openStore } from './open-store.js';
 import { ENTITIES } from './schema.js';
-import { AUTHOR, changing, column, tableOf, units, upsert, type Rows, type SampleType } from './testing/sample-type.js';
+import { AUTHOR, changing, column, SampleType, tableOf, units, upsert, type Rows } from './testing/sample-type.js';
 import { useStore } from './testing/use-store.js';
 
 const db = useStore();
@@ -204,4 +205,78 @@ describe('a staged file', () => {
     await expect(writing).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
     expect(await db.sql(`SELECT FROM cubewright.file_chunk WHERE file = 'large'`)).toEqual([]);
   });
+});
+
+it("reads the same times, dates and digits, whatever the database's own settings", async () => {
+  await db.sql('CREATE DATABASE odd');
+  for (const setting of [
+    `datestyle = 'German, DMY'`,
+    `timezone = 'Pacific/Kiritimati'`,
+    'extra_float_digits = -5',
+    `bytea_output = 'escape'`,
+    'standard_conforming_strings = off',
+    `default_transaction_isolation = 'serializable'`,
+  ])
+    await db.sql(`ALTER DATABASE odd SET ${setting}`);
+  const url = db.database.url.replace(/postgres$/, 'odd');
+  const store = await openStore(url);
+  const columns = units().columns.with(0, { field: 'ITEM', type: 'date', ways: ['text'], optional: false });
+  const type = new SampleType(store, url, units({ columns }));
+  try {
+    await store.users.create('ann', null, false);
+    const expiresAt = new Date(Date.now() + 60_000);
+    const { token } = await store.tokens.issue({ user: 'ann', name: null, expiresAt });
+    expect((await store.tokens.identify(token))?.expiresAt).toBe(expiresAt.getTime());
+
+    await type.push([[45292, 1 / 3]]);
+    await (await type.load()).session.commit(changing(upsert([['2024-02-03', 0.1 + 0.2]])), AUTHOR);
+    expect(await type.rows()).toEqual([
+      ['2024-01-01', 1 / 3],
+      ['2024-02-03', 0.1 + 0.2],
+    ]);
+
+    const bytes = Buffer.from([0, 92, 39, 255]);
+    const { id } = await store.files.write({ name: 'f', owner: 'ann' }, [bytes]);
+    expect(await store.files.readWhole(id)).toEqual(bytes);
+    expect((await store.pool.query('SHOW transaction_isolation')).rows).toEqual([
+      { transaction_isolation: 'read committed' },
+    ]);
+  } finally {
+    await type.close();
+    await store.close();
+  }
+});
+
+it('gives an instance to a worker that has gone quiet only if no other has room', async () => {
+  const types = [db.sample(), db.sample(), db.sample()];
+  await db.sql('DELETE FROM cubewright.worker');
+  for (const id of ['quiet', 'lively']) await db.store.workers.register({ id, host: 'here', pid: 1, slots: 2 });
+  await db.sql(`UPDATE cubewright.worker SET heartbeat_at = now() - interval '40 minutes' WHERE id = 'quiet'`);
+  const workers = [];
+  for (const type of types) {
+    await type.push([]);
+    const claim = { instance: type.name, user: 'ann', idleMinutes: 0, silentSeconds: 3600 };
+    workers.push((await db.store.leases.claim(claim)).worker);
+  }
+  await db.sql('DELETE FROM cubewright.worker');
+  expect(workers).toEqual(['lively', 'lively', 'quiet']);
+});
+
+it('prunes old operations, files and log entries, and keeps those that are new or still going', async () => {
+  const { operations, files, logs } = db.store;
+  for (const id of ['old', 'new', 'going']) await operations.create({ id, kind: 'load', instance: null, user: 'ann' });
+  for (const id of ['old', 'new']) {
+    await operations.update(id, { status: 'SUCCEEDED' });
+    await files.write({ id, name: id, owner: 'ann' }, [id]);
+  }
+  const then = `now() - interval '25 hours'`;
+  await db.sql(`UPDATE cubewright.operation SET created_at = ${then} WHERE id IN ('old', 'going')`);
+  await db.sql(`UPDATE cubewright.operation SET ended_at = ${then} WHERE id = 'old'`);
+  await db.sql(`UPDATE cubewright.staged_file SET created_at = ${then} WHERE id = 'old'`);
+  const entry = { time: new Date(), level: 1, worker: 'w', instance: null, operation: null, code: 'C' };
+  await logs.write(['a', 'b', 'c'].map((text) => ({ ...entry, text })));
+  await Promise.all([operations.prune(24), files.prune(24), logs.prune(2)]);
+  expect((await operations.list()).map(({ id }) => id)).toEqual(['new', 'going']);
+  expect(await db.sql(`SELECT file FROM cubewright.file_chunk WHERE file IN ('old', 'new')`)).toEqual([['new']]);
+  expect((await logs.query()).map(({ text }) => text)).toEqual(['c', 'b']);
 });

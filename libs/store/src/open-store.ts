@@ -7,6 +7,7 @@ import { StagedFiles } from './files/staged-files.js';
 import { Instances } from './instances/instances.js';
 import { Messages } from './instances/messages.js';
 import { Logs } from './logs/logs.js';
+import { poolOptions } from './pools.js';
 import { Jobs } from './registry/jobs.js';
 import { Leases } from './registry/leases.js';
 import { Operations } from './registry/operations.js';
@@ -43,13 +44,8 @@ export interface Store {
   close(): Promise<void>;
 }
 
-export interface StoreOptions {
-  /** The most connections to hold; 6 by default. */
-  poolSize?: number;
-}
-
 /** Connects, and brings the tables up to date. Several processes may do so at once. */
-export async function openStore(url: string, { poolSize = 6 }: StoreOptions = {}): Promise<Store> {
+export async function openStore(url: string, { poolSize = 6 }: { poolSize?: number } = {}): Promise<Store> {
   const source = await new DataSource({
     type: 'postgres',
     url,
@@ -60,15 +56,10 @@ export async function openStore(url: string, { poolSize = 6 }: StoreOptions = {}
     installExtensions: false,
     // Migrating holds one connection for its lock.
     poolSize: Math.max(poolSize, 2),
-    connectTimeoutMS: 30_000,
-    extra: { keepAlive: true },
+    // The time-out is also that of waiting for a free connection.
+    extra: { ...poolOptions(url), connectionTimeoutMillis: 30_000 },
   }).initialize();
   const pool = (source.driver as unknown as { master: pg.Pool }).master;
-  // A connection that breaks while in use also fails its query, which is where that is handled.
-  const ignoreErrors = (client: pg.PoolClient): void => {
-    if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
-  };
-  pool.on('acquire', ignoreErrors);
   try {
     await migrate(source, pool);
   } catch (error) {
@@ -98,8 +89,6 @@ export async function openStore(url: string, { poolSize = 6 }: StoreOptions = {}
     close: () => source.destroy(),
   };
 }
-
-function ignore(): void {}
 
 async function migrate(source: DataSource, pool: pg.Pool): Promise<void> {
   const client = await pool.connect();

@@ -76,10 +76,9 @@ export class CallQueue {
         progress: (stage, progress) => this.send({ type: 'progress', id, stage, progress }),
         log: (level, code, text) => this.log(id, level, code, text),
       });
-      const { revision } = instance.session;
-      if (revision !== before) this.send({ type: 'changed', id, revision, kind, user: caller.user });
+      const revision = instance.session.revision === before ? undefined : instance.session.revision;
       this.log(id, 4, 'OPERATION', () => `${kind} by ${caller.user} took ${since(started)} ms`);
-      this.send({ type: 'reply', id, reply, messages: instance.takeMessages(), memoryBytes: memoryBytes() });
+      this.send({ type: 'reply', id, reply, messages: instance.takeMessages(), revision, memoryBytes: memoryBytes() });
     } catch (error) {
       if (!(error instanceof CubewrightError)) instance.distrust();
       this.send({ type: 'failure', id, failure: this.failureOf(id, error) });

@@ -23,7 +23,7 @@ export class LoadedInstance {
 
   static async load(
     session: InstanceSession,
-    { instance: id, limits, requestCells }: ThreadSettings,
+    { instance: id, limits, hostedLimits }: ThreadSettings,
     progress?: (stage: string, progress: number) => void,
   ): Promise<LoadedInstance> {
     const { text, attachments } = session.definition;
@@ -32,7 +32,7 @@ export class LoadedInstance {
     const layouts = recordLayouts(model).filter(({ record }) => needs.has(record));
     const { tables, states } = await session.load(layouts, (record, done) => progress?.(`reading ${record}`, done / 2));
     progress?.('calculating', 0.5);
-    const hosted = hostInstance(model, tables, { state: states, limits: requestCells ? { requestCells } : {} });
+    const hosted = hostInstance(model, tables, { state: states, limits: hostedLimits });
     const rows = [...tables.values()].reduce((sum, { rowCount }) => sum + rowCount, 0);
     const instance = new LoadedInstance(id, session, hosted, rows);
     await instance.commit(null, null);

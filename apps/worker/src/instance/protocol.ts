@@ -1,5 +1,6 @@
+import type { Call } from '#dispatch';
 import type { Failure, Fence, InstanceRequestKind } from '#store';
-import type { Caller, Limits, Message } from '#types';
+import type { HostedLimits, Limits, Message } from '#types';
 
 /** Start with `new Worker(THREAD_URL, { workerData })`, once the lease is claimed. The thread loads at once. */
 export const THREAD_URL = new URL('./thread.js', import.meta.url);
@@ -8,21 +9,14 @@ export const THREAD_URL = new URL('./thread.js', import.meta.url);
 export interface ThreadSettings extends Fence {
   databaseUrl: string;
   limits: Partial<Limits>;
-  /** The most cells in one read or one `setData`. */
-  requestCells?: number;
+  hostedLimits?: HostedLimits;
   logFence: number;
 }
 
 /** One operation. They run one at a time, in the order of arrival; those that come during the load wait for it. */
-export interface ThreadCall {
+export interface ThreadCall extends Call {
   type: 'call';
-  /** The operation's ID, which the answer repeats. A change that is sent again with this ID takes effect once. */
-  id: string;
   kind: InstanceRequestKind;
-  request: unknown;
-  caller: Caller;
-  /** The client's own key, which does the same across operations. */
-  requestKey?: string | null;
 }
 
 export type ToThread =
@@ -37,11 +31,10 @@ export type FromThread =
   | { type: 'loadFailed'; failure: Failure }
   /** `id` is `null` for the load. `progress` runs from 0 to 1. */
   | { type: 'progress'; id: string | null; stage: string; progress: number }
-  /** Sent only once any change is committed. `messages` are those that this call raised. */
-  | { type: 'reply'; id: string; reply: unknown; messages: Message[]; memoryBytes: number }
+  /** Sent only once any change is committed. `messages` are those that this call raised, and `revision` its commit. */
+  | { type: 'reply'; id: string; reply: unknown; messages: Message[]; revision?: number; memoryBytes: number }
   | { type: 'failure'; id: string; failure: Failure }
-  /** A commit was made. It comes before that call's reply, and holds no data. */
-  | { type: 'changed'; id: string; revision: number; kind: InstanceRequestKind; user: string }
+
   /** Already held against the fence. */
   | { type: 'log'; id: string | null; level: number; code: string; text: string }
   /**

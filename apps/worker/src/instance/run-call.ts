@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { InstanceRequest } from '#store';
-import type { HostedOperation, HostedRequest, InstanceChanges } from '#types';
+import { packGrid, type Grid, type HostedOperation, type HostedRequest, type InstanceChanges } from '#types';
 import type { LoadedInstance } from './loaded-instance.js';
 import { exportCapture, exportFolder, snapshotForSweep, stageDownload } from './make-files.js';
 import { prepareDiscard, prepareUndo, readHistory } from './history.js';
@@ -40,6 +40,8 @@ export async function runCall(instance: LoadedInstance, call: ThreadCall, report
       return change(instance, call, report, () => prepareUndo(instance, call));
     case 'discardUnsaved':
       return change(instance, call, report, () => prepareDiscard(instance, call));
+    case 'grid':
+      return packGrid(run() as Grid);
     case 'history':
       return readHistory(instance, call);
     case 'snapshotForSweep':
@@ -59,7 +61,7 @@ export async function runCall(instance: LoadedInstance, call: ThreadCall, report
 
 async function change(
   instance: LoadedInstance,
-  { id, kind, caller, request, requestKey }: ThreadCall,
+  { id, kind, caller, request, requestKey, askedAt, isFirstSending }: ThreadCall,
   report: CallReport,
   prepare: () => Promise<Edit | null>,
 ): Promise<unknown> {
@@ -67,8 +69,10 @@ async function change(
   const requestDigest = createHash('sha256')
     .update(canonical([kind, request]))
     .digest('base64');
-  const author = { user: caller.user, kind, operation: id, requestKey, requestDigest };
-  const repeat = await session.findRepeat(author);
+  const author = { user: caller.user, kind, operation: id, requestKey, requestDigest, askedAt };
+  // Should a first sending be overtaken by a later one, the history's unique keys refuse its commit.
+  const mayBeRepeat = !isFirstSending || typeof requestKey === 'string';
+  const repeat = mayBeRepeat && (await session.findRepeat(author));
   if (repeat) return repeat.reply;
 
   const edit = await prepare();

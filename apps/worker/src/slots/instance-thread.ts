@@ -68,7 +68,7 @@ export class InstanceThread {
 
   /** Gives nothing if the thread ends first. A call that the thread already has is not sent again. */
   send(call: Call): Promise<Outcome | undefined> {
-    const { id, kind, request, caller, requestKey } = call;
+    const { id, kind } = call;
     const known = this.calls.get(id);
     if (known) {
       known.call.operation ??= call.operation;
@@ -78,7 +78,7 @@ export class InstanceThread {
     const answer = new Promise<Outcome | undefined>((resolve) => (settle = resolve));
     const wasIdle = this.idle;
     this.calls.set(id, { call, answer, settle });
-    this.post({ type: 'call', id, kind: kind as ThreadCall['kind'], request, caller, requestKey });
+    this.post({ ...call, type: 'call', kind: kind as ThreadCall['kind'] });
     if (wasIdle) this.turn();
     return answer;
   }
@@ -121,7 +121,7 @@ export class InstanceThread {
         .get(message.id)
         ?.settle(
           message.type === 'reply'
-            ? { type: 'reply', reply: message.reply, messages: message.messages }
+            ? { type: 'reply', reply: message.reply, messages: message.messages, revision: message.revision }
             : { type: 'failure', failure: message.failure },
         );
       this.calls.delete(message.id);

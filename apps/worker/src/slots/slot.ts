@@ -33,13 +33,14 @@ export class Slot {
     readonly lease: StoredLease,
   ) {
     const { settings, log } = dispatcher;
-    const { databaseUrl, limits, requestCells } = settings;
+    const { databaseUrl, limits, requestCells, fileCells, axisLines } = settings;
+    const hostedLimits = { requestCells, fileCells, axisLines };
     const { instance, fence } = lease;
     this.logFence = log.knownFence(instance);
     this.record = new LeaseRecord(dispatcher, lease);
     this.loaded = new Promise((resolve) => (this.onLoaded = resolve));
     this.thread = new InstanceThread(
-      { instance, fence, databaseUrl, limits, requestCells, logFence: this.logFence },
+      { instance, fence, databaseUrl, limits, hostedLimits, logFence: this.logFence },
       settings,
       {
         onMessage: (message) => this.receive(message),
@@ -106,16 +107,17 @@ export class Slot {
     }
     if (message.type === 'loaded') this.onLoaded(this.announceLoad(message));
     if (!('id' in message)) return;
-    const stored = message.id === null ? this.loadOperation : this.thread.find(message.id)?.operation;
+    const call = message.id === null ? undefined : this.thread.find(message.id);
+    const stored = message.id === null ? this.loadOperation : call?.operation;
     if (message.type === 'log') this.log(message.level, message.code, message.text, stored ?? message.id);
-    if (message.type === 'changed') {
-      const { revision, user, id } = message;
+    if (message.type === 'reply' && message.revision !== undefined) {
+      const { revision, id } = message;
       const { instance } = this.lease;
       this.dispatcher.context.events.announceInstance({
         instance,
         kind: 'CHANGED',
         revision,
-        user,
+        user: call?.caller.user,
         operationId: stored ?? id,
       });
     }

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { BACKENDS, startPostgres, startRedis, until, type TestRedis } from '#testing';
 import type { Bus } from './bus.js';
@@ -12,7 +13,7 @@ test('frames fit a NOTIFY and give back any text', () => {
       const joiner = new FrameJoiner();
       const frames = toFrames(message, Number.MAX_SAFE_INTEGER);
       expect(Math.max(...frames.map((frame) => Buffer.byteLength(frame)))).toBeLessThan(8000);
-      expect(JSON.parse(frames.map((frame) => joiner.add(frame)).at(-1) as string)).toEqual(message);
+      expect(frames.map((frame) => joiner.add(frame)).at(-1)).toEqual(message);
     }),
     { seed: 1, numRuns: 30 },
   );
@@ -42,7 +43,9 @@ describe.each(BACKENDS)('the bus on %s', (backend) => {
     const texts = [
       'a',
       'a',
-      'x'.repeat(9_000_000),
+      // More than Redis holds for a subscriber, and then one that takes many frames even compressed.
+      'x'.repeat(34_000_000),
+      randomBytes(300_000).toString('hex'),
       '€\0\'"\\'.repeat(5000),
       ...Array.from({ length: 2000 }, (_, i) => `${i}`),
     ];

@@ -1,3 +1,5 @@
+import { decodeMessage, encodeMessage } from './encoding.js';
+
 /** NOTIFY takes fewer than 8,000 bytes. The rest is room for the header. */
 const FRAME_BYTES = 7900;
 
@@ -6,8 +8,8 @@ const FRAME_BYTES = 7900;
  * payloads of one transaction into one.
  */
 export function toFrames(message: unknown, serial: number): string[] {
-  const json = JSON.stringify(message);
-  const text = Buffer.byteLength(json) === json.length ? json : json.replace(/[\u0080-\uffff]/g, escape);
+  const line = encodeMessage(message);
+  const text = Buffer.byteLength(line) === line.length ? line : line.replace(/[\u0080-\uffff]/g, escape);
   const count = Math.ceil(text.length / FRAME_BYTES);
   return Array.from(
     { length: count },
@@ -23,14 +25,14 @@ function escape(character: string): string {
 export class FrameJoiner {
   private parts: string[] = [];
 
-  /** Gives the message's JSON with its last frame. */
-  add(frame: string): string | undefined {
+  /** Gives the message with its last frame. */
+  add(frame: string): unknown {
     const header = /^\d+ (\d+) (\d+) /.exec(frame);
     if (!header) return undefined;
     const [index, count] = [Number(header[1]), Number(header[2])];
     if (index === 0) this.parts = [];
     if (index !== this.parts.length) return undefined;
     this.parts.push(frame.slice(header[0].length));
-    return index + 1 === count ? this.parts.splice(0).join('') : undefined;
+    return index + 1 === count ? decodeMessage(this.parts.splice(0).join('')) : undefined;
   }
 }

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { setImmediate as endOfTurn } from 'node:timers/promises';
 import pg from 'pg';
+import { connectionOptions } from '#store';
 import { RECONNECT_MS, type Bus, type BusOptions } from './bus.js';
 import { FrameJoiner, toFrames } from './frames.js';
 
@@ -33,7 +35,8 @@ export class PostgresBus implements Bus {
   publish(topic: string, message: unknown): void {
     if (!this.client) return;
     const waiting = this.outbox.push({ channel: this.channelOf(topic), frames: toFrames(message, this.serial++) });
-    if (waiting === 1) void this.inTurn(() => this.flush());
+    // Each statement wakes every listener of the database, so a reply and the event of its change share one.
+    if (waiting === 1) void this.inTurn(() => endOfTurn().then(() => this.flush()));
   }
 
   async listen<Message>(topic: string, listener: (message: Message) => void): Promise<void> {
@@ -69,17 +72,11 @@ export class PostgresBus implements Bus {
   }
 
   private async connect(): Promise<void> {
-    const client = new pg.Client({
-      connectionString: this.options.url,
-      application_name: 'cubewright bus',
-      connectionTimeoutMillis: 10_000,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: 5000,
-    });
+    const client = new pg.Client({ ...connectionOptions(this.options.url), application_name: 'cubewright bus' });
     const joiner = new FrameJoiner();
     client.on('notification', ({ channel, payload = '' }) => {
-      const json = joiner.add(payload);
-      if (json !== undefined) this.listeners.get(channel)?.(JSON.parse(json) as never);
+      const message = joiner.add(payload);
+      if (message !== undefined) this.listeners.get(channel)?.(message as never);
     });
     client.on('error', (error) => {
       void client.end();

@@ -1,5 +1,6 @@
 import { Redis } from 'ioredis';
 import { RECONNECT_MS, type Bus, type BusOptions } from './bus.js';
+import { decodeMessage, encodeMessage } from './encoding.js';
 
 /** Publish and subscribe, on a connection each. */
 export class RedisBus implements Bus {
@@ -10,7 +11,7 @@ export class RedisBus implements Bus {
   private constructor(private readonly options: BusOptions) {
     [this.publisher, this.subscriber] = [connectToRedis(options.url), connectToRedis(options.url)];
     for (const client of [this.publisher, this.subscriber]) client.on('error', options.onError);
-    this.subscriber.on('message', (channel, json) => this.listeners.get(channel)?.(JSON.parse(json) as never));
+    this.subscriber.on('message', (channel, text) => this.listeners.get(channel)?.(decodeMessage(text) as never));
     this.subscriber.on('ready', () => {
       if (this.listeners.size === 0) return;
       this.subscriber.subscribe(...this.listeners.keys()).then(options.onReconnect, options.onError);
@@ -34,7 +35,7 @@ export class RedisBus implements Bus {
 
   publish(topic: string, message: unknown): void {
     if (this.publisher.status !== 'ready') return;
-    this.publisher.publish(this.channelOf(topic), JSON.stringify(message)).catch(this.options.onError);
+    this.publisher.publish(this.channelOf(topic), encodeMessage(message)).catch(this.options.onError);
   }
 
   async listen<Message>(topic: string, listener: (message: Message) => void): Promise<void> {
@@ -52,14 +53,20 @@ export class RedisBus implements Bus {
   }
 }
 
+/** For every connection to Redis. After a fail-over, the old primary answers READONLY until it is left. */
+export const RECONNECTING = {
+  keepAlive: 5000,
+  retryStrategy: (): number => RECONNECT_MS,
+  reconnectOnError: ({ message }: Error): boolean => message.includes('READONLY'),
+};
+
 /** A client that keeps trying to connect, and meanwhile refuses commands rather than hoard them. */
 export function connectToRedis(url: string): Redis {
   return new Redis(url, {
+    ...RECONNECTING,
     lazyConnect: true,
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     autoResubscribe: false,
-    keepAlive: 5000,
-    retryStrategy: () => RECONNECT_MS,
   });
 }

@@ -69,6 +69,8 @@ export class Exchange {
       lease: { instance: holder.instance, fence: holder.fence },
       call,
     });
+    // The bus has taken its copy, and any further one may be a repeat.
+    call.isFirstSending &&= false;
   }
 
   private tell({ worker }: Holder, message: ToWorker): void {

@@ -8,15 +8,21 @@ export interface Call {
   kind: InstanceRequestKind | 'load' | 'unload' | 'terminate';
   request: unknown;
   caller: Caller;
-  /** Left out for a read. */
+  /** The client's own key, which does the same across operations. Left out for a read. */
   requestKey?: string | null;
   /** The stored operation that shows this call's progress. */
   operation?: string;
+  /** For a change that has no stored operation, which its commit then makes. In milliseconds since 1970. */
+  askedAt?: number;
+  /** No worker can have had it before, so there is no earlier commit to look for. */
+  isFirstSending?: boolean;
 }
 
 export interface Reply {
   reply: unknown;
   messages: Message[];
+  /** Of the commit that the call made. A repeat makes none. */
+  revision?: number;
 }
 
 export type Outcome =

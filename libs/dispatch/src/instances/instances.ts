@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { instanceId, notLoaded } from '#store';
 import type { InstanceReply, InstanceRequest, InstanceRequestKind, StoredLease, StoredOperation } from '#store';
-import { CubewrightError, type Caller } from '#types';
+import { CubewrightError, unpackGrid, type Caller, type PackedGrid } from '#types';
 import type { InstanceEvent } from '../bus/events.js';
 import { Feed } from '../bus/feed.js';
 import { OperationTimeout, terminated } from '../calls/failures.js';
@@ -43,11 +43,12 @@ export class Instances {
       settings.waitSeconds * 1000,
       router.call(instanceId(id), { id: randomUUID(), kind, request, caller }),
     );
-    if (answer !== TIMED_OUT) return answer.reply as InstanceReply<Kind>;
-    throw new CubewrightError('TIMEOUT', `Instance ${id} has not answered after ${settings.waitSeconds} s`);
+    if (answer === TIMED_OUT)
+      throw new CubewrightError('TIMEOUT', `Instance ${id} has not answered after ${settings.waitSeconds} s`);
+    return (kind === 'grid' ? unpackGrid(answer.reply as PackedGrid) : answer.reply) as InstanceReply<Kind>;
   }
 
-  /** Resolves once the change is committed. It goes past the queues, and is recorded as an operation afterwards. */
+  /** Resolves once the change is committed. It goes past the queues, and its commit stores it as an operation. */
   async change<Kind extends InstanceRequestKind>(
     id: string,
     kind: Kind,
@@ -57,16 +58,18 @@ export class Instances {
   ): Promise<StoredOperation> {
     const { router, settings, store, log } = this.context;
     const instance = instanceId(id);
-    const call = { id: randomUUID(), kind, request, caller, requestKey };
-    const createdAt = new Date();
+    const askedAt = Date.now();
+    const call = { id: randomUUID(), kind, request, caller, requestKey, askedAt, isFirstSending: true };
     const answer = await within(settings.waitSeconds * 1000, router.call(instance, call));
     if (answer === TIMED_OUT) {
       // The job asks again under the same ID, so it learns the outcome even if this process ends.
       await this.enqueue(instance, call);
       throw new OperationTimeout(call.id, settings.waitSeconds);
     }
-    const operation = succeeded(instance, call, answer, createdAt);
-    await store.operations.record(operation).catch((error) => log.outage('DATABASE', error));
+    const operation = succeeded(instance, call, answer, new Date(askedAt));
+    // A repeat makes no commit, and messages are only complete after one.
+    if (answer.revision === undefined || answer.messages.length > 0)
+      await store.operations.record(operation).catch((error) => log.outage('DATABASE', error));
     return operation;
   }
 

@@ -1,10 +1,11 @@
-import { createPostgresBackend, FlowProducer, Queue, runMigrations, Worker } from 'bullmq';
+import { createPostgresBackend, FlowProducer, Queue, Worker } from 'bullmq';
 import type { BackendFactory, ConnectionOptions, FlowJob, Processor } from 'bullmq';
 import type { Redis } from 'ioredis';
 import pg from 'pg';
-import { connectToRedis } from '../bus/redis-bus.js';
+import { connectToRedis, RECONNECTING } from '../bus/redis-bus.js';
 import { TIMED_OUT, within } from '../process/repeat.js';
 import type { Settings } from '../process/settings.js';
+import { openQueuePool } from './queue-pool.js';
 
 export const BATCH_QUEUE = 'batch';
 export const SCHEDULE_QUEUE = 'schedule';
@@ -42,17 +43,7 @@ export class Queues {
       await redis.connect();
       return new Queues(redis, settings, namespace, onError);
     }
-    const pool = new pg.Pool({
-      connectionString: settings.databaseUrl,
-      application_name: 'cubewright queues',
-      options: '-c search_path=bullmq',
-      max: settings.app === 'worker' ? CONNECTIONS : 2,
-      keepAlive: true,
-    });
-    pool.setMaxListeners(0).on('error', onError);
-    pool.on('connect', (client) => client.on('error', onError));
-    const client = await pool.connect();
-    await runMigrations(client).finally(() => client.release());
+    const pool = await openQueuePool(settings.databaseUrl, settings.app === 'worker' ? CONNECTIONS : 2, onError);
     return new Queues(pool, settings, namespace, onError);
   }
 
@@ -88,14 +79,31 @@ export class Queues {
     this.drop(name);
   }
 
+  /** Drops what BullMQ would keep for ever. `workers` lists those that are registered. */
+  async prune(workers: () => Promise<{ id: string }[]>): Promise<void> {
+    // Its own trimming goes by a count that all queues share, and may never come round to one of them.
+    if (this.connection instanceof pg.Pool) await this.connection.query('DELETE FROM event');
+    // A job can be added for a worker just after its queue was removed, and Redis may be away at the time.
+    const names = await this.workerQueues();
+    const needed = new Set((await workers()).map(({ id }) => workerQueue(id)));
+    for (const name of names) if (!needed.has(name)) await this.remove(name);
+  }
+
+  /** Removing a queue begins with pausing it. If that was all, a worker that comes back would never get a job. */
+  async keepOpen(name: string): Promise<void> {
+    await this.use(name, async (queue) => (await queue.isPaused()) && queue.resume());
+  }
+
   consume<Data>(name: string, concurrency: number, processor: Processor<Data>): Worker<Data> {
     const { redisUrl, leaseSeconds } = this.settings;
     const options = {
       ...this.sharedOptions(),
       // A worker needs connections of its own, on which commands wait for Redis to come back.
-      ...(redisUrl && { connection: { url: redisUrl, maxRetriesPerRequest: null, retryStrategy: () => 250 } }),
+      ...(redisUrl && { connection: { ...RECONNECTING, url: redisUrl, maxRetriesPerRequest: null } }),
       concurrency,
-      lockDuration: leaseSeconds * 3000,
+      // A job that was taken but never begun is freed only by these. One that is delivered twice still runs once.
+      lockDuration: Math.round(leaseSeconds * 2000),
+      stalledInterval: Math.round(leaseSeconds * 1000),
       runRetryDelay: 500,
       drainDelay: 2,
     };
@@ -106,6 +114,17 @@ export class Queues {
     await within(1000, Promise.allSettled([...this.queues.values(), this.flows].map(async (queue) => queue?.close())));
     if (this.connection instanceof pg.Pool) await within(1000, this.connection.end());
     else this.connection.disconnect();
+  }
+
+  private async workerQueues(): Promise<Set<string>> {
+    if (this.connection instanceof pg.Pool) {
+      const sql = 'SELECT queue FROM meta WHERE queue LIKE $1 UNION SELECT queue FROM job WHERE queue LIKE $1';
+      const { rows } = await this.connection.query<{ queue: string }>(sql, [workerQueue('%')]);
+      return new Set(rows.map(({ queue }) => queue));
+    }
+    const match = `${this.sharedOptions().prefix}:${workerQueue('*')}`;
+    const pages: string[][] = await this.connection.scanStream({ match, count: 1000 }).toArray();
+    return new Set(pages.flat().map((key) => key.split(':')[2]));
   }
 
   private sharedOptions(): { connection: ConnectionOptions; prefix?: string } {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CubewrightError, DEFAULT_LIMITS, type Limits } from '#types';
+import { CubewrightError, DEFAULT_HOSTED_LIMITS, DEFAULT_LIMITS, type Limits } from '#types';
 
 export type AppName = 'api' | 'admin' | 'worker';
 
@@ -33,7 +33,9 @@ const SETTINGS = {
   requestBytes: count(16 * 1024 * 1024),
   failedLogins: count(10),
   trustedProxies: count(0, 0),
-  requestCells: count(100_000),
+  requestCells: count(DEFAULT_HOSTED_LIMITS.requestCells),
+  fileCells: count(DEFAULT_HOSTED_LIMITS.fileCells),
+  axisLines: count(DEFAULT_HOSTED_LIMITS.axisLines),
   workerName: text.regex(/^[\w.-]{1,60}$/, 'expected up to 60 letters, digits, dots, dashes or underscores').optional(),
   slots: count(8),
   batchConcurrency: count(2),

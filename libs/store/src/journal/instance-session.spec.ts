@@ -223,6 +223,44 @@ describe('commits', () => {
     expect(await db.sql(history)).toEqual([['ann', JSON.stringify(entered)]]);
   });
 
+  it('store their operation if asked to, and are never made twice for one', async () => {
+    const type = db.sample();
+    await type.push([]);
+    const { session } = await type.load();
+    const author = { ...AUTHOR, operation: 'direct', askedAt: 1_700_000_000_123 };
+    await session.commit(changing(upsert([['a', 1]])), author, { cells: 1 });
+    await expect(session.commit(changing(upsert([['a', 2]])), author)).rejects.toThrow(CubewrightError);
+    expect(await db.store.operations.find('direct')).toMatchObject({
+      status: 'SUCCEEDED',
+      user: 'ann',
+      result: { cells: 1 },
+      createdAt: new Date(author.askedAt),
+    });
+    expect(await type.rows()).toEqual([['a', 1]]);
+  });
+
+  it('leave the history, with their keys, once they are too old or too far back, but not within a day', async () => {
+    const type = db.sample();
+    await type.push([]);
+    const { session } = await type.load();
+    for (const [revision, requestKey, age] of [
+      [10, 'far back', '2 days'],
+      [20, 'today', '1 hour'],
+      [250_010, 'old', '401 days'],
+      [250_020, 'kept', '399 days'],
+    ] as const) {
+      session.revision = revision;
+      await session.commit(changing(), { ...AUTHOR, requestKey });
+      await db.sql(
+        `UPDATE cubewright.history SET time = now() - interval '${age}' WHERE request_key = '${requestKey}'`,
+      );
+    }
+    session.revision = 250_999;
+    await session.commit(changing(), AUTHOR);
+    const keys = `SELECT request_key FROM cubewright.history WHERE instance = '${type.name}' AND request_key <> ''`;
+    expect(await db.sql(`${keys} ORDER BY revision`)).toEqual([['today'], ['kept']]);
+  });
+
   it('are replayed in order, and compacted into a snapshot when they grow', async () => {
     const type = db.sample();
     await type.push([]);
@@ -281,6 +319,24 @@ describe("the user's own tables", () => {
     await expect((await query('SELECT %ProbInst) t; SELECT * FROM (SELECT 1')).type.load()).rejects.toThrow(
       'multiple commands',
     );
+  });
+
+  it('take a number for money as a number, not as text in their locale', async () => {
+    const { type } = await outside('item text, qty money');
+    const { session } = await type.load();
+    await session.commit(
+      changing(
+        upsert([
+          ['a', 1e-7],
+          ['b', 1234.5],
+        ]),
+      ),
+      AUTHOR,
+    );
+    expect(await refreshed(session)).toEqual([
+      ['a', 0],
+      ['b', 1234.5],
+    ]);
   });
 
   it('refuse the whole change if they refuse a row', async () => {

@@ -16,7 +16,7 @@ import { runSteps, type Step } from '../records/change-steps.js';
 import { writeImage } from '../records/record-images.js';
 import { readShapes, spaceOf } from '../records/table-shape.js';
 import { sessionName, type Fence } from '../registry/sessions.js';
-import { singleConnection } from '../single-connection.js';
+import { singleConnection } from '../pools.js';
 import { inTransaction, isRejection, literal, ONE_MOMENT, sqlState } from '../sql.js';
 import { History } from './history.js';
 import { InstanceRecords } from './instance-records.js';

@@ -15,6 +15,8 @@ export interface Author {
   requestKey?: string | null;
   /** Tells a repeat of the request from another with the same key. */
   requestDigest?: string;
+  /** Set if the commit is to store the operation too. In milliseconds since 1970. */
+  askedAt?: number;
 }
 
 const CELLS_PER_PART = 10_000;
@@ -71,7 +73,7 @@ export async function restartJournal(
 export function appendHistory(
   instance: string,
   revision: number,
-  { user, kind, operation, requestKey, requestDigest }: Author,
+  { user, kind, operation, requestKey, requestDigest, askedAt }: Author,
   reply: unknown,
   cells: readonly EnteredCell[],
   version = 0,
@@ -81,6 +83,12 @@ export function appendHistory(
   const statements = [
     `INSERT INTO cubewright.history VALUES (${commit}, DEFAULT, ${texts.map((text) => literal(text ?? null)).join()})`,
   ];
+  if (operation !== undefined && askedAt !== undefined) {
+    const values = [operation, kind, instance, user, JSON.stringify(reply)].map(literal).join();
+    // A caller that has stopped waiting may have stored it, as a job that will find this commit.
+    statements.push(`INSERT INTO cubewright.operation (id, kind, instance, user_name, result, created_at, ended_at, status, progress, attempts)
+      VALUES (${values}, to_timestamp(${askedAt / 1000}), now(), 'SUCCEEDED', 1, 1) ON CONFLICT DO NOTHING`);
+  }
   for (let part = 0; part * CELLS_PER_PART < cells.length; part++) {
     const json = JSON.stringify(cells.slice(part * CELLS_PER_PART, (part + 1) * CELLS_PER_PART));
     statements.push(`INSERT INTO cubewright.history_cells VALUES (${commit}, ${part}, ${literal(json)}, ${version})`);

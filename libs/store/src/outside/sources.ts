@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { CubewrightError } from '#types';
-import { singleConnection } from '../single-connection.js';
+import { singleConnection } from '../pools.js';
 import { inTransaction, isRejection, sqlState, type Queryable } from '../sql.js';
 
 /** The user's database cannot be reached, or broke off. The same work may succeed later. */

@@ -43,7 +43,8 @@ export async function writeOutside(
       table: from,
       owner: ownerColumn ? { column: ownerColumn, value: literal(instance) } : null,
       name: (column) => identifier(field(column).name),
-      cast: (column, value) => `${value}::${typeOf(column)}`,
+      // Text is read as money in the database's locale, where a point may separate thousands.
+      cast: (column, value) => `${value}${typeOf(column) === 'money' ? '::numeric' : ''}::${typeOf(column)}`,
       matches(column, value) {
         const stored = converted(field(column), column.type);
         return column.type === 'text'

@@ -12,7 +12,7 @@ export interface Claim {
   idleMinutes: number;
   /** `load` turns automatic reloading on, and `reload` is refused as `NOT_LOADED` unless it is on. */
   purpose?: 'load' | 'reload' | 'batch';
-  /** A worker that has been silent for longer is passed over. */
+  /** A worker that has been silent for longer is passed over, and after half of it is the last resort. */
   silentSeconds: number;
   /** Taken if it has room. Otherwise, the one that holds the fewest instances is. */
   worker?: string;
@@ -54,7 +54,8 @@ export class Leases {
          SELECT $1, $2, $3, w.id, free FROM cubewright.worker w, generate_series(0, w.slots - 1) free
          WHERE NOT w.draining AND w.heartbeat_at >= now() - make_interval(secs => $4)
            AND NOT EXISTS (SELECT FROM cubewright.lease WHERE worker = w.id AND slot = free)
-         ORDER BY w.id IS DISTINCT FROM $5, (SELECT count(*) FROM cubewright.lease WHERE worker = w.id), w.heartbeat_at DESC, free
+         ORDER BY w.heartbeat_at < now() - make_interval(secs => $4 / 2), w.id IS DISTINCT FROM $5,
+           (SELECT count(*) FROM cubewright.lease WHERE worker = w.id), w.heartbeat_at DESC, free
          LIMIT 1 FOR KEY SHARE OF w
          RETURNING ${LEASE_COLUMNS}`,
         [instance, user, idleMinutes, silentSeconds, worker ?? null],

@@ -35,16 +35,16 @@ export class Operations {
     return rows[0];
   }
 
-  /** Records one that has already succeeded. Its effects are on disk, so this note of them does not wait for the disk. */
+  /** Records one that has already succeeded, or adds its messages to what its commit has recorded. */
   async record(operation: StoredOperation): Promise<void> {
     const { id, kind, instance, user, result, messages, createdAt, endedAt } = operation;
-    await this.pool.query({
-      name: 'record operation',
-      text: `INSERT INTO cubewright.operation
+    await this.pool.query(
+      `INSERT INTO cubewright.operation
           (id, kind, instance, user_name, result, messages, created_at, ended_at, status, progress, attempts)
-        SELECT $1, $2, $3, $4, $5, $6, $7, $8, 'SUCCEEDED', 1, 1 FROM set_config('synchronous_commit', 'off', true)`,
-      values: [id, kind, instance, user, json(result), json(messages), createdAt, endedAt],
-    });
+        VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 'SUCCEEDED', 1, 1)
+       ON CONFLICT (id) DO UPDATE SET messages = excluded.messages`,
+      [id, kind, instance, user, json(result), json(messages), createdAt, endedAt],
+    );
   }
 
   /** `null` if it had already ended, or has passed from this delivery to a later one. */

@@ -6,3 +6,4 @@ export * from './view.js';
 export type * from './what-if.js';
 export type * from './upload-check.js';
 export * from './renamed-state.js';
+export * from './packed-grid.js';
