@@ -1,6 +1,7 @@
 export { BACKENDS, type Backend } from './backends.js';
 export { runChaos } from './chaos/run-chaos.js';
 export { launchChromium } from './chromium.js';
+export { ask, describePlan, unzipInto, type Question } from './fixtures.js';
 export { GraphqlFailure, request, type Answer } from './graphql-client.js';
 export { startStack, type OwnStack, type StackOptions } from './own-stack.js';
 export { startPostgres, type TestPostgres } from './postgres.js';
