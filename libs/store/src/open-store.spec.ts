@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { openStore } from './open-store.js';
+import { openStore } from './open-store.js';
 import { ENTITIES } from './schema.js';
 import { AUTHOR, changing, column, SampleType, tableOf, units, upsert, type Rows } from './testing/sample-type.js';
 import { useStore } from './testing/use-store.js';
@@ -25,6 +26,17 @@ async function edited(layout = units()): Promise<SampleType> {
 
 it('has a table with the columns of each entity', async () => {
   for (const entity of ENTITIES) expect(await db.store.source.manager.find(entity)).toEqual([]);
+});
+
+it("refuses a newer release's database", async () => {
+  await db.sql(`INSERT INTO cubewright.migrations (timestamp, name) VALUES (1990000000000, 'Later1990000000000')`);
+  try {
+    await expect(openStore(db.database.url)).rejects.toThrow(
+      'The database is that of a newer release (it has migration Later1990000000000). Upgrade Cubewright.',
+    );
+  } finally {
+    await db.sql(`DELETE FROM cubewright.migrations WHERE name LIKE 'Later%'`);
+  }
 });
 
 describe('a push', () => {

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type pg from 'pg';
-import { DataSource } from 'typeorm';
+import { DataSource, MigrationExecutor } from 'typeorm';
 import { Connections } from './connections/connections.js';
 import { Definitions } from './definitions/definitions.js';
 import { StagedFiles } from './files/staged-files.js';
@@ -95,9 +95,18 @@ async function migrate(source: DataSource, pool: pg.Pool): Promise<void> {
   try {
     await client.query(`SELECT pg_advisory_lock(hashtext('cubewright migrations'))`);
     await client.query('CREATE SCHEMA IF NOT EXISTS cubewright');
+    await refuseIfNewer(source);
     await source.runMigrations({ transaction: 'all' });
   } finally {
     // Ending the session gives the lock up.
     client.release(true);
   }
+}
+
+/** This release would misread the tables of a later one, and could damage them. */
+async function refuseIfNewer(source: DataSource): Promise<void> {
+  const made = await new MigrationExecutor(source).getExecutedMigrations();
+  const unknown = made.find(({ name }) => !MIGRATIONS.some((known) => known.name === name));
+  if (unknown)
+    throw new Error(`The database is that of a newer release (it has migration ${unknown.name}). Upgrade Cubewright.`);
 }
