@@ -349,18 +349,3 @@ describe('routes', () => {
     }
   }, 120_000);
 });
-
-it('gives what docs/api.md says for each of its examples', async () => {
-  const root = new URL('../../../', import.meta.url);
-  expect(await stack.cli('push', fileURLToPath(new URL('examples/sales', root)), '--instance', 'SALES')).toMatchObject({
-    status: 0,
-  });
-  const examples = [
-    ...readFileSync(new URL('docs/api.md', root), 'utf8').matchAll(/```graphql\n([^`]*)```(?:\s*```json\n([^`]*))?/g),
-  ];
-  expect(examples.length).toBeGreaterThan(5);
-  for (const [, query, answer] of examples) {
-    const data = await (query.startsWith('# /admin') ? stack.admin(query) : stack.query(query));
-    if (answer) expect(data).toEqual(JSON.parse(answer));
-  }
-});

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import type { TreeItem, TreeNode } from '#types';
 import { readOutline, writeOutline } from './tree-outline.js';
@@ -12,6 +13,14 @@ it('reads nodes, details, ranges and empty nodes', () => {
         { kind: 'detail', name: 'N/A' },
       ],
     },
+    { kind: 'node', name: 'Other', children: [] },
+  ]);
+});
+
+it('reads the outline in docs/console.md as that page says', () => {
+  const [, outline] = /^```text .*\n([^`]*)/m.exec(readFileSync('docs/console.md', 'utf8'))!;
+  expect(readOutline(outline).children).toMatchObject([
+    { name: 'Cash', children: [{ from: '1000', to: '1099' }, { name: '1200' }] },
     { kind: 'node', name: 'Other', children: [] },
   ]);
 });
