@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
 import { openStore } from './open-store.js';
-import { openStore } from './open-store.js';
 import { ENTITIES } from './schema.js';
 import { AUTHOR, changing, column, SampleType, tableOf, units, upsert, type Rows } from './testing/sample-type.js';
 import { useStore } from './testing/use-store.js';
