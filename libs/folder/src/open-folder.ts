@@ -32,7 +32,10 @@ export function planOf(instance: Plan): Plan {
     addMember: (dimension, name) => instance.addMember(dimension, name),
     renameMember: (dimension, name, newName) => instance.renameMember(dimension, name, newName),
     removeMember: (dimension, name) => instance.removeMember(dimension, name),
-    rows: (collection, options) => instance.rows(collection, options),
+    rows(collection, options = {}) {
+      checkOptions(options, { aggregates: 'boolean', empty: 'boolean', user: 'string' });
+      return instance.rows(collection, options);
+    },
     cellProperties: (cube, at) => instance.cellProperties(cube, at),
     spread: (cube, at, value, options) => void instance.spread(cube, at, value, options),
     explain: (cube, at, options) => instance.explain(cube, at, options),

@@ -24,6 +24,8 @@ export async function openModel(
   checkOptions(options);
   if (typeof model?.toJSON !== 'function')
     throw new CubewrightError('INVALID_ARGUMENT', 'The model must be an AnalyticModelDefn');
+  if (typeof rows !== 'object' || rows === null)
+    throw new CubewrightError('INVALID_ARGUMENT', "The rows must be an object, keyed by the records' names");
   const bound = bindModel(model.toJSON(), { limits: withDefaultLimits(options.limits) });
   const { definition, limits } = bound;
   const needs = fieldNeeds(bound);

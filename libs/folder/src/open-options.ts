@@ -17,11 +17,11 @@ export interface OpenOptions {
 const OPTION_TYPES = { instance: 'string', limits: 'object', seed: 'number', onProgress: 'function' };
 
 /** Callers in plain JavaScript have no compiler to catch a misspelt option, which would be ignored. */
-export function checkOptions(options: OpenOptions): void {
+export function checkOptions(options: object, types: Record<string, string> = OPTION_TYPES): void {
   if (typeof options !== 'object' || options === null) throw invalid('The options must be an object');
   for (const [name, value] of Object.entries(options)) {
-    checkKnown('option', name, OPTION_TYPES);
-    const type = OPTION_TYPES[name as keyof OpenOptions];
+    checkKnown('option', name, types);
+    const type = types[name];
     if (value !== undefined && typeof value !== type) throw invalid(`The option ${name} must be of type ${type}`);
   }
 }

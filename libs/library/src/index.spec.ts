@@ -46,6 +46,20 @@ describe('the package', () => {
   });
 
   it.each([
+    [{ aggregate: true }, 'Unknown option aggregate; did you mean aggregates?'],
+    [{ empty: 'no' }, 'The option empty must be of type boolean'],
+    [true, 'The options must be an object'],
+  ])('refuses to give rows with the options %j', async (options, message) => {
+    const plan = await openFolder(folder);
+    expect(() => plan.rows('IN', options as library.RowOptions)).toThrow(message);
+  });
+
+  it('refuses rows that are no object', async () => {
+    const opening = library.openModel(library.AnalyticModelDefn.create('A'), null as never);
+    await expect(opening).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+  });
+
+  it.each([
     [{ instanse: 'HIGH' }, 'Unknown option instanse; did you mean instance?'],
     [{ instance: 7 }, 'The option instance must be of type string'],
     [{ limits: { storedCell: 1 } }, 'Unknown limit storedCell; did you mean storedCells?'],
