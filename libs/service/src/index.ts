@@ -12,7 +12,7 @@ export { Allow, Who } from './permissions/allow.decorator.js';
 export type { RequestContext } from './permissions/request-context.js';
 export { whileAllowed } from './permissions/while-allowed.js';
 export { LoadingResolver } from './resolvers/loading.resolver.js';
-export { OperationResolver, ownOperation } from './resolvers/operation.resolver.js';
+export { OperationResolver } from './resolvers/operation.resolver.js';
 export { runService } from './run-service.js';
 export { DimensionArg, InstanceArg, WaitArg } from './schema/arguments.decorator.js';
 export { enumeration } from './schema/enumeration.js';

@@ -4,8 +4,8 @@ import { StoredLease, StoredOperation, StoredSchedule, StoredWorker } from './en
 import { StagedFile, StoredConnection, StoredLogEntry } from './entities/service.entities.js';
 import { CreateRecords1790000000001 } from './migrations/create-records.js';
 import { CreateStore1790000000000 } from './migrations/create-store.js';
-import { CreateSweeps1790000000200 } from './sweeps/create-sweeps.js';
-import { CreateUsers1790000000100 } from './users/create-users.js';
+import { CreateSweeps1790000000200 } from './migrations/create-sweeps.js';
+import { CreateUsers1790000000100 } from './migrations/create-users.js';
 
 export const ENTITIES = [
   StoredType,

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { threadLimits, type Settings } from '#dispatch';
 
 const KEEP_MS = 30_000;
 
@@ -6,10 +7,10 @@ const KEEP_MS = 30_000;
 let spare: { thread: Worker; timer: NodeJS.Timeout } | undefined;
 
 /** A thread that has nothing to do. */
-export function takeThread(heapMegabytes: number): Worker {
+export function takeThread(settings: Settings): Worker {
   const thread = removeSpare();
   thread?.ref();
-  const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes };
+  const resourceLimits = threadLimits(settings);
   return thread ?? new Worker(new URL('./folder-thread.js', import.meta.url), { resourceLimits });
 }
 

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { InstanceSession, isOutage, type Failure } from '#store';
+import { asFailure, InstanceSession, isOutage, type Failure } from '#store';
 import { CubewrightError } from '#types';
 import { CommitInDoubt, LoadedInstance } from './loaded-instance.js';
 import type { FromThread, ThreadCall, ThreadSettings, ToThread } from './protocol.js';
@@ -118,8 +118,7 @@ export class CallQueue {
 
   /** Throws what must not be answered, as the call may have taken effect or may succeed with the next holder. */
   private failureOf(id: string | null, error: unknown): Failure {
-    if (error instanceof CubewrightError)
-      return { code: error.code, message: error.message, diagnostics: error.diagnostics };
+    if (error instanceof CubewrightError) return asFailure(error);
     if (error instanceof CommitInDoubt || isOutage(error)) throw error;
     this.log(id, 1, 'INTERNAL_ERROR', () => (error as Error).stack ?? String(error));
     return {

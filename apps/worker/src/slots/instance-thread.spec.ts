@@ -32,7 +32,7 @@ test.each([
   [
     'fill the heap',
     'LIMIT_EXCEEDED',
-    'The instance needed a heap of more than 32 MB, the limit CUBEWRIGHT_INSTANCE_HEAP_MEGABYTES',
+    'The work needed a heap of more than 32 MB, the limit CUBEWRIGHT_INSTANCE_HEAP_MEGABYTES',
   ],
   ['throw', 'INTERNAL_ERROR', "The instance crashed; the server's log has the details"],
 ])('a call told to %s ends its own thread, and takes the blame alone', async (request, code, message) => {

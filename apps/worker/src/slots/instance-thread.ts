@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Call, Outcome, Settings } from '#dispatch';
-import type { Failure } from '#store';
+import { beyondHeap, beyondTime, threadLimits, type Call, type Outcome, type Settings } from '#dispatch';
+import { asFailure, type Failure } from '#store';
 import {
   THREAD_URL,
   type FromThread,
@@ -42,8 +42,7 @@ export class InstanceThread {
     private readonly listener: ThreadListener,
     url = THREAD_URL,
   ) {
-    const resourceLimits = { maxOldGenerationSizeMb: settings.instanceHeapMegabytes, stackSizeMb: 16 };
-    this.worker = new Worker(url, { workerData, resourceLimits });
+    this.worker = new Worker(url, { workerData, resourceLimits: threadLimits(settings) });
     this.worker.on('message', (message: FromThread) => this.receive(message));
     this.worker.on('error', (error: NodeJS.ErrnoException) => this.crash(error));
     this.ended = new Promise((resolve) => {
@@ -136,16 +135,13 @@ export class InstanceThread {
   }
 
   private startClock(): void {
-    const { operationSeconds } = this.settings;
-    const message = `The work was ended after ${operationSeconds} s, the limit CUBEWRIGHT_OPERATION_SECONDS`;
-    this.deadline = setTimeout(() => this.blame({ code: 'LIMIT_EXCEEDED', message }), operationSeconds * 1000);
+    const expire = (): void => this.blame(asFailure(beyondTime(this.settings)));
+    this.deadline = setTimeout(expire, this.settings.operationSeconds * 1000);
   }
 
   private crash(error: NodeJS.ErrnoException): void {
-    if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') {
-      const limit = `${this.settings.instanceHeapMegabytes} MB, the limit CUBEWRIGHT_INSTANCE_HEAP_MEGABYTES`;
-      return this.blame({ code: 'LIMIT_EXCEEDED', message: `The instance needed a heap of more than ${limit}` });
-    }
+    const refusal = beyondHeap(error, this.settings);
+    if (refusal) return this.blame(asFailure(refusal));
     this.blame(
       { code: 'INTERNAL_ERROR', message: "The instance crashed; the server's log has the details" },
       error.stack,

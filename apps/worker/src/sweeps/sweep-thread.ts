@@ -1,8 +1,7 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { Settings, SweepJob } from '#dispatch';
-import type { Failure, SweepPart } from '#store';
-import { CubewrightError, type Evaluation, type Limits, type RefusalCode } from '#types';
+import { askThread, beyondHeap, threadLimits, type Settings, type SweepJob } from '#dispatch';
+import { asRefusal, type SweepPart } from '#store';
+import { CubewrightError, type Evaluation, type Limits } from '#types';
 
 export interface SweepStart {
   bytes: Uint8Array;
@@ -10,12 +9,11 @@ export interface SweepStart {
   limits: Limits;
 }
 
-export type SweepAnswer = { results: Evaluation[][] } | { failure: Failure };
-
 /** A private copy of an instance, under an instance's limits of memory and time. */
 export class SweepThread {
   private readonly worker: Worker;
-  private readonly ended = new AbortController();
+  /** Why it has ended. */
+  private ending: Error | undefined;
 
   constructor(
     readonly sweep: string,
@@ -23,42 +21,26 @@ export class SweepThread {
     bytes: Uint8Array,
     private readonly settings: Settings,
   ) {
-    const { limits, instanceHeapMegabytes } = settings;
     this.worker = new Worker(new URL('./thread.js', import.meta.url), {
-      workerData: { bytes, job, limits } satisfies SweepStart,
-      resourceLimits: { maxOldGenerationSizeMb: instanceHeapMegabytes },
+      workerData: { bytes, job, limits: settings.limits } satisfies SweepStart,
+      resourceLimits: threadLimits(settings),
     });
-    this.worker.on('error', (error: NodeJS.ErrnoException) => {
-      const isMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      this.end(isMemory ? beyond(`instanceHeapMegabytes (${instanceHeapMegabytes})`) : error);
-    });
+    this.worker.on('error', (error: Error) => this.end(beyondHeap(error, settings) ?? error));
   }
 
   /** Calls must not overlap. */
   async run(cases: SweepPart['cases']): Promise<Evaluation[][]> {
-    const { operationSeconds } = this.settings;
-    const { signal } = this.ended;
-    const timer = setTimeout(() => this.end(beyond(`operationSeconds (${operationSeconds})`)), operationSeconds * 1000);
-    try {
-      this.worker.postMessage(cases);
-      const [answer] = (await once(this.worker, 'message', { signal })) as [SweepAnswer];
-      if ('results' in answer) return answer.results;
-      const { code, message, diagnostics } = answer.failure;
-      throw new CubewrightError(code as RefusalCode, message, diagnostics);
-    } catch (error) {
-      throw signal.aborted ? signal.reason : error;
-    } finally {
-      clearTimeout(timer);
-    }
+    if (this.ending) throw this.ending;
+    const answer = await askThread<Evaluation[][]>(this.worker, cases, this.settings).catch((error: Error) => {
+      throw (this.ending ??= error);
+    });
+    if ('failure' in answer) throw asRefusal(answer.failure);
+    return answer.result;
   }
 
   /** A call that is under way fails with `reason`. */
   end(reason: Error = new CubewrightError('TERMINATED', 'The sweep has ended')): void {
-    this.ended.abort(reason);
+    this.ending ??= reason;
     void this.worker.terminate();
   }
-}
-
-function beyond(limit: string): CubewrightError {
-  return new CubewrightError('LIMIT_EXCEEDED', `The sweep was stopped, as it passed the limit ${limit}`);
 }

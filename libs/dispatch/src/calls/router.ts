@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { asRefusal } from '#store';
 import { CubewrightError } from '#types';
 import type { Exchange, Holder } from './exchange.js';
-import { errorOf } from './failures.js';
 import type { Call, Reply } from './messages.js';
 import type { Placement } from './placement.js';
 
@@ -27,7 +27,7 @@ export class Router {
       });
       const outcome = await this.exchange.send(holder, call);
       if (outcome.type === 'reply') return outcome;
-      if (outcome.type === 'failure') throw errorOf(outcome.failure);
+      if (outcome.type === 'failure') throw asRefusal(outcome.failure);
       this.placement.forget(holder);
       if (outcome.type === 'lost') losses++;
       if (outcome.type === 'unreachable' || losses === MOST_LOSSES || sendings === 200) throw serverLost(instance);

@@ -1,7 +1,7 @@
-import type { Delivery, OperationChange, StoredOperation } from '#store';
+import { asRefusal, type Delivery, type OperationChange, type StoredOperation } from '#store';
 import { CubewrightError } from '#types';
 import { Feed } from '../bus/feed.js';
-import { errorOf, failureOf, OperationTimeout } from '../calls/failures.js';
+import { failureOf, OperationTimeout } from '../calls/failures.js';
 import type { Context } from '../context.js';
 import { throughOutage } from '../process/outage.js';
 import { TIMED_OUT, within } from '../process/repeat.js';
@@ -63,7 +63,7 @@ export class Operations {
     const { waitSeconds } = this.context.settings;
     const operation = await this.until(id, ({ endedAt }) => endedAt !== null, waitSeconds * 1000);
     if (!operation.endedAt) throw new OperationTimeout(id, waitSeconds);
-    if (operation.failure) throw errorOf(operation.failure);
+    if (operation.failure) throw asRefusal(operation.failure);
     return operation;
   }
 

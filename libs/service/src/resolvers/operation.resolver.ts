@@ -53,7 +53,7 @@ export class OperationResolver {
 }
 
 /** Another user's operation is refused just as one that does not exist. */
-export async function ownOperation(dispatcher: Dispatcher, session: Session, id: string): Promise<StoredOperation> {
+async function ownOperation(dispatcher: Dispatcher, session: Session, id: string): Promise<StoredOperation> {
   const found = await dispatcher.operations.find(id);
   if (found && maySee(session, found)) return found;
   throw new CubewrightError('NOT_FOUND', `${session.user} has no operation ${id.slice(0, 40)}; it may have expired`);

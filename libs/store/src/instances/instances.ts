@@ -2,7 +2,7 @@ import type pg from 'pg';
 import type { DataSource } from 'typeorm';
 import type { DiscardOptions, TreeAttachment } from '#types';
 import type { Definitions } from '../definitions/definitions.js';
-import { StoredInstance, type LoadSettings } from '../entities/instance.entities.js';
+import { StoredInstance } from '../entities/instance.entities.js';
 import { inTransaction, withoutNul } from '../sql.js';
 import { instanceId, newInstanceId, noSuchInstance } from './instance-id.js';
 import { copyInstance } from './copy-instance.js';
@@ -80,10 +80,5 @@ export class Instances {
       [id, JSON.stringify({ [dimension]: attachment })],
     );
     if (rowCount === 0) throw noSuchInstance(id);
-  }
-
-  /** `null` turns automatic reloading off. */
-  async setLoadSettings(id: string, settings: LoadSettings | null): Promise<void> {
-    await this.pool.query('UPDATE cubewright.instance SET load_settings = $2 WHERE id = upper($1)', [id, settings]);
   }
 }
