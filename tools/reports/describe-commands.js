@@ -1,5 +1,5 @@
 // Prints every command with its arguments and options, less the wording of their help.
-import { createProgram } from '../../dist/cli/create-program.js';
+const { createProgram } = await import(new URL('../../dist/cli/create-program.js', import.meta.url));
 
 function traits({ mandatory, argChoices, defaultValue, conflictsWith = [] }) {
   return [
