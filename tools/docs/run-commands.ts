@@ -23,7 +23,6 @@ const NOT_RUN: [RegExp, (...parts: string[]) => void][] = [
   [/^npm (?:install|pack)\b/, () => expectFiles('tools/ci/check-tarball.js')],
   [/^(?:node|npx vite) (\S+)/, expectFiles],
   [/^(\.ci\/run)$/, expectFiles],
-  [/^docker (.*)/, (rest) => expectFiles('docker', ...(rest.match(/\bdocker\/\S+/g) ?? []))],
   [
     /^(?:npx )?cubewright serve(.*)/,
     (rest) => {
@@ -53,6 +52,7 @@ export async function runSession(desk: Desk, text: string) {
 /** Each command must succeed. */
 export async function runScript(desk: Desk, text: string) {
   if (/^curl /m.test(text)) return runWithCurl(desk, text);
+  if (/^docker /m.test(text)) return checkForCompose(text);
   for (const written of text.replaceAll('\\\n', '').split('\n')) {
     const line = written.replace(/(^|\s+)#[^'"]*$|^#.*/, '').replace(/^(export )?(\w+=\S*( |$))+/, '');
     if (line === '') continue;
@@ -67,4 +67,10 @@ async function runWithCurl(desk: Desk, text: string) {
   const options = { cwd: desk.folder, env: { PATH: process.env.PATH, ...desk.env } };
   const { stdout } = await promisify(execFile)('bash', ['-euc', script], options);
   expect(stdout).not.toContain('"errors"');
+}
+
+/** No Docker is at hand. The script must parse, and the settings that it names must be those of the Compose file. */
+async function checkForCompose(text: string) {
+  await promisify(execFile)('bash', ['-nc', text]);
+  for (const setting of text.match(/\b[A-Z]+_[A-Z_]+\b/g) ?? []) expect(read('docker/compose.yaml')).toContain(setting);
 }

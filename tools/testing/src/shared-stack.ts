@@ -8,7 +8,7 @@ import { Stack, type StackAddress } from './stack.js';
  *
  * Other spec files use it at the same time, and what they made is still there. So:
  * - Give types, instances, users and schedules names that no other file uses: begin them with the file's subject.
- *   Push an example under another model name.
+ *   Push an example under another model name. Plain names, such as SALES_PLAN and BASE, belong to the docs' samples.
  * - Expect a list of everything to contain yours, not to equal it. Unload and delete only what you made.
  * - Take a server of your own from `startStack` to kill a process, or to change a setting, the global log fence, the
  *   user `admin` or a table of the schema `cubewright`.

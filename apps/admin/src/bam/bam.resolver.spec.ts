@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedStack, type Answer, type Stack } from '#testing';
 
-const SAMPLE = readFileSync(new URL('../../../../docs/samples/sales-plan.xml', import.meta.url), 'utf8');
+const SAMPLE = readFileSync(new URL('../../../../docs/samples/sales-plan.xml', import.meta.url), 'utf8').replace(
+  'Sales Plan',
+  'Bam Sales',
+);
 
 let stack: Stack;
 beforeAll(async () => void (stack = await sharedStack()), 180_000);
@@ -20,11 +23,11 @@ const versions = (type: string): Promise<Answer> =>
 
 it('stores a new type that loads, and never overwrites one', async () => {
   const dryRun = await convert(SAMPLE, { dryRun: true });
-  await expect(versions('SALES_PLAN')).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  await expect(versions('BAM_SALES')).rejects.toMatchObject({ code: 'NOT_FOUND' });
   expect(await convert(SAMPLE)).toEqual(dryRun);
-  await stack.query('mutation { createInstance(id: "BAM", type: "SALES_PLAN") { id } loadInstance(id: "BAM") { id } }');
-  await expect(convert('<bamModel name="Sales plan"/>')).rejects.toMatchObject({ code: 'ALREADY_EXISTS' });
-  expect((await versions('SALES_PLAN')).definitionVersions).toEqual([{ version: 1, author: 'admin' }]);
+  await stack.query('mutation { createInstance(id: "BAM", type: "BAM_SALES") { id } loadInstance(id: "BAM") { id } }');
+  await expect(convert('<bamModel name="Bam sales"/>')).rejects.toMatchObject({ code: 'ALREADY_EXISTS' });
+  expect((await versions('BAM_SALES')).definitionVersions).toEqual([{ version: 1, author: 'admin' }]);
 });
 
 it('stores a model that does not validate yet, which can be pulled to be mended', async () => {
