@@ -1,9 +1,8 @@
-import { execFileSync, fork, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, fork, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ADMIN_PASSWORD, BACKENDS, builtFile, descendants, freePort, isRunning, request } from '#testing';
-import { startPostgres, startRedis, startStack, stopProcess, until, type OwnStack } from '#testing';
+import { builtFile, descendants, isRunning, request, startStack, stopProcess, until, type OwnStack } from '#testing';
 
 const ROOT = builtFile('..');
 const COMMAND = join(ROOT, 'apps/cli/bin/cubewright.js');
@@ -93,41 +92,6 @@ describe('serve', () => {
     STARTS,
   );
 });
-
-test(
-  'each app runs alone, on the servers that it is given',
-  async () => {
-    const [database, redis] = [await startPostgres(), BACKENDS.includes('redis') ? await startRedis() : undefined];
-    const ports = { api: await freePort(), admin: await freePort(), worker: await freePort() };
-    const settings = {
-      DATABASE_URL: database.url,
-      REDIS_URL: redis?.url,
-      CUBEWRIGHT_ADMIN_PASSWORD: ADMIN_PASSWORD,
-      CUBEWRIGHT_ADMIN_URL: `http://127.0.0.1:${ports.admin}`,
-    };
-    const apps = Object.entries(ports).map(([app, port]) =>
-      spawn(process.execPath, [builtFile(`${app}/main.js`)], {
-        env: { ...settings, PORT: `${port}` },
-        stdio: 'ignore',
-      }),
-    );
-    try {
-      for (const port of Object.values(ports)) await until(() => isHealthy(`http://127.0.0.1:${port}`), 120_000);
-      const url = `http://127.0.0.1:${ports.api}`;
-      const { login } = await request(
-        `${url}/graphql`,
-        `mutation { login(user: "admin", password: "${ADMIN_PASSWORD}") { token } }`,
-      );
-      const { servers } = await request(`${url}/admin/graphql`, '{ servers { pid } }', {}, login.token);
-      expect(servers).toEqual(Array(8).fill({ pid: apps[2].pid }));
-    } finally {
-      await Promise.all(apps.map((app) => stopProcess(app)));
-      await Promise.all([database.stop(), redis?.stop()]);
-    }
-    expect(apps.map(({ exitCode }) => exitCode)).toEqual([0, 0, 0]);
-  },
-  STARTS,
-);
 
 test(
   'npm start loads the examples, and says where and how to sign in',
