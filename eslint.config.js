@@ -29,6 +29,7 @@ const MAY_IMPORT = {
   console: ['metadata'],
   cli: LIBS,
   tools: LIBS,
+  testing: [],
 };
 
 const reachedFrom = (tag) => MAY_IMPORT[tag].flatMap((imported) => [imported, ...reachedFrom(imported)]);
@@ -62,12 +63,9 @@ export default defineConfig(
   {
     files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    // The rules that need types are in .oxlintrc.json, where they take a tenth of the time.
     rules: {
-      '@typescript-eslint/await-thenable': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/no-floating-promises': 'error',
-      '@typescript-eslint/no-misused-promises': 'error',
       // The package's own name would be a way round the boundaries.
       'no-restricted-imports': ['error', 'cubewright', '#testing'],
     },

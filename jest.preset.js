@@ -2,6 +2,7 @@ export default {
   testMatch: ['**/*.spec.ts'],
   // Some tests start processes, which a busy machine makes slow.
   testTimeout: 60_000,
+  testEnvironment: '<rootDir>/tools/testing/jest/environment.js',
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
     '\\.ts$': [

@@ -16,7 +16,7 @@ export function poolOptions(url: string, settings: Record<string, string> = {}):
   const all = { ...RELIED_ON, jit: 'off', ...settings };
   return {
     ...connectionOptions(url),
-    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, which its types do not say.
+    // oxlint-disable-next-line typescript/no-misused-promises -- The pool awaits it, which its types do not say.
     async onConnect(client) {
       // A connection that breaks also fails its query, which is where that is handled.
       client.on('error', () => undefined);
