@@ -65,7 +65,7 @@ async function startApp({ command, environment, healthcheck }: Answer, port: num
 
 test('the Compose file has no password of its own, and no other variable', () => {
   expect(FILLED).not.toContain('$');
-  const passwords = [...TEXT.matchAll(/(?:PASSWORD: |AUTH: |\/\/\w*:|requirepass, ')(.{2})/g)];
+  const passwords = [...TEXT.matchAll(/(?:PASSWORD: |AUTH: |\/\/\w*:(?=\S*@)|requirepass, ')(.{2})/g)];
   expect(new Set(passwords.map(([, start]) => start))).toEqual(new Set(['${']));
 });
 

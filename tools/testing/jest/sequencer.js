@@ -10,7 +10,7 @@ function rank({ path, context }) {
 }
 
 /** A first run knows no times, so Jest goes by size, and a short file that takes a minute would run last and alone. */
-export default class SlowestFirst extends (Sequencer.default ?? Sequencer) {
+export default class SlowestFirst extends Sequencer {
   async sort(tests) {
     return (await super.sort(tests)).toSorted((a, b) => rank(a) - rank(b));
   }
