@@ -1,6 +1,7 @@
 import { membersUnder, OVER_LIMIT } from '#metadata';
 import { isStackOverflow } from '../interpreter/cell-solver.js';
-import { axisOf, type Form, RATIONS, type Term, type TermType } from '../terms/term.js';
+import { OPERATIONS_PER_PASS, PassLimit } from '../model/pass-limit.js';
+import { axisOf, type Form, RATIONS, type Term, type TermType, walk } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
 import { ERROR } from './source.js';
 
@@ -20,7 +21,7 @@ const PAST_LIMIT = 0;
 export class StatementWriter {
   private slots: ReadonlyMap<number, Variable> = new Map();
   private exits: ReadonlyMap<number, Exit> = new Map();
-  private cell: { result: string; label: string; passes: string } | null = null;
+  private cell: { result: string; label: string; passes: string; calls: string; limit: PassLimit } | null = null;
 
   /** Inside a function: the name for how many calls deep it is. */
   private depth: string | null = null;
@@ -32,10 +33,15 @@ export class StatementWriter {
     const { emitter } = this;
     const { source } = emitter;
     if (!term.volatile) return emitter.cellValue(term);
+    const { graph } = emitter.facts;
+    let shares = 1;
+    walk([term], ({ form }) => (shares = form.kind === 'rationed' ? RATIONS : shares));
     const cell = (this.cell = {
       result: source.declare('0'),
       label: source.fresh('cell'),
       passes: source.declare('0'),
+      calls: source.declare('0'),
+      limit: new PassLimit(Math.floor(graph.model.limits.loopPasses / shares), graph),
     });
     source.nest(`${cell.label}:`, () => source.line(`${cell.result} = ${emitter.cellValue(term)};`));
     return cell.result;
@@ -104,11 +110,8 @@ export class StatementWriter {
           };
           source.nest('for (;;)', () => emitter.branch(args[0], leave, pass, () => leave('0')), true);
         });
-      case 'rationed': {
-        const limit = Number(emitter.facts.graph.model.limits.loopPasses);
-        source.line(`${this.cell?.passes} = ${limit - Math.floor(limit / RATIONS)};`);
+      case 'rationed':
         return emitter.value(args[0]);
-      }
       case 'functions':
         return this.withFunctions(args[0], args.slice(1));
       case 'call': {
@@ -147,6 +150,11 @@ export class StatementWriter {
     const names = [this.depth, ...coordinates.values(), ...[...this.slots.values()].map(({ name }) => name)];
     const write = (): void => {
       for (const [variable, name] of coordinates) source.scope.known.set(variable, name);
+      // Calls that fork at every level never get deep, but never end either.
+      let operations = 0;
+      walk([body], () => void operations++);
+      const { calls } = this.cell as NonNullable<StatementWriter['cell']>;
+      this.stopBeyondLimit(calls, Math.ceil(operations / OPERATIONS_PER_PASS));
       source.line(`return ${this.emitter.valueAs(body, type)};`);
     };
     source.nest(`function f${id}(${names.join(', ')})`, write, true, [...coordinates.keys()]);
@@ -226,9 +234,14 @@ export class StatementWriter {
   }
 
   private countPass(): void {
-    const { source, facts } = this.emitter;
-    const { passes } = this.cell as NonNullable<StatementWriter['cell']>;
-    source.line(`if (++${passes} > ${Number(facts.graph.model.limits.loopPasses)}) { ${this.endCell()} }`);
+    this.stopBeyondLimit((this.cell as NonNullable<StatementWriter['cell']>).passes, 1);
+  }
+
+  private stopBeyondLimit(count: string, weight: number): void {
+    const { source } = this.emitter;
+    const { sure, stops } = (this.cell as NonNullable<StatementWriter['cell']>).limit;
+    const isBeyond = `(${count} += ${weight}) > ${Number(sure)} && ${source.object(stops)}(${count})`;
+    source.line(`if (${isBeyond}) { ${this.endCell()} }`);
   }
 
   private endCell(): string {

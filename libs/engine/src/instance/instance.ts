@@ -1,19 +1,20 @@
-import { type BoundCube, type BoundModel, type Member, toCellValue } from '#metadata';
-import type {
-  Address,
-  CellProperties,
-  CellValue,
-  CubeProfile,
-  ExplainOptions,
-  Explanation,
-  Goal,
-  GoalResult,
-  MemberListing,
-  Message,
-  Plan,
-  Row,
-  RowOptions,
-  SpreadOptions,
+import { certainVisits, type BoundCube, type BoundModel, type Member, toCellValue } from '#metadata';
+import {
+  CubewrightError,
+  type Address,
+  type CellProperties,
+  type CellValue,
+  type CubeProfile,
+  type ExplainOptions,
+  type Explanation,
+  type Goal,
+  type GoalResult,
+  type MemberListing,
+  type Message,
+  type Plan,
+  type Row,
+  type RowOptions,
+  type SpreadOptions,
 } from '#types';
 import { DEFAULT_HOSTED_LIMITS } from '#types';
 import { contextAt } from '../interpreter/context.js';
@@ -85,6 +86,11 @@ export class Instance implements Plan {
       member: this.names.member(dimension, name),
     }));
     const graph = this.engine.current();
+    const [visits, { storedCells }] = [certainVisits(rule.body, this.setting.dimensions), this.model.limits];
+    if (visits > storedCells) {
+      const message = `The rule goes through ${visits} cells, more than the limit storedCells (${storedCells}).`;
+      throw new CubewrightError('LIMIT_EXCEEDED', `${message} Read a total, or make it the rule of a cube.`);
+    }
     const context = contextAt(
       this.setting.dimensions,
       given.map(({ dimension }) => dimension),

@@ -6,13 +6,15 @@ import {
   CIRCULAR,
   type Hierarchy,
   type BoundModel,
+  OVER_LIMIT,
   toFormat,
   type Value,
 } from '#metadata';
 import type { Method } from '../model/aggregation.js';
+import { PassLimit } from '../model/pass-limit.js';
 import type { Setting } from '../model/setting.js';
 import { BALANCES } from './balances.js';
-import { CellSolver, type SolverTask, type SystemCell } from './cell-solver.js';
+import { CellSolver, isStackOverflow, type SolverTask, type SystemCell } from './cell-solver.js';
 import { type Context, contextAt, firstDetail } from './context.js';
 import { Interpreter, type World } from './interpreter.js';
 import { Tally } from './tally.js';
@@ -34,6 +36,7 @@ export class CellEvaluator implements World, SolverTask {
   readonly model: BoundModel;
   readonly hierarchies: readonly Hierarchy[];
   readonly solver: CellSolver;
+  private readonly passLimits: (PassLimit | undefined)[] = [];
   private readonly probing: Set<string> = new Set();
 
   constructor(
@@ -59,7 +62,12 @@ export class CellEvaluator implements World, SolverTask {
 
   /** A rule with no home cube. */
   run(rule: BoundRule, context: Context, user?: string): Value {
-    return this.solver.apart(() => new Interpreter(this, context, undefined, user).run(rule));
+    try {
+      return this.solver.apart(() => new Interpreter(this, context, undefined, user).run(rule));
+    } catch (thrown) {
+      if (isStackOverflow(thrown)) return OVER_LIMIT;
+      throw thrown;
+    }
   }
 
   /** Whether the cell's formula, or the override that computes it, ends at INPUT. */
@@ -69,6 +77,7 @@ export class CellEvaluator implements World, SolverTask {
 
   forget(cube: number): void {
     this.solver.forget(cube);
+    this.passLimits[cube] = undefined;
   }
 
   /** A read on behalf of the cell being evaluated. */
@@ -161,7 +170,9 @@ export class CellEvaluator implements World, SolverTask {
 
   private interpreterAt(cube: BoundCube, address: Int32Array): Interpreter {
     const home = contextAt(this.hierarchies, cube.dimensions, address);
-    return new Interpreter(this, home, () => this.setting.decode(cube, this.source.held(cube, address)));
+    const self = (): Value => this.setting.decode(cube, this.source.held(cube, address));
+    const passLimit = (this.passLimits[cube.index] ??= new PassLimit(this.model.limits.loopPasses));
+    return new Interpreter(this, home, self, '', passLimit);
   }
 
   private stored(cube: BoundCube, value: Value): number {

@@ -23,7 +23,11 @@ import {
   toWhole,
   type Value,
 } from '#metadata';
+import { OPERATIONS_PER_PASS, PassLimit } from '../model/pass-limit.js';
 import { addressIn, allDetails, type Context, lastDetail, UNBOUND } from './context.js';
+
+/** The operations before a call may be a long loop, which has its own count. */
+const MOST_PASSES_PER_CALL = 1000;
 
 /** What a rule can see beyond itself. An address may hold `UNBOUND`. */
 export interface World {
@@ -56,6 +60,9 @@ export class Interpreter {
   /** Whether the rule ended at INPUT, which makes its cell editable. */
   reachedInput: boolean = false;
   private passes: number = 0;
+  private calls: number = 0;
+  /** Since the last call. */
+  private operations: number = 0;
 
   /** `self` gives the value that the home cell holds at present. */
   constructor(
@@ -63,6 +70,7 @@ export class Interpreter {
     private readonly home: Context,
     private readonly self: () => Value = () => BAD_VALUE,
     private readonly user: string = '',
+    private passLimit?: PassLimit,
   ) {}
 
   run(rule: BoundRule): Value {
@@ -76,6 +84,7 @@ export class Interpreter {
 
   private evaluate(node: Expression, context: Context, frame: Frame): Value {
     const { hierarchies, model } = this.world;
+    this.operations++;
     switch (node.kind) {
       case 'constant':
         return node.value;
@@ -208,9 +217,11 @@ export class Interpreter {
       case 'call': {
         const depth = frame.depth + node.depth;
         if (depth > this.world.model.limits.callDepth) throw new Exit(null, -1, OVER_LIMIT);
+        this.countCall();
         return this.evaluate(node.callee.body, context, newFrame(node.callee, node.args, frame, depth));
       }
       case 'argument':
+        this.countCall();
         return this.evaluate(frame.args[node.index], context, frame.caller ?? frame);
       case 'overLimit':
         throw new Exit(null, -1, OVER_LIMIT);
@@ -289,7 +300,18 @@ export class Interpreter {
   }
 
   private countPass(): void {
-    if (++this.passes > this.world.model.limits.loopPasses) throw new Exit(null, -1, OVER_LIMIT);
+    this.check(++this.passes);
+  }
+
+  /** Calls and arguments that fork at every level never get deep, but never end either. */
+  private countCall(): void {
+    this.check((this.calls += Math.min(Math.ceil(this.operations / OPERATIONS_PER_PASS), MOST_PASSES_PER_CALL)));
+    this.operations = 0;
+  }
+
+  private check(passes: number): void {
+    const limit = (this.passLimit ??= new PassLimit(this.world.model.limits.loopPasses));
+    if (passes > limit.sure && limit.stops(passes)) throw new Exit(null, -1, OVER_LIMIT);
   }
 }
 

@@ -25,6 +25,8 @@ interface Family {
   callees: BoundRule[];
   ids: Map<string, number>;
   functions: Term[];
+  /** Why one of them does not compile. Its callers try again in another way, and must not take it for made. */
+  failure?: unknown;
 }
 
 export interface CallFrame {
@@ -65,6 +67,7 @@ function dimensionsMovedBy({ reads }: Resolver, callee: BoundRule): Set<number> 
 
 function call(resolver: Resolver, family: Family, node: Call, context: TermContext): Term {
   const { terms, reads } = resolver;
+  if (family.failure) throw family.failure;
   const values = node.args.map((arg) => resolver.resolve(arg, context));
   if (values.some(({ volatile }, i) => volatile || effectsOf(node.args[i], resolver.temporaries).writes.size > 0))
     throw new NotCompilable('an argument of a recursive function has an assignment, a loop or such a call');
@@ -93,13 +96,22 @@ function call(resolver: Resolver, family: Family, node: Call, context: TermConte
     };
     const body = parameters.reduceRight(
       (inner, [, variable]) => terms.make({ kind: 'parameter', variable }, [inner], inner.type),
-      new Resolver(reads, resolver.cube, resolver.home, { family, entry, args }).resolveRule(node.callee),
+      resolveCallee(new Resolver(reads, resolver.cube, resolver.home, { family, entry, args }), family, node.callee),
     );
     const slots = args.map(({ term }, i) => [FIRST_ARGUMENT - i, term.type] as const);
     family.functions[id] = terms.make({ kind: 'function', id, slots }, [body], body.type);
   }
   const form = { kind: 'call', id: family.ids.get(key) as number, depth: node.depth } as const;
   return terms.make(form, [...passed.map(([, at]) => at), ...values], family.result);
+}
+
+function resolveCallee(resolver: Resolver, family: Family, callee: BoundRule): Term {
+  try {
+    return resolver.resolveRule(callee);
+  } catch (thrown) {
+    family.failure = thrown;
+    throw thrown;
+  }
 }
 
 /** Whether an argument may have another value where a callee has moved to. */

@@ -94,11 +94,10 @@ function partsOf(engine: Engine, total: Cell, settings: SpreadSettings): { parts
       if (parts.length > mostCells || ++looks > LOOKS_PER_CELL * Math.max(mostCells, 100_000)) {
         const limit = mostCells.toLocaleString('en-US');
         const reason = `there are too many cells under it, as a spread changes at most ${limit}`;
-        if (!limitName) throw new Obstacle(`${reason}. Choose a lower total`);
         const cell = graph.setting.nameCell(cube, total.address);
         throw new CubewrightError(
           'LIMIT_EXCEEDED',
-          `Cannot spread over ${cell}: ${reason}, the limit ${limitName}. Choose a lower total.`,
+          `Cannot spread over ${cell}: ${reason}${limitName ? `, the limit ${limitName}` : ''}. Choose a lower total.`,
         );
       }
     }
