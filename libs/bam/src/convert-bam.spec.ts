@@ -8,7 +8,7 @@ const SAMPLE = readFileSync(new URL('../../../docs/samples/sales-plan.xml', impo
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const convert = (body: string): Conversion => convertBam(Buffer.from(`<bamModel name="M">${body}</bamModel>`));
-const definitionOf = (body: string): ModelDefinition => convert(body).model!.definition;
+const definitionOf = (body: string): ModelDefinition => convert(body).definition!;
 const part = (kind: string, name: string, inside = ''): string =>
   `<${kind} name="${escaped(name)}">${inside}</${kind}>`;
 const rule = (text: string): string => `<rule>${escaped(text)}</rule>`;
@@ -21,11 +21,11 @@ const notable = (body: string): string[] =>
   );
 
 it('converts the sample, the same way each time', () => {
-  const { model, names, log } = convertBam(SAMPLE);
+  const { definition, names, log } = convertBam(SAMPLE);
   expect(names.map(({ newName }) => newName).join(' ')).toBe(
     'PRODUCTS ACTUAL_SALES COST_OF_DELIVERY GROSS_MARGIN BIG_SELLERS EXP_DOUBLED MARGIN_VIEW SALES_IN REPORTS ARCHIVE DR_PRODUCTS',
   );
-  expect(model?.definition).toMatchObject({
+  expect(definition).toMatchObject({
     name: 'SALES_PLAN',
     circular: { iterate: true, maxIterations: 100, maxChange: 0.001, warn: true },
     dimensions: [{ description: 'Products', total: 'All Products', members: [] }],
@@ -34,7 +34,7 @@ it('converts the sample, the same way each time', () => {
     organizers: [{ collections: ['MARGIN_VIEW'], organizers: ['ARCHIVE'] }, { name: 'ARCHIVE' }],
   });
   expect(logText(log)).toMatch(/\nParts: 11, warnings: 8, errors: 0\nConversion ended normally\n$/);
-  expect(convertBam(SAMPLE)).toEqual({ model, names, log });
+  expect(convertBam(SAMPLE)).toEqual({ definition, names, log });
 });
 
 describe('names', () => {
@@ -73,8 +73,8 @@ describe('names', () => {
     const name = fc.stringMatching(/^[A-Cé][-a-c $&.1_]{0,32}[a-c%]$/);
     const distinct = fc.uniqueArray(name, { minLength: 1, selector: (text) => text.toUpperCase().replace(/ +/g, ' ') });
     const property = fc.property(distinct, (names) => {
-      const { model, log } = convert(cubes(...names) + cube('Z', rule(names.join(' + '))));
-      const converted = model!.definition.cubes;
+      const { definition, log } = convert(cubes(...names) + cube('Z', rule(names.join(' + '))));
+      const converted = definition!.cubes;
       expect(converted.at(-1)!.rule!.split(' + ')).toEqual(converted.slice(0, -1).map((other) => other.name));
       expect(logText(log)).toContain('ended normally');
     });
@@ -107,8 +107,8 @@ describe('rules', () => {
   });
 
   it('reads a clashing name as the dimension, and lists the rules', () => {
-    const { model, log } = convert(cube('Area') + part('dimension', 'area') + cube('Z', rule('Area * 2')));
-    expect(model?.definition.cubes).toMatchObject([{ name: 'AREA1' }, { rule: 'AREA * 2' }]);
+    const { definition, log } = convert(cube('Area') + part('dimension', 'area') + cube('Z', rule('Area * 2')));
+    expect(definition!.cubes).toMatchObject([{ name: 'AREA1' }, { rule: 'AREA * 2' }]);
     expect(log.find(({ code }) => code === 'DIMENSION_CUBE_CLASH')?.text).toMatch(/is AREA, .* is AREA1\..*: Z$/);
   });
 
@@ -186,7 +186,7 @@ describe('reading', () => {
   const nested = (depth: number): string =>
     `<bamModel>${'<a>'.repeat(depth - 1)}${'</a>'.repeat(depth - 1)}</bamModel>`;
 
-  it('reads 64 levels', () => expect(convertBam(Buffer.from(nested(64))).model?.definition.name).toBe('BAM_MODEL'));
+  it('reads 64 levels', () => expect(convertBam(Buffer.from(nested(64))).definition?.name).toBe('BAM_MODEL'));
 
   it.each([
     [/^Line 1: the XML is malformed/, ''],
@@ -202,8 +202,8 @@ describe('reading', () => {
     [/maxChange must be a number/, '<bamModel><circular maxChange="0,001"/></bamModel>'],
     [/holds only text/, '<bamModel><dataCube name="A"><rule>1<b>2</b></rule></dataCube></bamModel>'],
   ])('refuses with %s', (message, text) => {
-    const { model, log } = convertBam(Buffer.from(text, 'latin1'));
-    expect({ model, log }).toMatchObject({ model: null, log: [{ code: 'BAD_DOCUMENT' }] });
+    const { definition, log } = convertBam(Buffer.from(text, 'latin1'));
+    expect({ definition, log }).toMatchObject({ definition: null, log: [{ code: 'BAD_DOCUMENT' }] });
     expect(log[0].text).toMatch(message);
     expect(logText(log)).toMatch(/Conversion failed\n$/);
   });

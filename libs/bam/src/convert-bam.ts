@@ -1,10 +1,9 @@
-import { CubewrightError, type ModelDefinition } from '#types';
+import { CubewrightError, isPartName, PART_NAME_CURE, type ModelDefinition } from '#types';
 import type { PartKind } from './bam-document.js';
 import { DocumentConverter } from './conversion/document-converter.js';
 import { logFaults } from './conversion/log-faults.js';
 import { Namespace, spell } from './conversion/namespace.js';
 import { Log, type LogEntry } from './log.js';
-import { modelText } from './model-text.js';
 import { BadDocument } from './reading/bad-document.js';
 import { readDocument } from './reading/read-document.js';
 
@@ -16,16 +15,18 @@ export interface ConvertedName {
 
 export interface Conversion {
   /** `null` after a fatal entry. Otherwise it is worth saving, even if it does not validate yet. */
-  model: { definition: ModelDefinition; text: string } | null;
+  definition: ModelDefinition | null;
   names: ConvertedName[];
   log: LogEntry[];
 }
 
 /** Converts a BAM document, with no I/O. The model is called `name`, or else after the document. */
 export function convertBam(bytes: Uint8Array, name?: string): Conversion {
-  if (name !== undefined && !/^[A-Z]\w{0,29}$/i.test(name)) {
-    const cure = 'use up to 30 letters, digits and underscores, with a letter first';
-    throw new CubewrightError('INVALID_ARGUMENT', `${JSON.stringify(name.slice(0, 40))} cannot name a model; ${cure}`);
+  if (name !== undefined && !isPartName(name)) {
+    throw new CubewrightError(
+      'INVALID_ARGUMENT',
+      `${JSON.stringify(name.slice(0, 40))} cannot name a model; ${PART_NAME_CURE}`,
+    );
   }
   const log = new Log();
   try {
@@ -36,7 +37,7 @@ export function convertBam(bytes: Uint8Array, name?: string): Conversion {
     const { all } = converter.parts;
     logFaults(definition, all, log);
     return {
-      model: { definition, text: modelText(definition) },
+      definition,
       names: all.map(({ kind, name: sourceName, newName }) => ({ partKind: kind, sourceName, newName })),
       log: log.entries,
     };
@@ -50,5 +51,5 @@ export function convertBam(bytes: Uint8Array, name?: string): Conversion {
 export function failedConversion(code: 'BAD_DOCUMENT' | 'MODEL_EXISTS', text: string): Conversion {
   const log = new Log();
   log.add(code, null, text);
-  return { model: null, names: [], log: log.entries };
+  return { definition: null, names: [], log: log.entries };
 }

@@ -22,12 +22,19 @@ const WORDS: readonly (readonly [Word, RegExp])[] = [
   ['constant', /#N\/A|#[A-Z]\w*/iy],
   ['member', /\[[^\]]*\]?/y],
 ];
+const FULL_WIDTH = /[\uff01-\uff5e]/;
 const TEXT_STOP = /["\r\n]/g;
 
-/** Cures for habits from other languages. */
+/** Cures for habits from other languages, and for what word processors put in. */
 const HINTS: ReadonlyMap<string, string> = new Map([
   ["'", 'text goes in double quotes'],
-  ['“', 'text goes in straight double quotes'],
+  ...[...'“”„«'].map((quote) => [quote, 'text goes in straight double quotes'] as const),
+  ...[...'‘’‚'].map(
+    (quote) => [quote, 'use straight quotes: double ones round text, single ones round a rule in YAML'] as const,
+  ),
+  ...Object.entries({ '–': '-', '—': '-', '−': '-', '×': '*', '÷': '/', '≤': '<=', '≥': '>=', '≠': '<>' }).map(
+    ([symbol, plain]) => [symbol, `write ${plain}`] as const,
+  ),
   ['!', 'write <> for "not equal" and .NOT. for "not"'],
   ['|', 'write .OR.'],
   ['&', 'a variable is written &Name; + joins text, and .AND. joins conditions'],
@@ -48,7 +55,10 @@ export function readToken(source: string, offset: number): Token {
     if (matches(pattern, source, start)) return token(kind, pattern.lastIndex);
   }
   const [symbol] = source.slice(start, start + 2);
-  throw new RuleSyntaxError(`Syntax error: unknown symbol ${symbol}`, start, HINTS.get(symbol));
+  const code = symbol.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+  const shown = /\p{Cf}/u.test(symbol) ? `U+${code}, which is invisible` : symbol;
+  const hint = HINTS.get(symbol) ?? (FULL_WIDTH.test(symbol) ? `write ${symbol.normalize('NFKC')}` : undefined);
+  throw new RuleSyntaxError(`Syntax error: unknown symbol ${shown}`, start, hint);
 }
 
 function matches(pattern: RegExp, source: string, offset: number): boolean {

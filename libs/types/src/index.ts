@@ -1,9 +1,12 @@
 export * from './calendar.js';
+export * from './choices.js';
 export * from './cubewright-error.js';
 export type * from './diagnostic.js';
+export * from './field-key.js';
 export * from './limits.js';
 export type * from './model-definition.js';
 export * from './nearest-name.js';
+export * from './part-name.js';
 export type * from './plan.js';
 export type * from './record-table.js';
 export type * from './what-if.js';

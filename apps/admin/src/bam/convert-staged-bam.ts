@@ -1,4 +1,5 @@
 import { convertBam, sizeFault, type Conversion } from '#bam';
+import { modelText } from '#folder';
 import type { Store } from '#store';
 import { CubewrightError } from '#types';
 
@@ -13,13 +14,13 @@ export interface BamRequest {
 export async function convertStagedBam(
   store: Store,
   { file, name, dryRun, user }: BamRequest,
-): Promise<Omit<Conversion, 'model'> & { type: string; text: string }> {
+): Promise<Omit<Conversion, 'definition'> & { type: string; text: string }> {
   const fault = sizeFault((await store.files.get(file)).bytes ?? 0);
   if (fault) throw new CubewrightError('LIMIT_EXCEEDED', fault);
-  const { model, names, log } = convertBam(await store.files.readWhole(file), name ?? undefined);
-  if (!model) throw new CubewrightError('DATA_INVALID', log[0].text);
+  const { definition, names, log } = convertBam(await store.files.readWhole(file), name ?? undefined);
+  if (!definition) throw new CubewrightError('DATA_INVALID', log[0].text);
 
-  const [type, { text }] = [model.definition.name, model];
+  const [type, text] = [definition.name, modelText(definition)];
   const isFree = dryRun
     ? (await store.definitions.types()).every((stored) => stored.name !== type)
     : await store.definitions.create(type, text, user);

@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
-import { isScalar, parseDocument } from 'yaml';
 import { attachTrees, hostInstance } from '#engine';
-import { bindModelText, readCapture } from '#folder';
+import { bindModelText, modelText as textOf, readCapture, readDefinition } from '#folder';
 import { recordLayouts } from '#metadata';
 import { instanceId, type Store } from '#store';
 import { CubewrightError, type Limits, type Message } from '#types';
@@ -54,8 +53,5 @@ function renamed(text: string, name: string): string {
       'INVALID_ARGUMENT',
       'The name of a type is a letter, then up to 29 letters, digits and underscores',
     );
-  const node: unknown = parseDocument(text).get('name', true);
-  if (!isScalar(node) || !node.range)
-    throw new CubewrightError('MODEL_INVALID', "The capture's model has no plain name to replace");
-  return text.slice(0, node.range[0]) + name.toUpperCase() + text.slice(node.range[1]);
+  return textOf({ ...readDefinition(text).definition, name: name.toUpperCase() }, text);
 }

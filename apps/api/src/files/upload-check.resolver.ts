@@ -28,6 +28,8 @@ class UploadCheck {
   @Always([UploadedCell], 'The first ten of them.') sample!: UploadedCell[];
   @Always([Diagnostic], 'Up to 100, each at its first line. Any one of them refuses the whole file.')
   problems!: readonly Diagnostic[];
+  @Always([String], 'What may be read otherwise than was meant, such as a column that is left out.')
+  warnings?: readonly string[];
 }
 
 @Resolver()

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { convertBam } from '#bam';
-import { bindModelText } from '#folder';
+import { bindModelText, modelText } from '#folder';
 import { DEFAULT_LIMITS } from '#types';
 import { cubewright, failureOf, linesOf, writeFolder } from '../testing/run-command.js';
 
@@ -14,7 +14,7 @@ test('the sample converts, validates, and calculates once it has data', () => {
   expect(linesOf('validate', out)).toEqual(['SALES_PLAN is valid']);
 
   const path = join(out, 'model.yaml');
-  const mapped = readFileSync(path, 'utf8').replace('[ACTUAL_SALES]', '[ACTUAL_SALES]\n    record: SALES');
+  const mapped = readFileSync(path, 'utf8').replace('[ACTUAL_SALES]', '[ACTUAL_SALES], record: SALES');
   writeFileSync(
     path,
     `${mapped}records:\n  SALES:\n    rows: [[PRODUCTS, ACTUAL_SALES], [Cameras, 1500], [Film, 90]]\n`,
@@ -35,10 +35,10 @@ test('model.yaml reads back as what was converted, whatever YAML makes of such t
   const rules = ['&amp;A := 1; &amp;A', 'Null = #N/A', '"a: b" + "c"', '007', '1 +\n  2', '[True:x]'];
   const cubes = rules.map((rule, i) => `<dataCube name="${i}: #" virtual="true"><rule>${rule}</rule></dataCube>`);
   const dimension = '<dimension name="True" totalMember="1.10"><notes>null</notes></dimension>';
-  const { model } = convertBam(
+  const { definition } = convertBam(
     Buffer.from(`<bamModel>${dimension}<dataCube name="Null"/>${cubes.join('')}</bamModel>`),
   );
-  expect(bindModelText(model!.text, DEFAULT_LIMITS).definition).toEqual(model!.definition);
+  expect(bindModelText(modelText(definition!), DEFAULT_LIMITS).definition).toEqual(definition);
 });
 
 test.each([

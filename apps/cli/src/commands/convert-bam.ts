@@ -2,7 +2,7 @@ import { createReadStream, lstatSync, statSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { convertBam, failedConversion, logText, sizeFault, type Conversion } from '#bam';
-import { printable } from '#folder';
+import { modelText, printable } from '#folder';
 import { CubewrightError } from '#types';
 import { UsageError } from '../usage-error.js';
 
@@ -16,16 +16,16 @@ export async function convertBamFile(file: string, { out, name, dryRun }: Conver
   if (!out && !dryRun) throw new UsageError('Give --out FOLDER, or --dry-run to see only the log');
   if (statSync(file).isDirectory()) throw new UsageError(`${file} is a folder; name the XML file`);
   const target = out && join(out, 'model.yaml');
-  const { model, log } =
+  const { definition, log } =
     target && lstatSync(target, { throwIfNoEntry: false })
       ? failedConversion('MODEL_EXISTS', `${target} already exists; choose another folder`)
       : await convertFile(file, name);
-  if (model && target && !dryRun) {
+  if (definition && target && !dryRun) {
     await mkdir(out, { recursive: true });
-    await writeFile(target, model.text, { flag: 'wx' });
+    await writeFile(target, modelText(definition), { flag: 'wx' });
   }
   process.stdout.write(logText(log).split('\n').map(printable).join('\n'));
-  if (!model) throw new CubewrightError('DATA_INVALID', `Nothing was written. ${log[0].text}`);
+  if (!definition) throw new CubewrightError('DATA_INVALID', `Nothing was written. ${log[0].text}`);
   if (log.some(({ severity }) => severity === 'error'))
     throw new CubewrightError('MODEL_INVALID', `The log has errors${dryRun ? '' : `; mend them in ${target}`}`);
 }

@@ -96,8 +96,12 @@ async function change(
 
 async function prepareUpload(instance: LoadedInstance, call: ThreadCall, report: CallReport): Promise<Edit> {
   const { collection, createMembers } = call.request as InstanceRequest<'upload'>;
-  const table = await readStagedUpload(instance, call, (name) => report.progress(`reading ${name}`, 0));
-  return () => ({ cells: instance.hosted.upload(call.caller, { collection, createMembers }, table) });
+  const { table, messages } = await readStagedUpload(instance, call, (name) => report.progress(`reading ${name}`, 0));
+  return () => {
+    const cells = instance.hosted.upload(call.caller, { collection, createMembers }, table);
+    for (const { code, text } of messages) instance.warn(code, text);
+    return { cells };
+  };
 }
 
 /** The same for two requests that differ only in the order of their keys. */

@@ -1,6 +1,6 @@
-import { readUpload } from '#folder';
+import { readUpload, type Upload } from '#folder';
 import type { InstanceRequest } from '#store';
-import { CubewrightError, type RecordTable, type UploadCheck } from '#types';
+import { CubewrightError, type UploadCheck } from '#types';
 import type { LoadedInstance } from './loaded-instance.js';
 import type { ThreadCall } from './protocol.js';
 
@@ -8,7 +8,7 @@ export async function readStagedUpload(
   { hosted, session }: LoadedInstance,
   { caller, request }: ThreadCall,
   onRead?: (name: string) => void,
-): Promise<RecordTable> {
+): Promise<Upload> {
   const { file, collection } = request as InstanceRequest<'upload'>;
   const fields = hosted.uploadFields(caller, collection);
   const { name } = await session.files.get(file, caller.administrator ? undefined : caller.user);
@@ -19,9 +19,13 @@ export async function readStagedUpload(
 export async function checkStagedUpload(instance: LoadedInstance, call: ThreadCall): Promise<UploadCheck> {
   const { collection } = call.request as InstanceRequest<'checkUpload'>;
   try {
-    return instance.hosted.checkUpload(call.caller, collection, await readStagedUpload(instance, call));
+    const { table, messages } = await readStagedUpload(instance, call);
+    return {
+      ...instance.hosted.checkUpload(call.caller, collection, table),
+      warnings: messages.map(({ text }) => text),
+    };
   } catch (error) {
     if (!(error instanceof CubewrightError) || error.diagnostics.length === 0) throw error;
-    return { cells: 0, sample: [], problems: error.diagnostics };
+    return { cells: 0, sample: [], problems: error.diagnostics, warnings: [] };
   }
 }

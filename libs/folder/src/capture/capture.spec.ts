@@ -6,7 +6,6 @@ import { removeTemporaryFolders, temporaryFolder } from '../files/testing/tempor
 import { bindModelText } from '../model/bind-model-text.js';
 import { openFolder } from '../open-folder.js';
 import { folderFiles } from '../state/folder-files.js';
-import { readUpload } from '../state/read-upload.js';
 import { readCapture } from './read-capture.js';
 import { writeCapture } from './write-capture.js';
 
@@ -97,7 +96,7 @@ describe('a capture', () => {
     ['does not have the checksum', (files) => files['data/UNITS.csv'].fill(48, 0, 1)],
     ['lacks data/NOTES.csv', (files) => delete files['data/NOTES.csv']],
     ['does not list "extra"', (files) => (files.extra = new Uint8Array(1))],
-    ['leaves the folder', (files) => (files['../up'] = new Uint8Array(1))],
+    ['invalid relative path: ../up', (files) => (files['../up'] = new Uint8Array(1))],
     ['has format 2', (files) => (files['manifest.json'] = Buffer.from('{"format":2}'))],
     ['is not JSON', (files) => (files['manifest.json'] = Buffer.from('{'))],
   ])('is refused if it %s', async (message, spoil) => {
@@ -111,7 +110,7 @@ describe('a capture', () => {
 
   it('is refused if it is cut short or too large', async () => {
     const { bytes } = await capture();
-    await expect(readCapture(bytes.subarray(0, 200))).rejects.toThrow('not a whole zip archive');
+    await expect(readCapture(bytes.subarray(0, 200))).rejects.toThrow('it is cut short');
     await expect(readCapture(bytes, { dataFileBytes: 100 })).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
   });
 });
@@ -121,6 +120,8 @@ describe('a model folder that is written', () => {
     ['records come last', 'format: 1\nname: A\nrecords:\n  R: { rows: [[X], [1]] }'],
     ['records are in flow style', 'format: 1\nrecords: { R: { rows: [[X], [1]] } } # c\nname: A\n'],
     ['a record has no settings', 'format: 1\r\nrecords:\r\n  R:\r\nname: A\r\n'],
+    ['lines end in carriage returns', 'format: 1\rrecords:\r  R: { rows: [[X], [1]] }\rname: A\r'],
+    ['a record has an anchor', 'format: 1\nrecords:\n  R: { rows: [[&a A], [1]] }\nname: *a\n'],
     ['all is indented', '  format: 1\n  records:\n    R:\n      note: |\n        a\n  name: A\n'],
     ['all is JSON', '{"format": 1, "records": {"R": {}}, "name": "A"}'],
   ])('has a valid model.yaml when %s', (_, modelText) => {
@@ -142,31 +143,4 @@ describe('a model folder that is written', () => {
       'state/state.json:1:1 This file is damaged at state.0.entries.0.axes.0',
     );
   });
-});
-
-describe('an upload', () => {
-  const upload = async (collection: string, text: string) => {
-    const { hosted } = await capture();
-    const table = await readUpload(hosted.model, hosted.uploadFields(ADMIN, collection), {
-      name: 'up.csv',
-      bytes: Buffer.from(text),
-    });
-    hosted.takeChanges();
-    hosted.upload(ADMIN, { collection }, table);
-    return hosted.takeChanges().entered.map(({ cube, at, after }) => [cube, ...Object.values(at), after].join(' '));
-  };
-
-  it('has the names of parts or of fields as headings, and may come from a download', async () => {
-    expect(await upload('UNITS', 'Plan\nBy;Ann;today\n\np;m;Qty\nBond;Jan;1,5\nBond;Feb;\n')).toEqual([
-      'UNITS Bond Jan 1.5',
-    ]);
-    expect(await upload('NOTES', "P,SINCE\n'=1+1,2025-01-31\n")).toEqual(['SINCE =1+1 2025-01-31']);
-  });
-
-  it.each([
-    ['P,UNITS\nBond,1\n', 'has no column "M"'],
-    ['P,M,UNTIS\nBond,Jan,1\n', 'no column of a cube'],
-    ['P,M,UNITS\nBond,Jan,1\nBond,Jam,1\n', 'up.csv:3 M has no member "Jam". Did you mean "Jan"?'],
-    ['P,M,UNITS\nBond,Jan,x\n', 'up.csv:2:'],
-  ])('refuses %j', (text, message) => expect(upload('UNITS', text)).rejects.toThrow(message));
 });

@@ -1,13 +1,14 @@
-import { unzipSync } from 'fflate';
 import { attachTrees } from '#engine';
 import type { BoundModel } from '#metadata';
 import { CubewrightError, type Limits, type RecordTable } from '#types';
+import { checkSize } from '../files/check-size.js';
 import { readRecordsFrom } from '../files/read-records.js';
 import { bindModelText } from '../model/bind-model-text.js';
 import { MODEL_FILE } from '../model/parse-model.js';
 import { withDefaultLimits } from '../open-options.js';
 import { STATE_FILE } from '../state/read-folder-state.js';
 import { damaged, type FolderState, parseStateFile } from '../state/state-file.js';
+import { openZip } from '../zip/open-zip.js';
 import {
   CAPTURE_AGAIN,
   type CaptureManifest,
@@ -18,6 +19,7 @@ import {
 } from './manifest.js';
 
 const ARCHIVE = 'capture';
+const MODEL_FILES = [MODEL_FILE, STORED_MODEL_FILE];
 
 export interface Capture extends FolderState {
   manifest: CaptureManifest;
@@ -31,7 +33,7 @@ export interface Capture extends FolderState {
 /** Checks a capture whole, and reads it in memory: nothing of it reaches a disk. */
 export async function readCapture(bytes: Uint8Array, givenLimits?: Partial<Limits>): Promise<Capture> {
   const limits = withDefaultLimits(givenLimits);
-  const files = unzipCapture(bytes, limits);
+  const files = await unzipCapture(bytes, limits);
   const required = (path: string): Buffer => {
     const file = files.get(path);
     if (!file) throw damaged(ARCHIVE, `The archive lacks ${path}`, CAPTURE_AGAIN);
@@ -47,14 +49,7 @@ export async function readCapture(bytes: Uint8Array, givenLimits?: Partial<Limit
       throw damaged(path, 'This file does not have the checksum that the manifest gives', CAPTURE_AGAIN);
   }
 
-  const [folderText, modelText] = [MODEL_FILE, STORED_MODEL_FILE].map((path) => {
-    const file = required(path);
-    if (file.length <= limits.modelBytes) return file.toString();
-    throw new CubewrightError(
-      'LIMIT_EXCEEDED',
-      `${path} has ${file.length} bytes, more than the limit modelBytes (${limits.modelBytes})`,
-    );
-  });
+  const [folderText, modelText] = MODEL_FILES.map((path) => required(path).toString());
   const saved = files.has(STATE_FILE)
     ? parseStateFile(STATE_FILE, required(STATE_FILE))
     : { state: [], attachments: [] };
@@ -65,31 +60,15 @@ export async function readCapture(bytes: Uint8Array, givenLimits?: Partial<Limit
   return { manifest, modelText, model, tables, ...saved };
 }
 
-/** The sizes that the archive declares are checked first, and fflate inflates no more. */
-function unzipCapture(bytes: Uint8Array, { dataFileBytes }: Limits): Map<string, Buffer> {
-  const names = new Set<string>();
-  let total = 0;
+async function unzipCapture(bytes: Uint8Array, limits: Limits): Promise<Map<string, Buffer>> {
   try {
-    unzipSync(bytes, {
-      filter: ({ name, size, originalSize }) => {
-        if (/^\/|^[a-z]:|\\|(?:^|\/)\.\.(?:\/|$)|^__proto__$/i.test(name))
-          throw damaged(ARCHIVE, `The path ${JSON.stringify(name)} leaves the folder`, CAPTURE_AGAIN);
-        if (names.size === names.add(name).size)
-          throw damaged(ARCHIVE, `The archive has ${JSON.stringify(name)} twice`, CAPTURE_AGAIN);
-        total += Math.max(size, originalSize);
-        return false;
-      },
-    });
-    if (total > dataFileBytes) {
-      throw new CubewrightError(
-        'LIMIT_EXCEEDED',
-        `The capture unzips to ${total} bytes, more than the limit dataFileBytes (${dataFileBytes})`,
-      );
-    }
-    const files = Object.entries(unzipSync(bytes, { filter: ({ name }) => !name.endsWith('/') }));
-    return new Map(files.map(([path, file]) => [path, Buffer.from(file.buffer, file.byteOffset, file.length)]));
+    const zipped = await openZip('The capture', bytes, limits);
+    for (const path of MODEL_FILES) checkSize(path, zipped.get(path)?.size ?? 0, 'modelBytes', limits);
+    const files = new Map<string, Buffer>();
+    for (const [path, file] of zipped) files.set(path, await file.read());
+    return files;
   } catch (error) {
     if (error instanceof CubewrightError) throw error;
-    throw damaged(ARCHIVE, `This is not a whole zip archive: ${(error as Error).message}`, CAPTURE_AGAIN);
+    throw damaged(ARCHIVE, `This archive cannot be read: ${(error as Error).message}`, CAPTURE_AGAIN);
   }
 }

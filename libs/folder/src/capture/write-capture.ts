@@ -1,6 +1,7 @@
-import { zipSync } from 'fflate';
 import type { CubeDigest } from '#types';
-import { dataFileOf, type FolderContent, folderFiles } from '../state/folder-files.js';
+import { dataFileOf } from '../files/data-file-of.js';
+import { type FolderContent, folderFiles } from '../state/folder-files.js';
+import { zipFolder } from '../zip/zip-folder.js';
 import { CAPTURE_FORMAT, type CaptureManifest, MANIFEST_FILE, sha256, STORED_MODEL_FILE } from './manifest.js';
 
 export interface CaptureContent extends FolderContent {
@@ -28,5 +29,5 @@ export function writeCapture(content: CaptureContent): { name: string; bytes: Ui
   };
   files.set(MANIFEST_FILE, Buffer.from(`${JSON.stringify(manifest)}\n`));
   const stamp = manifest.time.slice(0, 19).replace(/[-:]/g, '').replace('T', '_');
-  return { name: `${instance}_${stamp}.zip`, bytes: zipSync(Object.fromEntries(files), { level: 3 }) };
+  return { name: `${instance}_${stamp}.zip`, bytes: zipFolder(files, 3) };
 }

@@ -1,5 +1,6 @@
-import type { CsvSettings, Place } from '#types';
-import { findHeader, MAX_TITLE_ROWS, type Header } from '../records/find-header.js';
+import { CubewrightError, type Place } from '#types';
+import type { RecordRequest } from '../records/build-table.js';
+import { findHeader, MAX_TITLE_ROWS, type Header, type WantedHeadings } from '../records/find-header.js';
 import type { ColumnUse, Grid, TableSource } from '../records/grid.js';
 import type { DataFile } from '../records/parse-record.js';
 import type { RecordReport } from '../values/record-report.js';
@@ -8,6 +9,9 @@ import type { CsvBody, CsvRows } from './csv-body.js';
 import { CsvText, LF } from './csv-text.js';
 import { parseRows } from './parse-rows.js';
 import { scanRows } from './scan-rows.js';
+
+/** As many as a sheet has. Every row costs time for each column, however short it is. */
+const MOST_COLUMNS = 16_384;
 
 interface CsvHeader extends Header {
   delimiter: string;
@@ -21,9 +25,8 @@ const readRows: RowReader = (body, report) => scanRows(body) ?? parseRows(body, 
 /** Finds the delimiter and the header of a UTF-8 file together, as the pair that yields the fields. */
 export function csvSource(
   file: DataFile,
-  settings: CsvSettings,
-  fields: readonly string[],
-  report: RecordReport,
+  { record: { csv: settings }, upload, report }: RecordRequest,
+  wanted: WantedHeadings,
   reader: RowReader = readRows,
 ): TableSource | undefined {
   // A final line end lets the scanner run without testing for the end of the file.
@@ -32,8 +35,13 @@ export function csvSource(
   const announced = /^"?sep=([^\r\n"])/iu.exec(bytes.toString('utf8', 0, 16))?.[1];
   const given = settings.delimiter ?? announced;
   const usual = /\.(?:tsv|tab)$/i.test(file.name) ? ['\t', ',', ';', '|'] : [',', ';', '\t', '|'];
-  const header = findHeader(firstRows(text, announced ? text.nextLine(0) : 0, given ? [given] : usual), fields);
+  const delimiters = given ? [given] : [...usual, ...(upload?.usual?.csv.delimiter ?? [])];
+  const header = findHeader(firstRows(text, announced ? text.nextLine(0) : 0, delimiters), wanted);
   if (!header) return undefined;
+  if (header.headings.length > MOST_COLUMNS) {
+    const message = `${file.name} has ${header.headings.length} columns, more than the limit of ${MOST_COLUMNS}`;
+    throw new CubewrightError('LIMIT_EXCEEDED', message);
+  }
 
   const { delimiter, bodyStart: start } = header;
   const decimalMark = settings.decimal ?? (delimiter === ';' ? ',' : '.');

@@ -10,6 +10,9 @@ export const QUOTE = 0x22;
 /** No header is longer, and no more of a row is looked at in order to place a cell. */
 const LONGEST_ROW = 1 << 20;
 
+/** The start of only every so many lines is kept, since a file can have more lines than an array has room for. */
+const LINES_PER_MARK = 256;
+
 /** One row, split without complaint: enough to find a header or to point at a cell. */
 export interface SplitRow {
   cells: string[];
@@ -21,7 +24,7 @@ export interface SplitRow {
 
 /** The UTF-8 bytes of a file. Rows are known by their offsets, and lines are counted only when a place is asked for. */
 export class CsvText {
-  private lineStarts: number[] | undefined;
+  private marks: number[] | undefined;
 
   constructor(
     readonly file: string,
@@ -29,8 +32,9 @@ export class CsvText {
   ) {}
 
   place(offset: number): Place {
-    const line = lineAt((this.lineStarts ??= this.findLineStarts()), offset);
-    const start = this.lineStarts[line - 1];
+    const mark = lineAt((this.marks ??= this.findMarks()), offset) - 1;
+    let [start, line] = [this.marks[mark], mark * LINES_PER_MARK + 1];
+    for (let next; (next = this.nextLine(start)) <= offset && next < this.bytes.length; line++) start = next;
     const text = (end: number): string => this.bytes.toString('utf8', start, Math.min(end, start + LONGEST_ROW));
     return placeInLine(this.file, line, text(offset).length + 1, text(this.lineEnd(start)));
   }
@@ -73,9 +77,10 @@ export class CsvText {
     }
   }
 
-  private findLineStarts(): number[] {
-    const starts = [0];
-    for (let start = this.nextLine(0); start < this.bytes.length; start = this.nextLine(start)) starts.push(start);
-    return starts;
+  private findMarks(): number[] {
+    const marks = [0];
+    for (let start = this.nextLine(0), line = 1; start < this.bytes.length; start = this.nextLine(start))
+      if (line++ % LINES_PER_MARK === 0) marks.push(start);
+    return marks;
   }
 }

@@ -12,13 +12,7 @@ const FIELDS: Fields = { A: 'text', B: 'number' };
 function outcome(content: string, reader: RowReader, fields = FIELDS, settings = ''): unknown {
   const { request } = requestFor(fields, { settings, instance: 'a' });
   const plan = new FieldPlan(request.record, request.needs);
-  const source = csvSource(
-    { name: 'in.csv', bytes: Buffer.from(content) },
-    request.record.csv,
-    plan.requiredHeadings,
-    request.report,
-    reader,
-  );
+  const source = csvSource({ name: 'in.csv', bytes: Buffer.from(content) }, request, plan, reader);
   const { table, ...reading } = readingOf(source && buildTable(source, plan, request), request);
   return {
     ...reading,

@@ -9,6 +9,7 @@ import {
   type ModelDefinition,
   type Rename,
 } from '#types';
+import { dataFileOf } from '../files/data-file-of.js';
 import { readFolderFile } from '../files/read-folder-file.js';
 import { parseRecordFile } from '../records/parse-record.js';
 import { readFolderState } from '../state/read-folder-state.js';
@@ -36,7 +37,7 @@ export async function refuseIfNamedInData(
   const naming = renames.filter(({ kind }) => OVERRIDE_FIELD_NAMING[kind]);
   for (const record of naming.length > 0 ? records : []) {
     if (record.rows || !dimensions.some(({ tree }) => tree?.overrides === record.name)) continue;
-    const name = record.file ?? `data/${record.name}.csv`;
+    const name = record.file ?? dataFileOf(record.name);
     const bytes = await readFolderFile(folder, name, 'dataFileBytes', DEFAULT_LIMITS);
     if (!Buffer.isBuffer(bytes)) continue;
     const needs = { fields: OVERRIDE_FIELDS, fileOptional: true };

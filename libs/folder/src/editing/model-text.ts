@@ -49,6 +49,6 @@ function faultOf(text: string, definition: ModelDefinition): string | null {
     return sameData(readDefinition(text).definition, definition) ? null : 'it would be read back differently';
   } catch (error) {
     if (!(error instanceof CubewrightError)) throw error;
-    return error.diagnostics[0].message;
+    return error.diagnostics[0]?.message ?? error.message;
   }
 }

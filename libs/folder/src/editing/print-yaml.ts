@@ -1,3 +1,4 @@
+import { looksPasted } from '../model/pasted-text.js';
 import { isList, isMap, shortest, type Written } from './written.js';
 
 const WIDTH = 120;
@@ -26,7 +27,8 @@ export function printScalar(value: string | number | boolean | null, flow: boole
   }
   // The loader takes a plain rule with something left open for one that YAML has cut short.
   const isOpen = value.split('(').length > value.split(')').length || value.split('"').length % 2 === 0;
-  const isPlain = quote === '' && !NOT_PLAIN.test(value) && !isOpen && !(flow && /[,:[\]{}]/.test(value));
+  const isPlain =
+    quote === '' && !NOT_PLAIN.test(value) && !looksPasted(value) && !isOpen && !(flow && /[,:[\]{}]/.test(value));
   return isPlain ? value : `'${value.replaceAll("'", "''")}'`;
 }
 

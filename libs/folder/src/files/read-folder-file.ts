@@ -1,6 +1,7 @@
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, posix, relative, resolve, sep, win32 } from 'node:path';
 import { CubewrightError, nearestName, type Limits } from '#types';
+import { checkSize, type SizeLimit } from './check-size.js';
 
 const LARGEST_READ = 1 << 30;
 
@@ -21,7 +22,7 @@ const OUTSIDE: FileRefusal = {
 export async function readFolderFile(
   folder: string,
   file: string,
-  limit: 'modelBytes' | 'dataFileBytes',
+  limit: SizeLimit,
   limits: Limits,
 ): Promise<Buffer | FileRefusal> {
   const portable = file.replaceAll('\\', '/');
@@ -31,12 +32,7 @@ export async function readFolderFile(
     if (!isInside(await realpath(folder), path)) return OUTSIDE;
     const stats = await stat(path);
     if (!stats.isFile()) return { missing: false, message: 'is not an ordinary file' };
-    if (stats.size > limits[limit]) {
-      throw new CubewrightError(
-        'LIMIT_EXCEEDED',
-        `${file} has ${stats.size} bytes, more than the limit ${limit} (${limits[limit]})`,
-      );
-    }
+    checkSize(file, stats.size, limit, limits);
     return await readBytes(path, stats.size);
   } catch (error) {
     const { code } = error as { code?: string };

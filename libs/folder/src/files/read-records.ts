@@ -4,7 +4,9 @@ import type { OpenOptions } from '../open-options.js';
 import { tableWithoutRows, type RecordRequest } from '../records/build-table.js';
 import { parseRecordFile, parseRecordRows } from '../records/parse-record.js';
 import { warnOfSimilarMembers } from '../records/warn-of-similar-members.js';
+import { warnOfSimilarTexts } from '../records/warn-of-similar-texts.js';
 import { RecordReport } from '../values/record-report.js';
+import { dataFileOf } from './data-file-of.js';
 import { type FileRefusal, readFolderFile } from './read-folder-file.js';
 
 export interface FolderRecords {
@@ -57,7 +59,11 @@ export async function readRecordsFrom(
     messages.push(...report.messages);
   }
 
-  if (diagnostics.length === 0) return { tables, messages: [...messages, ...warnOfSimilarMembers(model, tables)] };
+  if (diagnostics.length === 0)
+    return {
+      tables,
+      messages: [...messages, ...warnOfSimilarMembers(model, tables), ...warnOfSimilarTexts(model, tables)],
+    };
   const error = CubewrightError.of('DATA_INVALID', diagnostics);
   throw missingFiles === diagnostics.length ? new CubewrightError('NOT_FOUND', error.message, diagnostics) : error;
 }
@@ -81,7 +87,7 @@ async function readRecord(
     return undefined;
   }
 
-  const file = record.file ?? `data/${record.name}.csv`;
+  const file = record.file ?? dataFileOf(record.name);
   const bytes = await readFile(file);
   if (!Buffer.isBuffer(bytes)) {
     const place = locate(['records', record.name, 'file']);

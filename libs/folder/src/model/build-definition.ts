@@ -1,17 +1,17 @@
-import type {
-  CollectionDefinition,
-  CubeDefinition,
-  DimensionDefinition,
-  ModelDefinition,
-  OrganizerDefinition,
-  Part,
-  Sort,
-  TreeAttachment,
-  TreeDefinition,
+import {
+  CHOICES,
+  type CollectionDefinition,
+  type CubeDefinition,
+  type DimensionDefinition,
+  type ModelDefinition,
+  type OrganizerDefinition,
+  type Part,
+  type Sort,
+  type TreeAttachment,
+  type TreeDefinition,
 } from '#types';
 import { buildRecord } from './build-record.js';
 import { buildTreeVersions } from './build-tree.js';
-import { CHOICES } from './choices.js';
 import type { Settings } from './settings.js';
 
 type Own<T extends Part> = Omit<T, keyof Part>;

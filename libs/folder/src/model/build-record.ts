@@ -1,5 +1,4 @@
-import type { CsvSettings, Part, RecordDefinition } from '#types';
-import { CHOICES } from './choices.js';
+import { CHOICES, type CsvSettings, type Part, type RecordDefinition } from '#types';
 import type { Settings } from './settings.js';
 import { itemsOf, type YamlValue } from './yaml-value.js';
 

@@ -70,6 +70,8 @@ function unknownKey(map: YamlValue, path: Path, key: string, known: string[]): M
   const message = `Unknown key ${key}${within(path)}`;
   if (nearest)
     return { ...fault, message: `${message}; the nearest is ${nearest}`, suggestion: `did you mean ${nearest}?` };
+  if (/^\d+%?$/.test(key))
+    return { ...fault, message, suggestion: 'a comma ends a value between { and }: write a number like 1234.5' };
   const lacksSpace = known.some((name) => key.startsWith(`${name}:`));
   return { ...fault, message, suggestion: lacksSpace ? 'put a space after the colon' : `use ${alternatives(known)}` };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CHOICES } from './choices.js';
+import { CHOICES } from '#types';
 
 /**
  * The shape of model.yaml, over values typed as an editor types them. It only checks: the definition is built from

@@ -201,8 +201,16 @@ describe('faults', () => {
 
   it('refuses aliases that multiply, and nesting without end', () => {
     const levels = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}, *a${i}]`);
-    expect(faults(`a0: &a0 x\n${levels.join('\n')}`)).toEqual([expect.stringContaining('Aliases multiply')]);
-    expect(faults(`note: ${'['.repeat(20_000)}${']'.repeat(20_000)}`).join()).toContain('nested more than 200 deep');
+    const chain = Array.from({ length: 3 }, (_, i) => `a${i + 1}: &a${i + 1} ${'['.repeat(99)}*a${i}${']'.repeat(99)}`);
+    for (const [text, message] of [
+      [`a0: &a0 x\n${levels.join('\n')}`, 'Aliases multiply'],
+      [`note: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, 'limit of 200 levels'],
+      [`a0: &a0 x\n${chain.join('\n')}`, 'limit of 200 levels'],
+    ]) {
+      expect(() => parseModel(text)).toThrow(
+        expect.objectContaining({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining(message) }),
+      );
+    }
   });
 });
 

@@ -1,10 +1,11 @@
-import { isAlias, isMap, isScalar, parseDocument, type ParsedNode, type Scalar, type YAMLError } from 'yaml';
+import { isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLError } from 'yaml';
+import { MAX_DEPTH, readYamlDocuments, tooDeep, YamlLimitError } from './read-yaml-documents.js';
 import type { ModelFault, YamlEntry, YamlScalar, YamlValue } from './yaml-value.js';
 
-const MAX_DEPTH = 200;
 /** What aliases may add to a file, in characters, with each value counting as at least `VALUE_WEIGHT`. */
 const MAX_ALIASED_WEIGHT = 10_000_000;
 const VALUE_WEIGHT = 20;
+const MOST_SYNTAX_FAULTS = 50;
 
 export interface ParsedYaml {
   root: YamlValue;
@@ -17,20 +18,21 @@ export interface ParsedYaml {
 
 type Path = ModelFault['path'];
 
-export function parseYaml(text: string): ParsedYaml {
-  // The library's check for repeated keys is quadratic, and takes 007 and 7 for the same key.
-  const document = parseDocument(text, {
-    schema: 'core',
-    resolveKnownTags: false,
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
-  const syntaxFaults = document.errors.map(syntaxFault);
+/** Throws `YamlLimitError`. */
+export function parseYaml(file: string, text: string): ParsedYaml {
+  const [document, second] = readYamlDocuments(file, text);
+  const syntaxFaults = document.errors.slice(0, MOST_SYNTAX_FAULTS).map(syntaxFault);
+  if (second) {
+    const message = 'Invalid YAML: a model is one document';
+    syntaxFaults.push({ offset: second.range[0], path: [], message, suggestion: 'remove the --- line' });
+  }
   const repeatedKeys: ModelFault[] = [];
   const usedAnchors = new Set<string>();
-  const anchors = new Map<string, { value: YamlValue; weight: number }>();
+  const anchors = new Map<string, { value: YamlValue; weight: number; height: number }>();
   let weight = 0;
   let aliasedWeight = 0;
+  /** The greatest depth so far within the value that is being converted. */
+  let deepest = 0;
 
   function refuse(offset: number, path: Path, message: string, suggestion?: string): YamlScalar {
     syntaxFaults.push({ offset, path, message, suggestion });
@@ -41,27 +43,31 @@ export function parseYaml(text: string): ParsedYaml {
     const anchor = anchors.get(name);
     if (!anchor) return refuse(offset, path, `No anchor &${name} is complete before the alias *${name}`);
     usedAnchors.add(name);
-    if (aliasedWeight > MAX_ALIASED_WEIGHT) return nothingAt(offset);
+    deepest = Math.max(deepest, path.length + anchor.height);
+    if (deepest > MAX_DEPTH) throw tooDeep(offset);
     weight += anchor.weight;
     aliasedWeight += anchor.weight;
     if (aliasedWeight <= MAX_ALIASED_WEIGHT) return anchor.value;
-    return refuse(offset, path, 'Aliases multiply this file beyond the size allowed', 'move long lists to a data file');
+    const message = `Aliases multiply this file by more than the limit of ${MAX_ALIASED_WEIGHT} characters`;
+    throw new YamlLimitError(message, offset, 'move long lists to a data file');
   }
 
   function convert(node: ParsedNode | null, offset: number, path: Path): YamlValue {
     if (!node) return nothingAt(offset);
     const [start] = node.range;
-    if (path.length > MAX_DEPTH) return refuse(start, path, `Settings are nested more than ${MAX_DEPTH} deep`);
+    if (path.length > MAX_DEPTH) throw tooDeep(start);
     if (isAlias(node)) return resolve(node.source, start, path);
 
-    const weightBefore = weight;
+    const [weightBefore, deepestBefore] = [weight, deepest];
+    deepest = path.length;
     let value: YamlValue;
     if (isScalar(node)) value = scalar(node);
     else if (isMap(node))
       value = { kind: 'map', start, flow: node.flow === true, entries: entries(node.items, start, path) };
     else value = { kind: 'list', start, items: node.items.map((item, i) => convert(item, start, [...path, i])) };
     weight += VALUE_WEIGHT + (value.kind === 'scalar' ? value.text.length : 0);
-    if (node.anchor) anchors.set(node.anchor, { value, weight: weight - weightBefore });
+    if (node.anchor) anchors.set(node.anchor, { value, weight: weight - weightBefore, height: deepest - path.length });
+    deepest = Math.max(deepest, deepestBefore);
     return value;
   }
 
@@ -107,8 +113,6 @@ function nothingAt(offset: number): YamlScalar {
 function syntaxFault({ code, message, pos }: YAMLError): ModelFault {
   const fault = { offset: pos[0], path: [], message: `Invalid YAML: ${message}` };
   switch (code) {
-    case 'MULTIPLE_DOCS':
-      return { ...fault, message: 'Invalid YAML: a model is one document', suggestion: 'remove the --- line' };
     case 'TAB_AS_INDENT':
       return { ...fault, suggestion: 'indent with spaces' };
     case 'BLOCK_AS_IMPLICIT_KEY':

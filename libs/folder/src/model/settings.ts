@@ -1,3 +1,4 @@
+import { fieldKey } from '#types';
 import { entriesOf, isNull, itemsOf, setting, textOf, type ModelFault, type YamlValue } from './yaml-value.js';
 
 /**
@@ -28,9 +29,9 @@ export class Settings {
     const spellings = new Map<string, string>();
     return entriesOf(this.value).flatMap(({ key, value }): [string, Settings][] => {
       const path = [...this.path, key.text];
-      const earlier = spellings.get(key.text.trim().toUpperCase());
+      const earlier = spellings.get(fieldKey(key.text));
       if (earlier === undefined) {
-        spellings.set(key.text.trim().toUpperCase(), key.text);
+        spellings.set(fieldKey(key.text), key.text);
         return [[key.text, new Settings(isNull(value) ? undefined : value, path, this.faults)]];
       }
       const message = `Duplicate name ${key.text}: letter case does not tell it from ${earlier}`;

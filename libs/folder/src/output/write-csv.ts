@@ -1,7 +1,8 @@
 import type { CellValue } from '#types';
 import type { Report, ReportColumn } from './report.js';
 
-const READS_AS_FORMULA = /^[=+\-@\t\r]/;
+/** Text that already looks guarded gets one more apostrophe, since an upload takes one away. */
+const READS_AS_FORMULA = /^(?:'*[=+\-@]|[\t\r])/;
 /** Semicolons and tabs too: a spreadsheet that splits on them must not find a formula in mid-field. */
 const NEEDS_QUOTES = /[",;\t\r\n]|^ | $/;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?(e[+-]\d+)?$/;

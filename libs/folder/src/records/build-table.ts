@@ -1,5 +1,6 @@
 import type { FieldNeed, RecordNeeds } from '#metadata';
 import {
+  fieldKey,
   CubewrightError,
   type Limits,
   type Place,
@@ -9,14 +10,13 @@ import {
 } from '#types';
 import type { ConversionContext } from '../values/conversion.js';
 import { fieldDates } from '../values/convert-dates.js';
-import { fieldNumbers } from '../values/convert-numbers.js';
+import { fieldNumbers, warnOfMixedMarks } from '../values/convert-numbers.js';
 import { fieldTexts } from '../values/convert-texts.js';
 import type { RawField } from '../values/raw-column.js';
 import type { RecordReport } from '../values/record-report.js';
 import { ConvertedTable, emptyTable, type ConvertedField } from './converted-table.js';
 import type { FieldOrigin, FieldPlan } from './field-plan.js';
 import { fillTemplate } from './fill-template.js';
-import { fieldKey } from './find-header.js';
 import type { Grid, TableSource } from './grid.js';
 import { instanceRows } from './instance-rows.js';
 import { matchColumns, type ColumnLayout } from './match-columns.js';
@@ -29,7 +29,18 @@ export interface RecordRequest {
   needs: RecordNeeds;
   limits: Limits;
   instance?: string;
+  upload?: UploadSettings;
   report: RecordReport;
+}
+
+/** What sets an upload apart from a record's own file. Headings are given by `fieldKey`. */
+export interface UploadSettings {
+  /** Other headings that stand for a field. */
+  aliases: ReadonlyMap<string, string>;
+  /** Headings that a download has, and that are not read back. */
+  shown: ReadonlySet<string>;
+  /** The collection's record. Its settings are about another file, so they settle only what this one leaves in doubt. */
+  usual: RecordDefinition | undefined;
 }
 
 /** The table of a record that has no file, or no rows. */
@@ -42,14 +53,20 @@ export function tableWithoutRows({ needs }: RecordRequest, place: Place): Record
 
 /** Picks the instance's rows, unpivots, derives and converts. Undefined if any error has been reported. */
 export function buildTable(source: TableSource, plan: FieldPlan, request: RecordRequest): RecordTable | undefined {
-  const { record, needs, report } = request;
-  const columns = matchColumns(record, plan, source.header, report);
+  const { record, needs, upload, report } = request;
+  const columns = matchColumns(request, plan, source.header);
   const grid = columns && source.read(columns.uses);
   if (!columns || !grid) return undefined;
   const rows = layOutRows(source, grid, columns, request);
   if (rows.rowCount === 0) return report.failed ? undefined : tableWithoutRows(request, source.header.place(0));
 
-  const context: ConversionContext = { csv: record.csv, commaSeparated: source.commaSeparated, report };
+  const context: ConversionContext = {
+    csv: record.csv,
+    commaSeparated: source.commaSeparated,
+    upload,
+    marks: {},
+    report,
+  };
   const rawFields = new Map<FieldOrigin, RawField>();
   const textColumns = new Map<FieldOrigin, TextColumn>();
 
@@ -58,7 +75,7 @@ export function buildTable(source: TableSource, plan: FieldPlan, request: Record
     if (origin.from === 'template') {
       const place = (row: number): Place =>
         origin.parts.length > 0 ? raw(origin.parts[0]).place(row) : rows.place(row, 0);
-      return { ...fillTemplate(origin.literals, origin.parts.map(texts), rows.rowCount), name, place };
+      return { ...fillTemplate(name, origin.literals, origin.parts.map(texts), rows.rowCount), name, place };
     }
     if (origin.from === 'unpivotHeading') return rows.unpivotedHeadings(name, source.header);
     return origin.from === 'unpivotCell'
@@ -96,6 +113,7 @@ export function buildTable(source: TableSource, plan: FieldPlan, request: Record
   if (report.failed) return undefined;
   const table = new ConvertedTable(rows.rowCount, fields, (row) => rows.place(row, 0));
   warnOfTotals(table, needs, report);
+  warnOfMixedMarks(context);
   return table;
 }
 

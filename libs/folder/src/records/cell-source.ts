@@ -2,7 +2,7 @@ import type { Place } from '#types';
 import { cellText } from '../values/convert-texts.js';
 import { ValueDictionary, type RawColumn, type RawValue } from '../values/raw-column.js';
 import type { RecordReport } from '../values/record-report.js';
-import { findHeader, MAX_TITLE_ROWS } from './find-header.js';
+import { findHeader, MAX_TITLE_ROWS, type WantedHeadings } from './find-header.js';
 import type { ColumnUse, Grid, TableSource } from './grid.js';
 
 /** Cells that are already apart: a sheet, or the `rows` of model.yaml. Rows and columns count from 0. */
@@ -16,9 +16,9 @@ export interface Cells {
 }
 
 /** A sheet may have titles above its header, and notes to the right of its table. */
-export function sheetSource(cells: Cells, fields: readonly string[]): TableSource | undefined {
+export function sheetSource(cells: Cells, wanted: WantedHeadings): TableSource | undefined {
   const candidates = cells.rows.slice(0, MAX_TITLE_ROWS + 1).map((_, row) => [headerAt(cells, row)]);
-  const header = findHeader(candidates, fields);
+  const header = findHeader(candidates, wanted);
   return header && { header, commaSeparated: false, read: (uses) => readRows(cells, header.row + 1, uses) };
 }
 

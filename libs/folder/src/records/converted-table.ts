@@ -1,5 +1,4 @@
-import type { Place, RecordTable, TextColumn } from '#types';
-import { fieldKey } from './find-header.js';
+import { fieldKey, type Place, type RecordTable, type TextColumn } from '#types';
 
 /** A field, in each of the ways that were asked for. */
 export interface ConvertedField {

@@ -1,6 +1,6 @@
 import type { RecordNeeds } from '#metadata';
-import type { RecordDefinition } from '#types';
-import { fieldKey } from './find-header.js';
+import { fieldKey, type RecordDefinition } from '#types';
+import type { WantedHeadings } from './find-header.js';
 
 export const INSTANCE_FIELD = 'PROBINST';
 
@@ -18,7 +18,7 @@ export interface BaseField {
 }
 
 /** Traces the fields that a load needs, through `derive` and `unpivot`, back to columns. */
-export class FieldPlan {
+export class FieldPlan implements WantedHeadings {
   readonly baseFields = new Map<FieldOrigin, BaseField>();
   private readonly origins = new Map<string, FieldOrigin>();
   private readonly traced = new Set<FieldOrigin>();
@@ -26,6 +26,7 @@ export class FieldPlan {
   constructor(
     private readonly record: RecordDefinition,
     needs: RecordNeeds,
+    private readonly aliases?: ReadonlyMap<string, string>,
   ) {
     if (record.unpivot) {
       const { into, value } = record.unpivot;
@@ -49,6 +50,11 @@ export class FieldPlan {
     );
     const { from, to } = this.record.unpivot ?? {};
     return [...columns.map(({ origin }) => origin.name), ...[from, to].filter((name) => name !== undefined)];
+  }
+
+  keyOf(heading: string): string {
+    const key = fieldKey(heading);
+    return this.aliases?.get(key) ?? key;
   }
 
   originOf(field: string): FieldOrigin {

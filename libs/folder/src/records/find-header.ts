@@ -1,4 +1,4 @@
-import type { Place } from '#types';
+import { fieldKey, type Place } from '#types';
 
 /** Title rows that may stand above a header. */
 export const MAX_TITLE_ROWS = 100;
@@ -11,23 +11,27 @@ export interface Header {
   elsewhere?: string;
 }
 
-/** What a field's name and a heading must share in order to match. */
-export function fieldKey(name: string): string {
-  return name.trim().replace(/\s+/g, ' ').normalize().toUpperCase();
+/** What a header is known by. */
+export interface WantedHeadings {
+  readonly requiredHeadings: readonly string[];
+  /** The `fieldKey` of the field that a heading stands for. */
+  keyOf(heading: string): string;
 }
 
 /**
  * Picks the header from the ways of reading the first rows, given row by row: the first that has every field, or else
  * the one that comes nearest, so that the missing ones can be named.
  */
-export function findHeader<T extends Header>(rows: Iterable<T[]>, fields: readonly string[]): T | undefined {
-  const keys = new Set(fields.map(fieldKey));
+export function findHeader<T extends Header>(rows: Iterable<T[]>, wanted: WantedHeadings): T | undefined {
+  const keys = new Set(wanted.requiredHeadings.map(fieldKey));
   let best: { header: T; found: number; width: number } | undefined;
   for (const readings of rows) {
     const previous = best;
     let isEmpty = true;
     for (const header of readings) {
-      const present = new Set(header.headings.filter((heading) => heading !== '').map(fieldKey));
+      const present = new Set(
+        header.headings.filter((heading) => heading !== '').map((heading) => wanted.keyOf(heading)),
+      );
       const [found, width] = [[...keys].filter((key) => present.has(key)).length, present.size];
       isEmpty &&= width === 0;
       if (width === 0) continue;

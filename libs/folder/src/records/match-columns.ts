@@ -1,7 +1,8 @@
-import { nearestName, type RecordDefinition } from '#types';
-import { quoted, type RecordReport } from '../values/record-report.js';
+import { fieldKey, nearestName, type RecordDefinition } from '#types';
+import { quoted } from '../values/record-report.js';
+import type { RecordRequest } from './build-table.js';
 import { INSTANCE_FIELD, type FieldOrigin, type FieldPlan } from './field-plan.js';
-import { fieldKey, type Header } from './find-header.js';
+import type { Header } from './find-header.js';
 import type { ColumnUse } from './grid.js';
 
 const HEADINGS_SHOWN = 12;
@@ -18,14 +19,14 @@ export interface ColumnLayout {
 
 /** Finds the column of each field. Undefined if one is missing or in doubt, which is reported. */
 export function matchColumns(
-  record: RecordDefinition,
+  { record, upload, report }: RecordRequest,
   plan: FieldPlan,
   header: Header,
-  report: RecordReport,
 ): ColumnLayout | undefined {
-  const keys = header.headings.map(fieldKey);
+  const keys = header.headings.map((heading) => plan.keyOf(heading));
   const required = new Set(plan.requiredHeadings.map(fieldKey));
-  const spare = header.headings.filter((heading, column) => heading !== '' && !required.has(keys[column]));
+  const known = new Set([...required, ...[...plan.baseFields.keys()].map(({ name }) => fieldKey(name))]);
+  const spare = header.headings.filter((heading, column) => heading !== '' && !known.has(keys[column]));
   let failed = false;
   const fail = (column: number, message: string, suggestion: string): undefined => {
     failed = true;
@@ -44,7 +45,7 @@ export function matchColumns(
     if (column >= 0) return column;
     const nearest = nearestName(name, spare);
     const at = nearest === undefined ? 0 : header.headings.indexOf(nearest);
-    const message = `Record ${record.name} has no column ${quoted(name)}`;
+    const message = `${upload ? 'The file' : `Record ${record.name}`} has no column ${quoted(name)}`;
     if (!optional)
       return fail(
         at,
@@ -53,7 +54,7 @@ export function matchColumns(
           ? `did you mean ${quoted(nearest)}?`
           : (header.elsewhere ?? `its headings are ${listed(header.headings)}`),
       );
-    if (nearest)
+    if (nearest && !upload)
       report.warn('SIMILAR_HEADING', header.place(at), `${message}, and ${quoted(nearest)} is not read in its place`);
     return undefined;
   }
@@ -98,6 +99,14 @@ export function matchColumns(
   }
   const instanceColumn = record.scenarioManaged ? find(INSTANCE_FIELD, true) : undefined;
   if (instanceColumn !== undefined) use(instanceColumn, false);
+
+  // Any cube may be left out of an upload, so a misspelt heading would otherwise lose its column without a word.
+  const unread = upload ? spare.filter((heading) => !upload.shown.has(fieldKey(heading))) : [];
+  if (unread.length > 0) {
+    const names = [...plan.baseFields.keys()].map(({ name }) => name).join(', ');
+    const text = `Nothing is entered from ${listed(unread)}; the headings that are read are ${names}`;
+    report.warn('UNREAD_COLUMN', header.place(header.headings.indexOf(unread[0])), text);
+  }
 
   for (const { field } of record.types) {
     if (plan.originOf(field).from !== 'column' || keys.includes(fieldKey(field))) continue;

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { Locate, RecordTable } from '#types';
 import { csvSource } from '../csv/csv-source.js';
 import { toUtf8 } from '../csv/to-utf8.js';
@@ -17,26 +18,28 @@ export interface DataFile {
   onProgress?: (fraction: number) => void;
 }
 
+export const isWorkbook = (bytes: Buffer): boolean => bytes.subarray(0, 4).equals(ZIP);
+
 /** Reads a record from a CSV, TSV or xlsx file. Undefined if any error has been reported. */
 export async function parseRecordFile(file: DataFile, request: RecordRequest): Promise<RecordTable | undefined> {
-  const { record, needs, limits, report } = request;
+  const { record, needs, upload, report } = request;
   const { name, bytes } = file;
   const start = { file: name, line: 1, column: 1 };
-  const plan = new FieldPlan(record, needs);
-  const opening = bytes.subarray(0, 4);
+  const plan = new FieldPlan(record, needs, upload?.aliases);
 
   let source;
-  if (opening.equals(ZIP)) {
+  if (isWorkbook(bytes)) {
     const { readSheetCells } = await import('../xlsx/read-sheet-cells.js');
-    const cells = await readSheetCells(file, record.sheet, limits, report);
-    source = cells && sheetSource(cells, plan.requiredHeadings);
-  } else if (opening.equals(OLD_OR_ENCRYPTED_WORKBOOK)) {
+    const cells = await readSheetCells(file, request);
+    source = cells && sheetSource(cells, plan);
+  } else if (bytes.subarray(0, 4).equals(OLD_OR_ENCRYPTED_WORKBOOK)) {
     report.error(start, 'This is an old .xls workbook, or one with a password', 'save it as .xlsx without a password');
   } else if (record.sheet !== undefined) {
     report.error(start, `Record ${record.name} names a sheet, but this is not an xlsx workbook`, 'remove sheet');
   } else {
-    const utf8 = await toUtf8(name, bytes, record.csv.encoding, report);
-    source = utf8 && csvSource({ ...file, bytes: utf8 }, record.csv, plan.requiredHeadings, report);
+    const encoding = record.csv.encoding ?? (isUtf8(bytes) ? undefined : upload?.usual?.csv.encoding);
+    const utf8 = await toUtf8(name, bytes, encoding, report);
+    source = utf8 && csvSource({ ...file, bytes: utf8 }, request, plan);
   }
 
   if (source) return buildTable(source, plan, request);

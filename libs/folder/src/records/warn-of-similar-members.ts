@@ -1,11 +1,10 @@
 import type { BoundModel } from '#metadata';
 import type { Message, RecordTable } from '#types';
 import { quoted, RecordReport } from '../values/record-report.js';
+import { folded } from './folded.js';
 
 /** A column with more names than this holds keys that a program made, and comparing them would slow the load. */
 const MOST_NAMES = 10_000;
-
-const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.0*$/, '');
 
 /** `usd` beside `USD` is a member of its own, whose values no look-up finds. Each field reports its first such name. */
 export function warnOfSimilarMembers(model: BoundModel, tables: ReadonlyMap<string, RecordTable>): Message[] {

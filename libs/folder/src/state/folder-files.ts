@@ -1,16 +1,18 @@
-import { isMap, isScalar, parseDocument } from 'yaml';
 import { type BoundModel, fieldNeeds, type RecordNeeds } from '#metadata';
 import {
+  fieldKey,
   formatDay,
+  CubewrightError,
   type InstanceAttachment,
   type InstanceState,
   type RecordDefinition,
   type RecordTable,
   STATE_FORMAT,
 } from '#types';
+import { modelText as textOf, readDefinition } from '../editing/model-text.js';
+import { dataFileOf } from '../files/data-file-of.js';
 import { MODEL_FILE } from '../model/parse-model.js';
 import { inChunks } from '../output/in-chunks.js';
-import { fieldKey } from '../records/find-header.js';
 import { STATE_FILE } from './read-folder-state.js';
 
 export interface FolderContent {
@@ -22,8 +24,6 @@ export interface FolderContent {
   state?: InstanceState | readonly InstanceState[] | null;
   attachments?: readonly InstanceAttachment[];
 }
-
-export const dataFileOf = (record: string): string => `data/${record}.csv`;
 
 /** The files of a model folder that loses nothing, by path. Each record becomes a plain CSV file of the fields that are read. */
 export function folderFiles({
@@ -44,8 +44,8 @@ export function folderFiles({
         Buffer.concat(Array.from(inChunks(csvLines(fields, table.rowCount)), (chunk) => Buffer.from(chunk))),
       );
     }
-    const settings = record.source !== undefined && !table ? sourcedRecord(record) : plainRecord(record, fields);
-    return `${record.name}: ${JSON.stringify(settings)}`;
+    // A record of a database, whose rows were not given, stays one.
+    return record.source !== undefined && !table ? record : plainRecord(record, fields);
   });
   files.set(MODEL_FILE, Buffer.from(withRecords(modelText, records)));
   const states = [state ?? []].flat();
@@ -88,38 +88,23 @@ function* csvLines(columns: readonly Column[], rowCount: number): Generator<stri
 
 /** Without all that says where the rows came from, and how they were reshaped. */
 function plainRecord(
-  { description, note, mode, scenarioManaged, types, csv }: RecordDefinition,
+  { name, description, note, mode, scenarioManaged, types, csv }: RecordDefinition,
   columns: readonly Column[],
-): object {
-  const kept = types.filter(({ field }) => columns.some((column) => fieldKey(column.field) === fieldKey(field)));
+): RecordDefinition {
   return {
-    description,
-    note,
-    mode,
-    scenarioManaged: scenarioManaged || undefined,
-    types: kept.length > 0 ? Object.fromEntries(kept.map(({ field, type }) => [field, type])) : undefined,
-    csv: { delimiter: ',', decimal: '.', encoding: 'utf-8', dateOrder: csv.dateOrder },
+    ...{ name, description, note, mode, scenarioManaged, derive: [] },
+    types: types.filter(({ field }) => columns.some((column) => fieldKey(column.field) === fieldKey(field))),
+    csv: { delimiter: ',', encoding: 'utf-8', decimal: '.', dateOrder: csv.dateOrder },
   };
 }
 
-/** A record of a database, whose rows were not given, stays one. */
-function sourcedRecord(record: RecordDefinition): object {
-  const { description, note, source, table, query, mode, scenarioManaged, types, derive, unpivot } = record;
-  return {
-    ...{ description, note, source, table, query, mode, scenarioManaged, unpivot },
-    types: Object.fromEntries(types.map(({ field, type }) => [field, type])),
-    derive: Object.fromEntries(derive.map(({ field, template }) => [field, template])),
-  };
-}
-
-/** Only the text of `records` is replaced: comments stay, and so does every scalar as it was typed. */
-function withRecords(text: string, records: readonly string[]): string {
-  const { contents } = parseDocument(text, { uniqueKeys: false });
-  const pair = isMap(contents) ? contents.items.find(({ key }) => isScalar(key) && key.value === 'records') : undefined;
-  if (!isMap(contents) || !pair?.value || records.length === 0) return text;
-  const [start, end] = [pair.key.range[1], pair.value.range[1]];
-  if (contents.flow) return `${text.slice(0, start)}: { ${records.join(', ')} }${text.slice(end)}`;
-  const indent = ' '.repeat(pair.key.range[0] - text.lastIndexOf('\n', pair.key.range[0]) + 1);
-  const after = text.slice(end);
-  return `${text.slice(0, start)}:${records.map((record) => `\n${indent}${record}`).join('')}${/\n\s*$/.exec(text.slice(start, end))?.[0] ?? ''}${after}`;
+/** The rest of the text stays as it was typed, unless it is written so oddly that the change does not fit in. */
+function withRecords(text: string, records: RecordDefinition[]): string {
+  const definition = { ...readDefinition(text).definition, records };
+  try {
+    return textOf(definition, text);
+  } catch (error) {
+    if (!(error instanceof CubewrightError)) throw error;
+    return textOf(definition);
+  }
 }

@@ -39,7 +39,11 @@ export function convertDates(field: RawField, context: ConversionContext): Conve
   });
 }
 
-function judgeOrder(field: RawField, readings: DateReadings[], { report }: ConversionContext): DateOrder | undefined {
+function judgeOrder(
+  field: RawField,
+  readings: DateReadings[],
+  { upload, report }: ConversionContext,
+): DateOrder | undefined {
   const rulesOut = (order: DateOrder, code: number): boolean =>
     isDate(readings[code]) && readings[code][order] === undefined;
   const objections = DATE_ORDERS.map((order) => firstWitness(field, (code) => rulesOut(order, code)));
@@ -61,9 +65,20 @@ function judgeOrder(field: RawField, readings: DateReadings[], { report }: Conve
   if (!unsure || unsure.row < 0) return orders[0];
   const reading = readings[field.codes[unsure.row]];
   const meanings = new Set(orders.map((order) => formatDay(reading[order] ?? 0)));
-  const message = `${quoted(unsure.text)} in field ${field.name} may be ${[...meanings].join(' or ')}, and only csv.dateOrder can tell`;
+  const [place, value] = [field.place(unsure.row), `${quoted(unsure.text)} in field ${field.name}`];
+  const usual = orders.find((order) => order === upload?.usual?.csv.dateOrder);
+  if (usual) {
+    const text = `${value} is read as ${formatDay(reading[usual] ?? 0)}, as record ${upload?.usual?.name} would read it`;
+    report.warn('RECORD_CONVENTION', place, text);
+    return usual;
+  }
+  const message = `${value} may be ${[...meanings].join(' or ')}${upload ? '' : ', and only csv.dateOrder can tell'}`;
   const choices = orders.map((order) => `csv: { dateOrder: ${order} }`).join(' or ');
-  report.error(field.place(unsure.row), message, `set ${choices} on the record`);
+  report.error(
+    place,
+    message,
+    upload ? 'write the dates as YYYY-MM-DD, or save the file as xlsx' : `set ${choices} on the record`,
+  );
   return undefined;
 }
 
@@ -75,6 +90,8 @@ function failure(name: string, value: RawValue, reading: DateReadings, order: Da
   if (typeof value === 'object' && value.kind === 'fault') return { message: `Field ${name} ${value.message}` };
   const message = `${quoted(String(value))} in field ${name} is not a date`;
   if (typeof value === 'number') return { message, suggestion: 'give the cell a date format' };
+  if (/^[2-6]\d{4}$/.test(String(value)))
+    return { message, suggestion: "if it is a spreadsheet's day number, give its column a date format and save again" };
   if (isDate(reading))
     return { message: `${message} in the order ${order}`, suggestion: 'correct it, or change csv.dateOrder' };
   return { message, suggestion: 'write a day of the calendar as YYYY-MM-DD, or leave the cell empty' };

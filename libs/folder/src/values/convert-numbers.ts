@@ -11,8 +11,10 @@ import {
 import { PLAIN_OR_THOUSANDS, type RawField, type RawValue } from './raw-column.js';
 import { readNumber, type DecimalMark, type NumberReadings } from './read-number.js';
 import { quoted } from './record-report.js';
+import { warnOfLostMeaning } from './warn-of-lost-meaning.js';
 
 const TOO_LARGE = 1e308;
+const WRITE_PLAINLY = 'save the file as xlsx, or write its numbers with another count of decimals than three';
 const SETTLE = 'set csv: { decimal: "." } or csv: { decimal: "," } on the record';
 
 /** The number in each row of a field. Takes over the field's `plain` numbers. */
@@ -42,13 +44,14 @@ export function convertNumbers(
     if (Math.abs(number) < TOO_LARGE) return number;
     return { message: `${quoted(String(value))} in field ${field.name} is too large: numbers must be below 1e308` };
   });
+  warnOfLostMeaning(field, context.report);
   return { converted, mark };
 }
 
 function judgeMark(
   field: RawField,
   readings: NumberReadings[],
-  { commaSeparated, report }: ConversionContext,
+  { commaSeparated, upload, marks, report }: ConversionContext,
 ): DecimalMark | undefined {
   const find = (test: (reading: NumberReadings) => boolean): Witness | undefined => {
     const samples = field.plain?.samples.filter(({ text }) => test(readNumber(text))) ?? [];
@@ -63,20 +66,50 @@ function judgeMark(
   );
 
   // Between commas, 1,234 and 1.234 have a meaning of their own, which one stray 2,5 must not overturn.
-  const forPoint = point ?? (commaSeparated ? unsure : undefined);
+  const usual = upload?.usual;
+  const forPoint = point ?? (commaSeparated && usual?.csv.decimal !== ',' ? unsure : undefined);
   if (forPoint && comma) {
     const [earlier, later] = forPoint.row < comma.row ? [forPoint, comma] : [comma, forPoint];
     const where = earlier.row < 0 ? '' : ` on line ${field.place(earlier.row).line}`;
     const message = `Field ${field.name} mixes two decimal marks: ${quoted(later.text)} does not agree with ${quoted(earlier.text)}${where}`;
-    report.error(field.place(Math.max(later.row, 0)), message, `write its numbers one way, or ${SETTLE}`);
+    report.error(
+      field.place(Math.max(later.row, 0)),
+      message,
+      `write its numbers one way${upload ? '' : `, or ${SETTLE}`}`,
+    );
     return undefined;
   }
+  const sighting = ({ row, text }: Witness): (typeof marks)['comma'] =>
+    row < 0 ? undefined : { field: field.name, text, place: field.place(row) };
+  if (comma && commaSeparated) marks.comma ??= sighting(comma);
   if (comma) return ',';
+  if (forPoint && !point) marks.assumed ??= sighting(forPoint);
   if (forPoint || !unsure || unsure.row < 0) return '.';
+
   const both = readNumber(unsure.text);
-  const message = `${quoted(unsure.text)} in field ${field.name} may be ${both['.']} or ${both[',']}, and only csv.decimal can tell`;
-  report.error(field.place(unsure.row), message, SETTLE);
+  const [place, value] = [field.place(unsure.row), `${quoted(unsure.text)} in field ${field.name}`];
+  // A download has commas between its cells and decimal points, whatever the record's own file has.
+  if (usual?.csv.decimal && !commaSeparated) {
+    const { decimal } = usual.csv;
+    report.warn(
+      'RECORD_CONVENTION',
+      place,
+      `${value} is read as ${both[decimal]}, as record ${usual.name} would read it`,
+    );
+    return decimal;
+  }
+  const message = `${value} may be ${both['.']} or ${both[',']}${upload ? '' : ', and only csv.decimal can tell'}`;
+  report.error(place, message, upload ? WRITE_PLAINLY : SETTLE);
   return undefined;
+}
+
+/** Each field is judged alone, but one with decimal commas casts doubt on another that only the delimiter settled. */
+export function warnOfMixedMarks({ marks: { comma, assumed }, upload, report }: ConversionContext): void {
+  if (!comma || !assumed) return;
+  const reading = `${quoted(assumed.text)} in field ${assumed.field} is read as ${readNumber(assumed.text)['.']}`;
+  const doubt = `${quoted(comma.text)} in field ${comma.field} has a decimal comma`;
+  const cure = upload ? WRITE_PLAINLY : 'set csv: { decimal: "," } on the record';
+  report.warn('MIXED_DECIMALS', assumed.place, `${reading}, although ${doubt}; if that is wrong, ${cure}`);
 }
 
 function failure(name: string, value: RawValue, reading: NumberReadings, mark: DecimalMark | undefined): Failure {

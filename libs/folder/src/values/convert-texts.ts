@@ -4,6 +4,7 @@ import { convertDates } from './convert-dates.js';
 import { convertNumbers } from './convert-numbers.js';
 import { ValueDictionary, type RawField, type RawValue } from './raw-column.js';
 import { quoted } from './record-report.js';
+import { warnOfShortening } from './warn-of-lost-meaning.js';
 
 /**
  * The text in each row of a field, in the standard spelling of the field's type. With `holdsNodes`, a value that is
@@ -25,6 +26,7 @@ export function fieldTexts(
       return type === 'date' ? formatDay(value) : numberName(field.name, value, field.values[code]);
     });
   }
+  if (type === 'text') warnOfShortening(field, context.report);
   reportFailures(field, names, context.report);
   return distinctTexts(
     field.codes,

@@ -18,6 +18,8 @@ describe('readNumber', () => {
     ['$(40)', -40],
     ['40 €', 40],
     ['R$ 4', 4],
+    ["CHF-1'234", -1234],
+    ['\u200e-5 kr', -5],
     ['$ -', 0],
     ['1 234 567', 1234567],
     ["1'234", 1234],
@@ -71,6 +73,9 @@ describe('readNumber', () => {
     '2024-01',
     '1/2',
     '5k',
+    '5 CR',
+    '5 TEUR',
+    '5 kEUR',
   ])('finds no number in "%s"', (text) => expect(readNumber(text)).toEqual({}));
 
   it('reads back every double exactly', () => {

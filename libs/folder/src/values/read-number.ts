@@ -10,7 +10,11 @@ const LONGEST_NUMBER = 1000;
 //   number = prefix digits [exponent] suffix, where prefix and suffix hold signs, brackets, a currency symbol and %
 const NUMBER = /^([^\d.,]*)([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:e([-+]?\d{1,4}))?([^\d.,]*)$/i;
 const SIGNS: Readonly<Record<string, number>> = { '|': 1, '+|': 1, '|+': 1, '-|': -1, '|-': -1, '(|)': -1 };
-const CURRENCY = /(?:US|AU|CA|NZ|HK|[ACRS])?\$|\p{Sc}/u;
+/** Only these words are known to leave a number as it is: after one, `k`, `Mio` and `CR` do not. */
+const CURRENCY =
+  /(?:US|AU|CA|NZ|HK|[ACRS])?\$|\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|CZK|kr|zł|Kč|Ft|円/u;
+/** Spreadsheets put these round numbers in languages that are written from the right. */
+const DIRECTION_MARKS = /[\u200e\u200f\u061c]/g;
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*[-–—]|[-–—]\s*\p{Sc})$/u;
 
@@ -30,7 +34,12 @@ export function readNumber(text: string): NumberReadings {
     return text.indexOf(',') === text.length - 4 ? { '.': whole, ',': whole / 1000 } : { '.': whole };
   }
   if (ACCOUNTING_ZERO.test(text)) return either(0);
-  const parts = NUMBER.exec(text.replace(/[−–]/g, '-').replace(FULL_WIDTH, (character) => character.normalize('NFKC')));
+  const parts = NUMBER.exec(
+    text
+      .replace(DIRECTION_MARKS, '')
+      .replace(/[−–]/g, '-')
+      .replace(FULL_WIDTH, (character) => character.normalize('NFKC')),
+  );
   if (!parts) return {};
 
   const [, prefix, digits, exponent, suffix] = parts;
@@ -48,6 +57,11 @@ export function readNumber(text: string): NumberReadings {
     readings[mark] = sign * Number(`${wholeDigits}.${fraction}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`) + 0;
   }
   return readings;
+}
+
+/** The currency that a number is written with, if any. */
+export function currencyOf(text: string): string | undefined {
+  return CURRENCY.exec(text)?.[0];
 }
 
 function either(value: number): NumberReadings {

@@ -39,7 +39,10 @@ export class RecordReport {
   }
 }
 
-/** A cell's text, fit to stand in a message. */
+/** A cell's text, fit to stand in a message. Characters that cannot be seen, or look like a space, are spelt out. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text);
+  return JSON.stringify(text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text).replace(
+    /(?! )[\p{Cf}\p{Z}]/gu,
+    (character) => `\\u${character.codePointAt(0)?.toString(16).padStart(4, '0')}`,
+  );
 }

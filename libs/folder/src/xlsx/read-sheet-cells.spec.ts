@@ -42,6 +42,12 @@ describe('xlsx', () => {
     expect((await readTable(workbook([{ rows }], 'date1904="1"'), ITEM_DATE)).rows?.[0][1]).toBe('2028-04-04');
   });
 
+  it('takes a date that is saved as text for the day that it names, in any time zone', async () => {
+    const saved = (text: string): TestCell => ({ attributes: 't="d"', content: `<v>${text}</v>` });
+    const bytes = sheet([saved('2024-04-03T00:00:00+09:00'), saved('2024-04-03T00:00:00')]);
+    expect((await readTable(bytes, ITEM_DATE)).rows).toEqual([['2024-04-03', '2024-04-03']]);
+  });
+
   it('names the other sheets when the first lacks the headings', async () => {
     const bytes = workbook([{ name: 'Cover', rows: [['Budget']] }, { rows: [HEADER] }]);
     expect((await readTable(bytes)).suggestions[0]).toBe(

@@ -12,7 +12,9 @@ import type { Expression } from './expression.js';
 import { apply, assign, constant, variable } from './forms.js';
 import { MOST_DEPTH, MOST_SIZE } from './frame.js';
 import type { Scope } from './scope.js';
+import { nodesOf } from './visit-rule.js';
 
+const ACTING_FORMS: ReadonlySet<Expression['kind']> = new Set(['assign', 'for', 'while', 'exit', 'input']);
 const TOO_DEEP = `The rule is more than ${MOST_DEPTH} operations deep (limit ruleNesting)`;
 const TOO_LARGE = `The rule expands to more than ${MOST_SIZE} operations (limit ruleLength)`;
 
@@ -56,7 +58,7 @@ function lower(node: Syntax, scope: Scope): Expression {
     case 'assignment':
       return assign(scope.slotOf(node.target.name), bindExpression(node.value, scope));
     case 'sequence':
-      return { kind: 'sequence', statements: node.statements.map((statement) => bindExpression(statement, scope)) };
+      return bindSequence(node.statements, scope);
     case 'prefix':
       return bindPrefix(node, scope);
     case 'chain':
@@ -81,6 +83,18 @@ function lower(node: Syntax, scope: Scope): Expression {
       return builtIn ? bindBuiltIn(builtIn, node, scope) : bindUserCall(node, node.args, scope);
     }
   }
+}
+
+/** Where decimals have a comma, spreadsheets put `;` between arguments. Here `ROUND(X; 2)` is `ROUND(2)`. */
+function bindSequence(written: readonly Syntax[], scope: Scope): Expression {
+  const { frame, report } = scope;
+  const callsBefore = frame.callees.length;
+  const first = bindExpression(written[0], scope);
+  const mayAct = (): boolean =>
+    frame.callees.length > callsBefore || [...nodesOf(first, false)].some(({ kind }) => ACTING_FORMS.has(kind));
+  if (scope.checks && frame.level > 1 && !mayAct())
+    report.warn(written[0].end, 'The value before this ; is dropped', 'separate arguments with a comma');
+  return { kind: 'sequence', statements: [first, ...written.slice(1).map((next) => bindExpression(next, scope))] };
 }
 
 function bindConstant(node: Named<'constant'>, scope: Scope): Expression {

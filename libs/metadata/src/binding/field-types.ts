@@ -1,4 +1,5 @@
 import {
+  fieldKey,
   parseDay,
   type FieldType,
   type ModelDefinition,
@@ -8,11 +9,6 @@ import {
 } from '#types';
 import type { BoundCollection } from './bound-model.js';
 import type { Catalog } from './catalog.js';
-
-/** Fields match without regard to case or outer spaces. */
-export function fieldKey(field: string): string {
-  return field.trim().toUpperCase();
-}
 
 /** The type that the record's `types` gives a field, if any. */
 export function declaredType(record: RecordDefinition | undefined, field: string): FieldType | undefined {

@@ -44,7 +44,8 @@ test.each([
   [`${'CHANGE(MONTHS, '.repeat(60)}A${')'.repeat(60)}`, '2000000 operations (limit ruleLength)'],
 ])('rule %# is refused, naming its limit', (rule, limit) => {
   const { code, message, diagnostics } = refusalOf(() => ruleOf(rule));
-  expect([code, message, diagnostics.length]).toEqual(['LIMIT_EXCEEDED', expect.stringContaining(limit), 1]);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  expect([code, message, errors.length]).toEqual(['LIMIT_EXCEEDED', expect.stringContaining(limit), 1]);
 });
 
 test('the deepest nesting that is allowed binds', () => {

@@ -9,6 +9,7 @@ const MOST_FAULTS = 100;
 export class RuleReport {
   faults: number = 0;
   limited: boolean = false;
+  private warned: boolean = false;
 
   /** `path` is empty for a rule that belongs to no part. */
   constructor(
@@ -30,7 +31,16 @@ export class RuleReport {
 
   error(offset: number, message: string, suggest?: () => string | undefined): void {
     if (++this.faults > MOST_FAULTS) return;
-    this.problems.error(this.path, this.inRule(message), { offset, suggestion: suggest?.() });
+    this.problems.error(this.path, this.inRule(message), {
+      offset,
+      suggestion: this.problems.suggests ? suggest?.() : undefined,
+    });
+  }
+
+  /** One for a rule is enough to show a habit. */
+  warn(offset: number, message: string, suggestion: string): void {
+    if (!this.warned) this.problems.warn(this.path, this.inRule(message), { offset, suggestion });
+    this.warned = true;
   }
 
   limit(offset: number, message: string, suggestion?: string): void {

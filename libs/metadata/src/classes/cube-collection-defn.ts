@@ -1,5 +1,4 @@
-import { CubewrightError, type Sort } from '#types';
-import { fieldKey } from '../binding/field-types.js';
+import { fieldKey, CubewrightError, type Sort } from '#types';
 import { collectionDimensions, collectionParts, fieldOf } from '../editing/collection-parts.js';
 import { copyOf, upperName } from '../editing/part-kinds.js';
 import { PartDefn, withEntry, type PartSettings } from './part-defn.js';

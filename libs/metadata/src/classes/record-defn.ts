@@ -1,6 +1,5 @@
-import type { RecordDefinition } from '#types';
+import { fieldKey, type RecordDefinition } from '#types';
 import { bindModel } from '../binding/bind-model.js';
-import { fieldKey } from '../binding/field-types.js';
 import { fieldNeeds } from '../records/field-needs.js';
 import { PartDefn } from './part-defn.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CubewrightError, type EditedSettings, type PartKind, type TreeItem } from '#types';
+import { CHOICES, fieldKey, CubewrightError, type EditedSettings, type PartKind, type TreeItem } from '#types';
 import { didYouMean } from '../validation/problems.js';
 import { copyOf } from './part-kinds.js';
 
@@ -12,7 +12,7 @@ function describeSettings(): Record<PartKind | 'model', z.ZodObject> {
   const scalar = z.union([text, z.number().transform(String)]);
   const list = (item: z.ZodType): z.ZodType => z.array(item).default([]);
   const byPart = (value: z.ZodType): z.ZodType => z.record(name, value).default({});
-  const choice = (first: string, ...others: string[]): z.ZodType => z.enum([first, ...others]).default(first);
+  const choice = (words: readonly string[]): z.ZodType => z.enum(words).default(words[0]);
   const maybe = (value: z.ZodType): z.ZodType =>
     value
       .nullish()
@@ -38,11 +38,11 @@ function describeSettings(): Record<PartKind | 'model', z.ZodObject> {
     z.strictObject({ by: z.literal('name'), descending: flag }),
     z.strictObject({ by: z.literal('keys'), keys: z.array(z.strictObject({ cube: name, descending: flag })) }),
   ]);
-  const balances = z.record(name, z.enum(['first', 'last', 'average', 'min', 'max']));
+  const balances = z.record(name, z.enum(CHOICES.balance));
   const byField = (value: z.ZodRawShape): z.ZodType =>
     z
       .array(z.strictObject({ field: text, ...value }))
-      .refine((all) => new Set(all.map(({ field }) => String(field).trim().toUpperCase())).size === all.length, {
+      .refine((all) => new Set(all.map(({ field }) => fieldKey(String(field)))).size === all.length, {
         error: 'a field is listed twice',
       })
       .default([]);
@@ -62,20 +62,20 @@ function describeSettings(): Record<PartKind | 'model', z.ZodObject> {
       total: maybe(text),
       override: maybe(name),
       members: list(text),
-      order: choice('tree', 'data', 'name'),
+      order: choice(CHOICES.order),
       tree: maybe(z.strictObject({ ...attachment, overrides: maybe(name) })),
       access: maybe(name),
       label: maybe(name),
     }),
     cube: part({
       dimensions: list(name),
-      format: choice('number', 'text', 'date', 'member'),
+      format: choice(CHOICES.format),
       memberOf: maybe(name),
       rule: maybe(text),
       value: maybe(scalar),
       virtual: flag,
       overrides: byPart(name),
-      aggregate: maybe(z.union([z.enum(['sum', 'none', 'rule']), balances])),
+      aggregate: maybe(z.union([z.enum(CHOICES.aggregate), balances])),
       display: maybe(text),
     }),
     function: part({ rule: text.default('') }),
@@ -88,8 +88,8 @@ function describeSettings(): Record<PartKind | 'model', z.ZodObject> {
       fields: byPart(text.nullable()),
       aggregateRecord: maybe(name),
       aggregateFields: byPart(text.nullable()),
-      duplicates: choice('error', 'sum', 'last'),
-      persist: byPart(z.enum(['all', 'root', 'none'])),
+      duplicates: choice(CHOICES.duplicates),
+      persist: byPart(z.enum(CHOICES.persist)),
       filters: byPart(name),
       sort: byPart(sort),
     }),
@@ -101,17 +101,17 @@ function describeSettings(): Record<PartKind | 'model', z.ZodObject> {
     record: part({
       ...Object.fromEntries(['file', 'sheet', 'source', 'table', 'query'].map((key) => [key, maybe(text)])),
       rows: maybe(z.array(z.array(z.union([scalar, z.null().transform(() => '')])))),
-      mode: choice('readOnce', 'readable', 'writable', 'readWrite'),
+      mode: choice(CHOICES.mode),
       scenarioManaged: flag,
-      types: byField({ type: z.enum(['text', 'number', 'date']) }),
+      types: byField({ type: z.enum(CHOICES.fieldType) }),
       derive: byField({ template: text }),
       unpivot: maybe(z.strictObject({ from: text, to: maybe(text), into: text, value: text })),
       csv: z
         .strictObject({
           delimiter: maybe(text.regex(/^[^"\r\n]$/u, 'a delimiter is one character, other than a quote or a line end')),
           encoding: maybe(text),
-          decimal: maybe(z.enum(['.', ','])),
-          dateOrder: maybe(z.enum(['dmy', 'mdy', 'ymd'])),
+          decimal: maybe(z.enum(CHOICES.decimal)),
+          dateOrder: maybe(z.enum(CHOICES.dateOrder)),
         })
         .default({} as never),
     }),

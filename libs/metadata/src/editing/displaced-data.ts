@@ -1,6 +1,5 @@
 import { namesInRule } from '#parser';
-import { nameAfter, type CubeDefinition, type ModelDefinition, type Rename } from '#types';
-import { fieldKey } from '../binding/field-types.js';
+import { fieldKey, nameAfter, type CubeDefinition, type ModelDefinition, type Rename } from '#types';
 import { fieldOf } from './collection-parts.js';
 
 /** A place that a cube took its values from, and no longer does. Names are those of the earlier definition. */

@@ -1,4 +1,4 @@
-import { CubewrightError, type ModelDefinition, type PartKind } from '#types';
+import { CubewrightError, isPartName, PART_NAME_CURE, type ModelDefinition, type PartKind } from '#types';
 import { didYouMean } from '../validation/problems.js';
 
 export const PART_KINDS = {
@@ -42,9 +42,8 @@ export function upperName(typed: string): string {
 
 export function validName(typed: string): string {
   const name = upperName(typed);
-  if (/^[A-Za-z]\w{0,29}$/.test(typed)) return name;
-  const message = `Invalid name ${typed}; use up to 30 letters, digits and underscores, with a letter first`;
-  throw new CubewrightError('INVALID_ARGUMENT', message);
+  if (isPartName(typed)) return name;
+  throw new CubewrightError('INVALID_ARGUMENT', `Invalid name ${typed}; ${PART_NAME_CURE}`);
 }
 
 /** A deep copy without the keys that are undefined. */

@@ -1,12 +1,12 @@
 import { namesInRule, type Span } from '#parser';
 import {
+  fieldKey,
   OVERRIDE_FIELD_NAMING,
   type CollectionDefinition,
   type ModelDefinition,
   type PartKind,
   type RecordDefinition,
 } from '#types';
-import { fieldKey } from '../binding/field-types.js';
 import { BUILT_INS_BY_NAME } from '../built-ins/table.js';
 import { copyOf, findPart, NAMED_IN_RULES } from './part-kinds.js';
 

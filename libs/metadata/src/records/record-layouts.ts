@@ -1,6 +1,6 @@
-import type { ColumnLayout, RecordDefinition, RecordLayout } from '#types';
+import { fieldKey, type ColumnLayout, type RecordDefinition, type RecordLayout } from '#types';
 import type { BoundModel } from '../binding/bound-model.js';
-import { declaredType, fieldKey } from '../binding/field-types.js';
+import { declaredType } from '../binding/field-types.js';
 import { fieldNeeds, OVERRIDE_FIELDS, type FieldNeed } from './field-needs.js';
 
 /**

@@ -1,11 +1,11 @@
-import type { Balance, CubeFormat, DefinitionPath } from '#types';
+import { CHOICES, type Balance, type CubeFormat, type DefinitionPath } from '#types';
 import type { BoundCube } from '../binding/bound-model.js';
 import type { Draft } from './draft.js';
 import { checkRole } from './role-fault.js';
 
 const BALANCES: Readonly<Record<CubeFormat, readonly Balance[]>> = {
-  number: ['first', 'last', 'average', 'min', 'max'],
-  date: ['first', 'last', 'average', 'min', 'max'],
+  number: CHOICES.balance,
+  date: CHOICES.balance,
   member: ['first', 'last', 'min', 'max'],
   text: ['first', 'last'],
 };

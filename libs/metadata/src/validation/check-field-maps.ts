@@ -1,6 +1,6 @@
-import type { DefinitionPath } from '#types';
+import { fieldKey, type DefinitionPath } from '#types';
 import type { BoundCollection, BoundCube, RecordMapping } from '../binding/bound-model.js';
-import { declaredType, fieldKey } from '../binding/field-types.js';
+import { declaredType } from '../binding/field-types.js';
 import type { Draft } from './draft.js';
 import { didYouMean } from './problems.js';
 

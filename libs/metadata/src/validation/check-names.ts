@@ -1,8 +1,6 @@
-import type { DefinitionPath } from '#types';
+import { isPartName, PART_NAME_CURE, type DefinitionPath } from '#types';
 import { BUILT_INS_BY_NAME } from '../built-ins/table.js';
 import type { Draft } from './draft.js';
-
-const NAME = /^[A-Z][A-Z0-9_]{0,29}$/;
 
 /** The sections of each namespace, with the word for one of their parts. */
 const NAMESPACES = [
@@ -21,8 +19,8 @@ const NAMESPACES = [
 /** Names fit the pattern, and are unique in their namespace. */
 export function checkNames({ definition, catalog, problems }: Draft): void {
   const checkPattern = (path: DefinitionPath, name: string): void => {
-    const suggestion = 'use up to 30 letters, digits and underscores, with a letter first';
-    if (!NAME.test(name)) problems.error(path, `Invalid name ${name}`, { suggestion });
+    if (!isPartName(name) || name !== name.toUpperCase())
+      problems.error(path, `Invalid name ${name}`, { suggestion: PART_NAME_CURE });
   };
   checkPattern(['name'], definition.name);
   for (const namespace of NAMESPACES) {

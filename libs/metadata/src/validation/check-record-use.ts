@@ -1,5 +1,5 @@
+import { fieldKey } from '#types';
 import type { BoundCollection, RecordMapping } from '../binding/bound-model.js';
-import { fieldKey } from '../binding/field-types.js';
 import type { Draft } from './draft.js';
 
 /** The records of collections: they exist, come in order, load a cube only once, and are written in rows of one shape. */

@@ -1,5 +1,7 @@
 import { CubewrightError, nearestName, type DefinitionPath, type Diagnostic, type Locate } from '#types';
 
+const MOST_SUGGESTIONS = 50;
+
 export interface Details {
   suggestion?: string;
   /** Into the text at the path. */
@@ -12,6 +14,11 @@ export class Problems {
   private overLimit: Diagnostic | null = null;
 
   constructor(private readonly locate: Locate) {}
+
+  /** A suggestion is a search through every name, which thousands of faults would each repeat. */
+  get suggests(): boolean {
+    return this.diagnostics.length < MOST_SUGGESTIONS;
+  }
 
   error(path: DefinitionPath, message: string, details: Details = {}): void {
     this.diagnostics.push(this.describe('error', path, message, details));
@@ -30,7 +37,9 @@ export class Problems {
   /** Reports a name that is not among the `known` ones, and says whether it is. */
   exists(path: DefinitionPath, noun: string, name: string, known: ReadonlyMap<string, unknown>): boolean {
     if (known.has(name)) return true;
-    this.error(path, `Unknown ${noun} ${name}`, { suggestion: didYouMean(name, known.keys()) });
+    this.error(path, `Unknown ${noun} ${name}`, {
+      suggestion: this.suggests ? didYouMean(name, known.keys()) : undefined,
+    });
     return false;
   }
 

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { CubewrightError, nearestName, type FieldType } from '#types';
+import { fieldKey, CubewrightError, nearestName, type FieldType } from '#types';
 import type { Columns } from '../columns/columns.js';
 import { selectColumns } from '../columns/select-columns.js';
 import type { ColumnShape, TableShape } from '../records/table-shape.js';
@@ -24,7 +24,7 @@ export async function describeOutside(client: Queryable, shape: TableShape, inst
   // With a parameter, PostgreSQL accepts only one statement.
   const { fields } = await client.query(`SELECT * FROM ${from} t LIMIT $1`, [0]);
   const find = (field: string, optional: boolean): pg.FieldDef | undefined => {
-    const found = fields.filter(({ name }) => name.trim().toUpperCase() === field);
+    const found = fields.filter(({ name }) => fieldKey(name) === field);
     if (found.length > 1) throw invalid(shape, `has ${found.length} columns called ${field}; rename all but one`);
     if (found.length === 1 || optional) return found[0];
     const nearest = nearestName(

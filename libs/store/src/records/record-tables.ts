@@ -1,4 +1,5 @@
 import {
+  fieldKey,
   CubewrightError,
   FIRST_DAY,
   formatDay,
@@ -20,7 +21,7 @@ export function asRecordTable(shape: TableShape, { ids, values }: Columns): Reco
     line: row + 1,
     column:
       Math.max(
-        shape.columns.findIndex((column) => column.field === field.trim().toUpperCase()),
+        shape.columns.findIndex((column) => column.field === fieldKey(field)),
         0,
       ) + 1,
   });
@@ -35,7 +36,7 @@ export function asRecordTable(shape: TableShape, { ids, values }: Columns): Reco
     ]);
   }
 
-  const has = (field: string): boolean => shape.columns.some((column) => column.field === field.trim().toUpperCase());
+  const has = (field: string): boolean => shape.columns.some((column) => column.field === fieldKey(field));
   const numbersOf = (field: string, way: FieldType): Float64Array =>
     (values.get(columnOf(shape, field, way).name) as Float64Array | undefined) ?? new Float64Array(rowCount).fill(NaN);
   const names = new Map<string, TextColumn>();

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { CubewrightError, type ColumnLayout, type FieldType, type RecordLayout } from '#types';
+import { fieldKey, CubewrightError, type ColumnLayout, type FieldType, type RecordLayout } from '#types';
 import { identifier, literal, type Queryable } from '../sql.js';
 
 export interface ColumnShape extends ColumnLayout {
@@ -65,7 +65,7 @@ export function shapeOf(layout: RecordLayout, space: string): TableShape {
 }
 
 export function findColumn({ columns }: TableShape, field: string, way: FieldType): ColumnShape | undefined {
-  const key = field.trim().toUpperCase();
+  const key = fieldKey(field);
   return columns.find((column) => column.field === key && column.ways.includes(way));
 }
 

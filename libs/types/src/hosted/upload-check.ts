@@ -7,4 +7,6 @@ export interface UploadCheck {
   /** The first of the cells, as they were read. */
   sample: CellEntry[];
   problems: readonly Diagnostic[];
+  /** What may have been read otherwise than was meant. They do not stop the upload. */
+  warnings?: readonly string[];
 }

@@ -12,6 +12,7 @@ const CHECK = api(`query CheckUpload($instance: ID!, $collection: String!, $file
     cells
     sample { cube at value }
     problems { line message suggestion }
+    warnings
   }
 }`);
 const UPLOAD = api(`mutation Upload($instance: ID!, $collection: String!, $file: ID!) {
@@ -79,6 +80,11 @@ export function UploadDialog({ onClose }: { onClose(): void }): ReactNode {
           <Notice tone={data.cells > 0 ? 'good' : 'warning'}>
             The file has {counted(data.cells, 'value')} and no problems.
           </Notice>
+          {data.warnings.map((warning) => (
+            <Notice key={warning} tone="warning">
+              {warning}
+            </Notice>
+          ))}
           <Table
             label="The first values"
             rows={data.sample}

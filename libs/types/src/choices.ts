@@ -1,4 +1,4 @@
-/** The words that each setting of model.yaml may take. */
+/** The words that each setting of model.yaml may take. Where a setting has a default of its own, that comes first. */
 export const CHOICES = {
   order: ['tree', 'data', 'name'],
   format: ['number', 'text', 'date', 'member'],
