@@ -7,12 +7,15 @@ export const DIST = join(ROOT, 'dist');
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+const builtProjects = () =>
+  readdirSync(DIST, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+
 /** Whether the output is missing, or no newer than something that it is made from. */
 export function isStale(output, sources) {
   return sources.some((source) => changedAt(source) >= changedAt(output));
 }
 
 /** The files that the compiler writes whenever one of these projects has changed. */
-export function projectBuilds(projects = readdirSync(DIST)) {
+export function projectBuilds(projects = builtProjects()) {
   return projects.map((project) => join(DIST, project, '.tsbuildinfo'));
 }
