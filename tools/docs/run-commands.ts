@@ -20,7 +20,7 @@ const NOT_RUN: [RegExp, (...parts: string[]) => void][] = [
     /^npm (?:run )?(?!install|pack)([\w:]+)/,
     (script) => expect(Object.keys(JSON.parse(read('package.json')).scripts)).toContain(script),
   ],
-  [/^npm (?:install|pack)\b/, () => expectFiles('tools/ci/check-tarball.js')],
+  [/^npm (?:install|pack)\b/, () => expectFiles('tools/ci/check-install.js')],
   [/^(?:node|npx vite) (\S+)/, expectFiles],
   [/^(\.ci\/run)$/, expectFiles],
   [

@@ -36,7 +36,7 @@ describe.each(['api', 'admin'] as const)('the schema of %s', (name) => {
   let built: Awaited<ReturnType<typeof describeService>>;
   beforeAll(async () => void (built = await describeService(name)));
 
-  it('is committed as the code has it (else run `npm run schema`)', () => {
+  it('is committed as the code has it (else run `npm run reports`)', () => {
     expect(committed).toBe(built.schema);
   });
 
