@@ -1,6 +1,7 @@
 import { ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { Allow, Always, Arg, Changes, InstanceArg, JsonObjectScalar, MaybeArg, Reads, Session, Who } from '#service';
+import { CubewrightError } from '#types';
 
 @ObjectType({ description: 'A named grid, shared by all instances of a type.' })
 class GridDefinition {
@@ -17,13 +18,25 @@ const TypeArg = (): ParameterDecorator => Arg('type', String, 'The analytic type
 export class LayoutResolver {
   constructor(private readonly dispatcher: Dispatcher) {}
 
-  @Reads([GridDefinition], "The named grids of an instance's type, over collections that the caller may use.")
+  @Reads(
+    [GridDefinition],
+    "The named grids of an instance's type, over collections that the caller may use. Until the instance is loaded, a planner gets every grid, with only the settings that are true or false.",
+  )
   @Allow('READ')
   async gridDefinitions(@Who() session: Session, @InstanceArg() instance: string): Promise<GridDefinition[]> {
     const grids = await this.dispatcher.store.grids.definitions(await this.typeOf(instance));
     if (session.administrator) return grids;
-    const usable = await this.dispatcher.instances.read(instance, 'collections', {}, session.caller(instance));
-    return grids.filter(({ collection }) => usable.some(({ name }) => name === collection));
+    try {
+      const usable = await this.dispatcher.instances.read(instance, 'collections', {}, session.caller(instance));
+      return grids.filter(({ collection }) => usable.some(({ name }) => name === collection));
+    } catch (error) {
+      if (!(error instanceof CubewrightError && error.code === 'NOT_LOADED')) throw error;
+      // A client needs a grid's switches to know whether to load. The rest may name what the caller must not see.
+      return grids.map(({ settings, ...grid }) => ({
+        ...grid,
+        settings: Object.fromEntries(Object.entries(settings).filter(([, value]) => typeof value === 'boolean')),
+      }));
+    }
   }
 
   @Changes(GridDefinition, 'Stores a named grid, in place of any with that name.')
