@@ -6,10 +6,10 @@ import { Button, Empty, FormDialog, Loaded, None, Page, RowMenu, Table, TextFiel
 import { TYPES } from '../model/definition.js';
 import { CreateDialog } from '../operations/instances/instance-dialogs.js';
 import { summarise } from '../operations/summarise.js';
-import { useCommands } from '../operations/use-commands.js';
+import { deletion, useCommands } from '../operations/use-commands.js';
 import { ConvertBamDialog } from './convert-bam-dialog.js';
 import { downloadFolder } from './download-folder.js';
-import { NAME_HINT } from './part-actions.js';
+import { NAME_HINT } from './name-dialog.js';
 import { SAVE } from './save-dialog.js';
 
 const DELETE = admin(`mutation DeleteType($type: String!) { deleteType(type: $type) }`);
@@ -18,15 +18,11 @@ export function ModelsPage(): ReactNode {
   const [dialog, show] = useDialog();
   const command = useCommands();
   const remove = (type: string): void =>
-    command({
-      ask: {
-        title: `Delete ${type}?`,
-        description: 'All its versions, rows and grids are deleted. This cannot be undone.',
-        action: 'Delete',
-      },
-      run: () => request(DELETE, { type }),
-      done: `Deleted ${type}`,
-    });
+    command(
+      deletion(type, 'All its versions, rows and grids are deleted. This cannot be undone.', () =>
+        request(DELETE, { type }),
+      ),
+    );
   return (
     <Page
       title="Designer"

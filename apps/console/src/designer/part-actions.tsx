@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Copy, Pencil, Plus, Search, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { findUses, partsOf, type PartUse } from '#metadata';
 import type { EditedSettings, ModelEdit, PartKind } from '#types';
@@ -14,14 +14,12 @@ import {
   Notice,
   RowMenu,
   Table,
-  TextField,
   type ShowDialog,
 } from '../kit/index.js';
 import { PartLink } from '../model/part-link.js';
 import { KIND_ORDER, KINDS, nounOf, useModel, usePartPath, type AnyPart } from '../model/parts.js';
 import { NEW_TREE_VERSION } from './editors/tree-editor.js';
-
-export const NAME_HINT = 'Up to 30 letters, digits and underscores, with a letter first.';
+import { NameDialog } from './name-dialog.js';
 
 const FIRST_SETTINGS: Partial<Record<PartKind, EditedSettings>> = {
   record: { rows: [['']] },
@@ -152,31 +150,5 @@ function Uses({ uses, onFollow }: { uses: PartUse[]; onFollow(): void }): ReactN
         { header: 'Setting', cell: ({ setting }) => inWords(setting) },
       ]}
     />
-  );
-}
-
-interface NameDialogProps {
-  kind: PartKind;
-  title: string;
-  description?: string;
-  action: string;
-  initial?: string;
-  onName(name: string): void;
-  onClose(): void;
-}
-
-/** Asks for a part's name, and then opens that part. */
-function NameDialog({ kind, initial = '', onName, ...dialog }: NameDialogProps): ReactNode {
-  const [typed, setTyped] = useState(initial);
-  const [, navigate] = useLocation();
-  const pathOf = usePartPath();
-  const submit = (): void => {
-    onName(typed.trim());
-    navigate(pathOf({ kind, name: typed.trim().toUpperCase() }));
-  };
-  return (
-    <FormDialog {...dialog} onSubmit={submit}>
-      <TextField label="Name" required hint={NAME_HINT} value={typed} onChange={setTyped} />
-    </FormDialog>
   );
 }

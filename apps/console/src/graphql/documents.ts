@@ -1,9 +1,15 @@
 import { initGraphQLTada } from 'gql.tada';
+import type { Address } from '#types';
 import type { introspection as AdminSchema } from './generated/admin-schema.js';
 import type { introspection as ApiSchema } from './generated/api-schema.js';
 
 export type Value = number | string;
-export type Address = Record<string, string>;
+export type { Address };
+
+export interface CellRef {
+  cube: string;
+  at: Address;
+}
 
 interface Setup<Schema> {
   introspection: Schema;

@@ -1,10 +1,11 @@
 import { createContext, use } from 'react';
+import type { CellRef } from '../graphql/index.js';
 import type { MenuEntry } from '../kit/index.js';
 import type { SharedValue } from '../kit/shared-value.js';
 import type { Draft } from './edits/draft.js';
 import type { Collection, Instance } from './outline.js';
 import type { View } from './view/view.js';
-import type { CellRef, GridCell } from './window/block.js';
+import type { GridCell } from './window/block.js';
 import type { GridWindow } from './window/grid-window.js';
 
 export interface GridOptions {
@@ -13,8 +14,10 @@ export interface GridOptions {
   /** No field can be moved between the axes. */
   fixedLayout?: boolean;
   hideSlicer?: boolean;
-  /** The names that are offered as filters. */
-  userFunctions?: string[];
+  /** Dimensions that are not shown while they are on the slicer. It is cosmetic, and keeps no data from anyone. */
+  hiddenSlices?: string[];
+  /** Nothing is read until the user asks for it. */
+  noAutoSelect?: boolean;
   /** More entries for a cell's menu. */
   cellActions?(cell: CellRef): MenuEntry[];
 }

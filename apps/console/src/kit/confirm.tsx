@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
 import { Button } from './button.js';
 import { Dialog } from './dialog.js';
 import { sharedValue } from './shared-value.js';
@@ -17,13 +18,18 @@ export function confirm(question: Question): Promise<boolean> {
   return new Promise((answer) => asked.update(() => ({ ...question, answer })));
 }
 
+function close(agreed: boolean): void {
+  const question = asked.get();
+  asked.update(() => null);
+  question?.answer(agreed);
+}
+
 export function Confirmations(): ReactNode {
   const question = asked.use();
+  const [path] = useLocation();
+  // The Back button leaves the page that asked.
+  useEffect(() => () => close(false), [path]);
   if (!question) return null;
-  const close = (agreed: boolean): void => {
-    asked.update(() => null);
-    question.answer(agreed);
-  };
   return (
     <Dialog
       title={question.title}

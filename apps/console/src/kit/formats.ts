@@ -1,6 +1,8 @@
-const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-const EXACT_MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'short', timeStyle: 'medium' });
-const NUMBER = new Intl.NumberFormat(undefined, { maximumFractionDigits: 1 });
+export const LOCALE = globalThis.navigator?.language ?? 'en-US';
+
+const MOMENT = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
+const EXACT_MOMENT = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'short', timeStyle: 'medium' });
+const NUMBER = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 1 });
 const BYTE_UNITS = ['B', 'KB', 'MB', 'GB', 'TB'];
 
 export const showTime = (iso: string | null): string => (iso ? MOMENT.format(new Date(iso)) : '');

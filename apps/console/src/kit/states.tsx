@@ -90,11 +90,18 @@ export function ErrorNotice({ error }: { error: unknown }): ReactNode {
 /** The loading and error states of a query. Data that has come stays while it is read again. */
 export function Loaded<Data>({
   query,
+  label,
   children,
 }: {
   query: Pick<UseQueryResult<Data>, 'data' | 'error' | 'isError'> & { refetch(): unknown };
+  /** What is being waited for. */
+  label?: string;
   children(data: Data): ReactNode;
 }): ReactNode {
   if (query.data !== undefined) return children(query.data);
-  return query.isError ? <ErrorState error={query.error} onRetry={() => void query.refetch()} /> : <Loading />;
+  return query.isError ? (
+    <ErrorState error={query.error} onRetry={() => void query.refetch()} />
+  ) : (
+    <Loading label={label} />
+  );
 }

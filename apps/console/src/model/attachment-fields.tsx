@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ModelDefinition, TreeAttachment } from '#types';
 import { admin, type ResultOf } from '../graphql/index.js';
-import { SelectField, TextField } from '../kit/index.js';
-import { namesOf, optional } from './definition.js';
+import { optional, SelectField, TextField } from '../kit/index.js';
+import { namesOf } from './definition.js';
 
 export const ATTACHED_TREE = admin(`query AttachedTree($instance: ID!, $dimension: String!) {
   tree(instance: $instance, dimension: $dimension) { name root setId effectiveDate detailsStartLevel discardLevel overrides }

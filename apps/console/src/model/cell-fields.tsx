@@ -1,6 +1,6 @@
 import { useId, type ReactNode } from 'react';
 import type { CubeDefinition } from '#types';
-import { api, useGraphql, type Address } from '../graphql/index.js';
+import { api, useGraphql, type Address, type CellRef } from '../graphql/index.js';
 import { SelectField, TextField } from '../kit/index.js';
 import { namesOf } from './definition.js';
 
@@ -8,19 +8,14 @@ const SUGGESTIONS = api(`query MemberSuggestions($instance: ID!, $dimension: Str
   members(instance: $instance, dimension: $dimension, search: $search, limit: 50) { key label }
 }`);
 
-export interface CellName {
-  cube: string;
-  at: Address;
-}
-
 interface CellFieldsProps {
   instance: string;
   /** Those to choose from. */
   cubes: readonly CubeDefinition[];
   /** Lets a dimension be left empty, for its total. */
   partial?: boolean;
-  value: CellName;
-  onChange(value: CellName): void;
+  value: CellRef;
+  onChange(value: CellRef): void;
 }
 
 /** A cube, and a member for each of its dimensions. */
@@ -61,7 +56,11 @@ interface MemberFieldProps extends Pick<CellFieldsProps, 'instance' | 'partial'>
 
 function MemberField({ instance, dimension, partial, ...field }: MemberFieldProps): ReactNode {
   const id = useId();
-  const { data } = useGraphql(SUGGESTIONS, { instance, dimension, search: field.value }, { keepPrevious: true });
+  const { data } = useGraphql(
+    SUGGESTIONS,
+    { instance, dimension, search: field.value },
+    { keepPrevious: true, loads: instance },
+  );
   return (
     <>
       <TextField

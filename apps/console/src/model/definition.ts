@@ -25,9 +25,3 @@ export function useDefinition(type: string | undefined): UseQueryResult<Definiti
 export function namesOf(parts: readonly { name: string }[] = []): string[] {
   return parts.map(({ name }) => name);
 }
-
-/** The options of a list that may be left empty. A value that is not among them is kept, so that it can be seen. */
-export function optional(names: readonly string[], value = '', none = 'None'): { value: string; label: string }[] {
-  const all = value === '' || names.includes(value) ? names : [value, ...names];
-  return [{ value: '', label: none }, ...all.map((name) => ({ value: name, label: name }))];
-}

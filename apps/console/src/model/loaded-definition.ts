@@ -1,6 +1,5 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { admin, request } from '../graphql/index.js';
-import { whenLoaded } from '../grid/outline.js';
+import { admin, request, whenLoaded } from '../graphql/index.js';
 import type { Definition } from './definition.js';
 
 const LOADED = admin(
@@ -10,11 +9,14 @@ const LOADED = admin(
 export type LoadedDefinition = Definition & { type: string };
 
 /** The definition that an instance runs. It loads the instance if need be. */
+export async function readLoadedDefinition(instance: string): Promise<LoadedDefinition> {
+  return (await whenLoaded(instance, () => request(LOADED, { instance }))).loadedDefinition as LoadedDefinition;
+}
+
 export function useLoadedDefinition(instance: string): UseQueryResult<LoadedDefinition> {
   return useQuery({
     queryKey: ['loadedDefinition', instance],
-    queryFn: async () =>
-      (await whenLoaded(instance, () => request(LOADED, { instance }))).loadedDefinition as LoadedDefinition,
+    queryFn: () => readLoadedDefinition(instance),
     // A page must not start from an old answer: the instance may have been unloaded since.
     gcTime: 0,
     enabled: instance !== '',

@@ -21,10 +21,6 @@ export const DUPLICATES: Record<CollectionDefinition['duplicates'], string> = {
 
 export const TOTALS = { sum: 'Sum of the details', none: 'No totals', rule: 'The rule, run on totals' };
 
-export function optionsOf<Key extends string>(labels: Record<Key, string>): { value: Key; label: string }[] {
-  return Object.entries<string>(labels).map(([value, label]) => ({ value: value as Key, label }));
-}
-
 export function describeSort(sort: Sort | undefined): string {
   const directed = (what: string, descending: boolean): string => (descending ? `${what}, descending` : what);
   if (!sort) return '';

@@ -2,9 +2,9 @@ import { Activity } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api, useGraphql } from '../graphql/index.js';
-import { Empty, inWords, Live, Page, POLLED, SelectField, showExactTime, Table } from '../kit/index.js';
-import { optional } from '../model/definition.js';
-import { CancelButton, durationOf, OPERATION, OperationState } from './operation-state.js';
+import { Empty, inWords, Live, optional, Page, POLLED, SelectField } from '../kit/index.js';
+import { CancelButton, OPERATION } from './operation-state.js';
+import { OperationTable } from './operation-table.js';
 
 const ACTIVITY = api(
   `query Activity($instance: ID) { operations(instance: $instance) { ...OperationState } instances { id } }`,
@@ -27,42 +27,26 @@ export function ActivityPage(): ReactNode {
       </div>
       <Live query={query}>
         {({ operations }) => (
-          <Table
+          <OperationTable
             label="Operations"
-            rows={operations}
-            rowKey={({ id }) => id}
+            rows={operations.map((operation) => ({ operation }))}
             empty={
               <Empty title="No activity" icon={Activity}>
                 Loads, edits and captures stay here for a day.
               </Empty>
             }
-            columns={[
-              {
-                header: 'Started',
-                cell: ({ createdAt }) => <span className="nowrap">{showExactTime(createdAt)}</span>,
-              },
-              { header: 'Operation', cell: ({ kind }) => inWords(kind) },
-              { header: 'Instance', cell: (operation) => operation.instance },
-              { header: 'User', cell: ({ user }) => user },
-              { header: 'Status', cell: (operation) => <OperationState operation={operation} /> },
-              {
-                header: 'Took',
-                numeric: true,
-                cell: (operation) => <span className="nowrap">{durationOf(operation)}</span>,
-              },
-              {
-                header: 'Actions',
-                hideHeader: true,
-                cell: (operation) => (
-                  <div className="row row-end">
-                    {operation.status === 'QUEUED' && <CancelButton operation={operation} />}
-                    <Link href={`/operations/log?operation=${operation.id}`} className="name-link">
-                      Log
-                    </Link>
-                  </div>
-                ),
-              },
+            subject={[
+              { header: 'Operation', cell: ({ operation }) => inWords(operation.kind) },
+              { header: 'Instance', cell: ({ operation }) => operation.instance },
             ]}
+            actions={({ operation }) => (
+              <>
+                {operation.status === 'QUEUED' && <CancelButton operation={operation} />}
+                <Link href={`/operations/log?operation=${operation.id}`} className="name-link">
+                  Log
+                </Link>
+              </>
+            )}
           />
         )}
       </Live>

@@ -2,7 +2,7 @@ import { Database, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { admin, request, useGraphql } from '../graphql/index.js';
 import { Button, Empty, FormDialog, Loaded, Page, RowMenu, Table, TextField, useDialog } from '../kit/index.js';
-import { useCommands } from './use-commands.js';
+import { deletion, useCommands } from './use-commands.js';
 
 const CONNECTIONS = admin(`query Connections { connections { name host database user } }`);
 const SAVE = admin(
@@ -15,11 +15,7 @@ export function ConnectionsPage(): ReactNode {
   const command = useCommands();
   const edit = (name?: string): void => show((close) => <ConnectionDialog existing={name} onClose={close} />);
   const remove = (name: string): void =>
-    command({
-      ask: { title: `Delete ${name}?`, description: 'Models that read from it will no longer load.', action: 'Delete' },
-      run: () => request(DELETE, { name }),
-      done: `Deleted ${name}`,
-    });
+    command(deletion(name, 'Models that read from it will no longer load.', () => request(DELETE, { name })));
   return (
     <Page
       title="Connections"

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { api, request, type ResultOf } from '../graphql/index.js';
-import { Button, inWords, Progress, showDuration } from '../kit/index.js';
+import { Button, inWords, Progress } from '../kit/index.js';
 import { StatusBadge } from './status-badge.js';
 import { useCommands } from './use-commands.js';
 
@@ -11,11 +11,7 @@ const CANCEL = api(`mutation CancelOperation($id: ID!) { cancelOperation(id: $id
 
 export type Operation = ResultOf<typeof OPERATION>;
 
-export const isUnderWay = ({ status }: Operation): boolean => status === 'QUEUED' || status === 'RUNNING';
-
-export function durationOf({ createdAt, endedAt }: Operation): string {
-  return endedAt ? showDuration(Date.parse(endedAt) - Date.parse(createdAt)) : '';
-}
+const isUnderWay = ({ status }: Operation): boolean => status === 'QUEUED' || status === 'RUNNING';
 
 export function OperationState({ operation }: { operation: Operation }): ReactNode {
   const { status, progress, stage, failure } = operation;

@@ -1,7 +1,19 @@
 import { Server as ServerIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { admin, useGraphql, type ResultOf } from '../graphql/index.js';
-import { Badge, Empty, inWords, Live, Page, POLLED, RowMenu, showBytes, showTime, Table } from '../kit/index.js';
+import {
+  Badge,
+  counted,
+  Empty,
+  inWords,
+  Live,
+  Page,
+  POLLED,
+  RowMenu,
+  showBytes,
+  showTime,
+  Table,
+} from '../kit/index.js';
 import { terminate, unload } from './instances/life-cycle.js';
 import { StatusBadge } from './status-badge.js';
 import { useCommands } from './use-commands.js';
@@ -54,18 +66,20 @@ export function ServersPage(): ReactNode {
 function Worker({ slots }: { slots: Slot[] }): ReactNode {
   const command = useCommands();
   const [{ worker, host, pid, draining }] = slots;
+  const used = slots.filter(({ state }) => state !== 'FREE');
   return (
     <section className="stack">
       <div className="row">
         <h2>{worker}</h2>
         <span className="muted">
-          Process {pid} on {host}
+          Process {pid} on {host} · {slots.length - used.length} of {counted(slots.length, 'slot')} free
         </span>
         {draining && <Badge tone="warning">Stopping</Badge>}
       </div>
       <Table
         label={`Slots of ${worker}`}
-        rows={slots}
+        rows={used}
+        empty={<p className="table-note">No instance is loaded here.</p>}
         rowKey={({ slot }) => slot}
         columns={[
           { header: 'Slot', cell: ({ slot }) => slot },

@@ -8,6 +8,15 @@ export interface Command {
   done: string;
 }
 
+/** `consequence` says what else is lost. */
+export function deletion(name: string, consequence: string, run: Command['run']): Command {
+  return {
+    ask: { title: `Delete ${name}?`, description: consequence, action: 'Delete' },
+    run,
+    done: `Deleted ${name}`,
+  };
+}
+
 /** Runs the one-step actions of a page, each with its own question and toast. */
 export function useCommands(): (command: Command) => void {
   const { mutate } = useAction(async ({ ask, run, done }: Command) => {

@@ -2,19 +2,13 @@ import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { api, request } from '../graphql/index.js';
 import { queryClient } from '../graphql/query-client.js';
-import { writeView, type Instance, type View } from '../grid/index.js';
-import { Checkbox, FormDialog, TextField } from '../kit/index.js';
-import { pathOf, type GridSettings, type NamedGrid } from './named-grids.js';
+import { axisOf, writeView, type Instance, type View } from '../grid/index.js';
+import { Checkbox, CheckList, FormDialog, optionsOf, TextField } from '../kit/index.js';
+import { pathOf, readSettings, SWITCHES, type GridSettings, type NamedGrid } from './named-grids.js';
 
 const DEFINE = api(`mutation DefineGrid($type: String!, $name: String!, $collection: String!, $settings: JsonObject!) {
   saveGridDefinition(type: $type, name: $name, collection: $collection, settings: $settings) { name }
 }`);
-
-const OPTIONS = {
-  readOnly: 'Display only: no entry in this grid',
-  fixedLayout: 'Fixed layout: fields stay on their axes',
-  hideSlicer: 'Hide the slice',
-} as const;
 
 interface Props {
   instance: Instance;
@@ -25,14 +19,13 @@ interface Props {
 }
 
 export function DefineDialog({ instance, grid, grids, view, onClose }: Props): ReactNode {
-  const { collection, readOnly, fixedLayout, hideSlicer } = grid;
+  const { collection } = grid;
   const [, navigate] = useLocation();
   const [settings, setSettings] = useState<GridSettings>({
+    ...readSettings(grid),
     title: grid.isDefined ? grid.title : '',
-    readOnly,
-    fixedLayout,
-    hideSlicer,
   });
+  const sliced = collection.dimensions.map(({ name }) => name).filter((field) => axisOf(view, field) === 'slicer');
   const [typedName, setName] = useState(grid.isDefined ? grid.name : undefined);
   const name =
     typedName ??
@@ -74,14 +67,22 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
         onChange={(typed) => setName(typed.toUpperCase())}
         required
       />
-      {(Object.keys(OPTIONS) as (keyof typeof OPTIONS)[]).map((option) => (
+      {optionsOf(SWITCHES).map(({ value: key, label }) => (
         <Checkbox
-          key={option}
-          label={OPTIONS[option]}
-          checked={settings[option]}
-          onChange={(on) => setSettings({ ...settings, [option]: on })}
+          key={key}
+          label={label}
+          checked={settings[key]}
+          onChange={(on) => setSettings({ ...settings, [key]: on })}
         />
       ))}
+      {!settings.hideSlicer && sliced.length > 0 && (
+        <CheckList
+          label="Hide from the slice"
+          options={sliced}
+          value={settings.hiddenSlices}
+          onChange={(hiddenSlices) => setSettings({ ...settings, hiddenSlices })}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -1,7 +1,7 @@
 import { Link2, RotateCcw, Star } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { admin, api, request, useAction, useGraphql } from '../graphql/index.js';
+import { api, request, useAction, useGraphql } from '../graphql/index.js';
 import { GridWorkspace, readView, writeView, type Instance } from '../grid/index.js';
 import { Badge, confirm, Loaded, useTitle, type MenuEntry } from '../kit/index.js';
 import { useViewer } from '../session/viewer.js';
@@ -16,7 +16,6 @@ const SAVE_LAYOUT = api(`mutation SaveLayout($instance: ID!, $grid: String!, $la
 const DELETE_GRID = api(
   `mutation DeleteGrid($type: String!, $name: String!) { deleteGridDefinition(type: $type, name: $name) }`,
 );
-const MODEL = admin(`query FilterFunctions($type: String!) { definition(type: $type) { model } }`);
 
 interface Props {
   instance: Instance;
@@ -33,12 +32,11 @@ export function GridPage(props: Props): ReactNode {
 
 function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | null }): ReactNode {
   const { administrator } = useViewer();
-  const { collection, readOnly, fixedLayout, hideSlicer } = grid;
+  const { collection, readOnly, fixedLayout, hideSlicer, hiddenSlices, noAutoSelect } = grid;
+  const options = { readOnly, fixedLayout, hideSlicer, hiddenSlices, noAutoSelect };
   const [view, setView] = useViewInUrl(collection, layout ?? grid.view);
   const [defining, setDefining] = useState(false);
   const [, navigate] = useLocation();
-  const model = useGraphql(MODEL, { type: instance.type }, { enabled: administrator, staleTime: 'static' });
-  const functions = (model.data?.definition.model as { functions: { name: string }[] } | undefined)?.functions;
 
   const store = (own: object | null): Promise<unknown> =>
     request(SAVE_LAYOUT, { instance: instance.id, grid: grid.name, layout: own });
@@ -82,11 +80,7 @@ function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | n
   );
   return (
     <>
-      <GridWorkspace
-        {...{ instance, collection, view, title, layoutActions, readOnly, fixedLayout, hideSlicer }}
-        userFunctions={functions?.map(({ name }) => name)}
-        onViewChange={setView}
-      />
+      <GridWorkspace {...{ instance, collection, view, title, layoutActions }} {...options} onViewChange={setView} />
       {defining && <DefineDialog {...{ instance, grid, grids, view }} onClose={() => setDefining(false)} />}
     </>
   );

@@ -1,17 +1,40 @@
 import { api, type ResultOf } from '../graphql/index.js';
 import { captionOf, type Collection } from '../grid/index.js';
 
+/** A planner gets whole definitions only of a loaded instance. Asking for the collections too makes sure that it is. */
 export const DEFINITIONS = api(`query GridDefinitions($instance: ID!) {
+  collections(instance: $instance) { name }
   gridDefinitions(instance: $instance) { name collection settings }
 }`);
 
+/** The switches of a shared grid, each with its label. */
+export const SWITCHES = {
+  readOnly: 'Display only: no entry in this grid',
+  fixedLayout: 'Fixed layout: fields stay on their axes',
+  hideSlicer: 'Hide the whole slice',
+  noAutoSelect: 'Read no numbers until the user asks',
+  noAutoLoad: 'Load the plan only when the user asks',
+} as const;
+
+export type Switch = keyof typeof SWITCHES;
+
 /** What the console keeps in the `settings` of a grid definition. */
-export interface GridSettings {
+export interface GridSettings extends Record<Switch, boolean> {
   title: string;
   view?: unknown;
-  readOnly: boolean;
-  fixedLayout: boolean;
-  hideSlicer: boolean;
+  hiddenSlices: string[];
+}
+
+/** Any client may have stored them, so nothing is taken on trust. */
+export function readSettings(stored: Partial<Record<keyof GridSettings, unknown>> = {}): GridSettings {
+  const { title, view, hiddenSlices } = stored;
+  const switches = Object.keys(SWITCHES).map((key) => [key, stored[key as Switch] === true]);
+  return {
+    ...(Object.fromEntries(switches) as Record<Switch, boolean>),
+    title: typeof title === 'string' ? title : '',
+    view,
+    hiddenSlices: Array.isArray(hiddenSlices) ? hiddenSlices.map(String) : [],
+  };
 }
 
 export interface NamedGrid extends GridSettings {
@@ -25,20 +48,10 @@ export function namedGrids(
   collections: Collection[],
   definitions: ResultOf<typeof DEFINITIONS>['gridDefinitions'],
 ): NamedGrid[] {
-  const gridOf = (
-    name: string,
-    collection: Collection,
-    settings?: Partial<Record<keyof GridSettings, unknown>>,
-  ): NamedGrid => ({
-    name,
-    collection,
-    isDefined: settings !== undefined,
-    title: typeof settings?.title === 'string' && settings.title ? settings.title : captionOf(name),
-    view: settings?.view,
-    readOnly: settings?.readOnly === true,
-    fixedLayout: settings?.fixedLayout === true,
-    hideSlicer: settings?.hideSlicer === true,
-  });
+  const gridOf = (name: string, collection: Collection, stored?: object): NamedGrid => {
+    const settings = readSettings(stored);
+    return { ...settings, name, collection, isDefined: stored !== undefined, title: settings.title || captionOf(name) };
+  };
   const defined = definitions.flatMap(({ name, collection, settings }) =>
     collections.filter((other) => other.name === collection).map((found) => gridOf(name, found, settings)),
   );

@@ -1,18 +1,28 @@
 import { ChevronLeft, LayoutGrid, PencilLine, Table2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useCallback, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
-import { useGraphql } from '../graphql/index.js';
-import { useOutline, type Instance } from '../grid/index.js';
+import { api, hasCode, request, useGraphql, useLoadingRule } from '../graphql/index.js';
+import { NotLoaded, useOutline, type Instance } from '../grid/index.js';
 import { Empty, Loaded } from '../kit/index.js';
 import { GridPage } from './grid-page.js';
-import { DEFINITIONS, namedGrids, pathOf, takesInput, type NamedGrid } from './named-grids.js';
+import { DEFINITIONS, namedGrids, pathOf, readSettings, takesInput, type NamedGrid } from './named-grids.js';
+
+const GRID_SWITCHES = api(
+  `query GridSwitches($instance: ID!) { gridDefinitions(instance: $instance) { name settings } }`,
+);
 
 export function PlanPage({ id, gridName }: { id: string; gridName: string | undefined }): ReactNode {
+  useLoadingRule(
+    id,
+    useCallback(() => loadsByItself(id, gridName), [id, gridName]),
+  );
   const outline = useOutline(id);
-  // The outline loads the instance, which the definitions need.
-  const definitions = useGraphql(DEFINITIONS, { instance: id }, { enabled: outline.isSuccess });
+
+  const definitions = useGraphql(DEFINITIONS, { instance: id }, { loads: id });
+  if ([outline, definitions].some(({ data, error }) => !data && hasCode(error, 'NOT_LOADED')))
+    return <NotLoaded instance={id} />;
   return (
-    <Loaded query={outline}>
+    <Loaded query={outline} label={`Loading ${id}…`}>
       {({ instance, collections }) => (
         <Loaded query={definitions}>
           {({ gridDefinitions }) => (
@@ -22,6 +32,12 @@ export function PlanPage({ id, gridName }: { id: string; gridName: string | unde
       )}
     </Loaded>
   );
+}
+
+/** Without a name, the first shared grid decides, as it is the one that opens. */
+async function loadsByItself(instance: string, gridName: string | undefined): Promise<boolean> {
+  const { gridDefinitions } = await request(GRID_SWITCHES, { instance });
+  return !readSettings(gridDefinitions.find(({ name }) => name === (gridName ?? name))?.settings).noAutoLoad;
 }
 
 function Plan({
@@ -45,7 +61,7 @@ function Plan({
   return (
     <div className="plan">
       <nav className="plan-grids" aria-label="Grids">
-        <Link href="/plans" className="plan-name" title="All plans">
+        <Link href="/plans" className="plan-name" title={`From ${instance.id} back to all plans`}>
           <ChevronLeft aria-hidden /> <span className="truncate">{instance.id}</span>
         </Link>
         {groups.map(

@@ -9,7 +9,11 @@ export default function PlansSection(): ReactNode {
     <Switch>
       <Route path="/plans/:instance/:grid?">
         {({ instance, grid }) => (
-          <PlanPage key={instance} id={instance} gridName={grid && decodeURIComponent(grid).toUpperCase()} />
+          <PlanPage
+            key={instance}
+            id={instance.toUpperCase()}
+            gridName={grid && decodeURIComponent(grid).toUpperCase()}
+          />
         )}
       </Route>
       <Route component={PlanList} />

@@ -9,11 +9,11 @@ export function fragmentOf(view: View, collection: Collection): string {
   return PREFIX + encodeURIComponent(writeView(view, collection));
 }
 
-/** The view that the URL holds, or else the stored one. Back takes back a change of view, but for opening a node. */
+/** The view that the URL holds, or else the stored one. Back takes back a change of view, but for opening a node or sizing a column. */
 export function useViewInUrl(collection: Collection, stored: unknown): [View, (view: View) => void] {
   const fragment = useLocationProperty(() => location.hash);
   const view = useMemo(() => readView(parse(fragment) ?? stored, collection), [fragment, stored, collection]);
-  const withoutNodes = ({ dimensions, ...rest }: View): string =>
+  const stepOf = ({ dimensions, widths: _widths, ...rest }: View): string =>
     JSON.stringify([
       rest,
       Object.values(dimensions).flatMap(({ nodes: _nodes, ...settings }) =>
@@ -24,7 +24,7 @@ export function useViewInUrl(collection: Collection, stored: unknown): [View, (v
     view,
     (next) =>
       navigate(location.pathname + fragmentOf(next, collection), {
-        replace: withoutNodes(next) === withoutNodes(view),
+        replace: stepOf(next) === stepOf(view),
       }),
   ];
 }

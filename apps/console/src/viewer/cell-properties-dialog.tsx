@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import type { CubeDefinition } from '#types';
-import { api, useGraphql } from '../graphql/index.js';
+import { api, useGraphql, type CellRef } from '../graphql/index.js';
 import { Button, Dialog, ErrorNotice, Loading, Properties } from '../kit/index.js';
-import { CellFields, type CellName } from '../model/cell-fields.js';
+import { CellFields } from '../model/cell-fields.js';
 import { PartLink } from '../model/part-link.js';
 import { RuleText } from '../rules/rule-text.js';
 
@@ -35,14 +35,14 @@ interface CellPropertiesProps {
   instance: string;
   cubes: CubeDefinition[];
   /** The grid cell that it was opened from. */
-  cell: CellName | undefined;
+  cell: CellRef | undefined;
   onClose(): void;
 }
 
 export function CellPropertiesDialog({ instance, cubes, cell, onClose }: CellPropertiesProps): ReactNode {
   const [typed, setTyped] = useState(cell ?? { cube: cubes[0].name, at: {} });
   const [asked, setAsked] = useState(cell);
-  const { data, error } = useGraphql(CELL, { instance, ...typed }, { enabled: asked === typed });
+  const { data, error } = useGraphql(CELL, { instance, ...typed }, { enabled: asked === typed, loads: instance });
   const [properties, origin] = [data?.cellProperties, data?.explain[0]];
   return (
     <Dialog

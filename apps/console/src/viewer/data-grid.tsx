@@ -1,12 +1,10 @@
 import { ScanSearch } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { ModelDefinition } from '#types';
-import type { Address } from '../graphql/index.js';
+import type { Address, CellRef } from '../graphql/index.js';
 import { AnalyticGrid, type Collection } from '../grid/index.js';
-import type { CellName } from '../model/cell-fields.js';
 import { outlineOf } from '../model/cube-outline.js';
 import { useModel } from '../model/parts.js';
-import { userSignature } from '../rules/signatures.js';
 
 interface DataGridProps {
   instance: string;
@@ -15,17 +13,13 @@ interface DataGridProps {
   readOnly?: boolean;
   initialSlice?: Address;
   onSliceChange?(slice: Address): void;
-  onInspect(cell: CellName): void;
+  onInspect(cell: CellRef): void;
 }
 
 export function DataGrid({ of, onInspect, ...rest }: DataGridProps): ReactNode {
   const model = useModel();
   const cubes = typeof of === 'string' ? undefined : of.join();
   const implied = useMemo(() => (cubes ? impliedCollection(model, cubes.split(',')) : undefined), [model, cubes]);
-  const filters = useMemo(
-    () => model.functions.map(userSignature).filter(({ parameters }) => parameters.length === 0),
-    [model],
-  );
   const title = rest.readOnly ? 'Audited data' : 'Data';
   return (
     <section className="viewer-grid" aria-label={title}>
@@ -33,7 +27,7 @@ export function DataGrid({ of, onInspect, ...rest }: DataGridProps): ReactNode {
         {...rest}
         title={title}
         collection={implied ?? (of as string)}
-        userFunctions={filters.map(({ name }) => name)}
+
         cellActions={({ cube, at }) => [
           { label: 'Cell properties', icon: ScanSearch, onSelect: () => onInspect({ cube, at }) },
         ]}

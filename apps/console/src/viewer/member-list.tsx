@@ -15,7 +15,7 @@ export function MemberList({ instance, dimension }: { instance: string; dimensio
   const [asHierarchy, setAsHierarchy] = useState(true);
   const [limit, setLimit] = useState(PAGE_SIZE);
   const [closed, setClosed] = useState<readonly string[]>([]);
-  const query = useGraphql(MEMBERS, { instance, dimension, search, limit }, { keepPrevious: true });
+  const query = useGraphql(MEMBERS, { instance, dimension, search, limit }, { keepPrevious: true, loads: instance });
   const isNested = asHierarchy && search === '';
   const toggle = (key: string): void =>
     setClosed(closed.includes(key) ? closed.filter((other) => other !== key) : [...closed, key]);

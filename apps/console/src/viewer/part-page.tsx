@@ -1,9 +1,8 @@
 import { ScanSearch, Waypoints } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import type { BoundModel } from '#metadata';
-import type { Address } from '../graphql/index.js';
+import type { Address, CellRef } from '../graphql/index.js';
 import { Button, Empty, Loading, useDialog } from '../kit/index.js';
-import type { CellName } from '../model/cell-fields.js';
 import { useModel, type AnyPart } from '../model/parts.js';
 import { PartHeading } from '../model/workbench.js';
 import { CellPropertiesDialog } from './cell-properties-dialog.js';
@@ -26,7 +25,7 @@ export function PartPage({ instance, found, bound, audits }: PartPageProps): Rea
   const [dialog, show] = useDialog();
   const [slice, setSlice] = useState<Address>({});
   const cubes = found?.kind === 'cube' ? [found.part.name] : found?.kind === 'collection' ? found.part.cubes : [];
-  const inspect = (cell: CellName | undefined, among = cubes): void =>
+  const inspect = (cell: CellRef | undefined, among = cubes): void =>
     show((close) => (
       <CellPropertiesDialog
         instance={instance}

@@ -30,7 +30,7 @@ const ORDERS = [
 export function ProfilePage({ instance }: { instance: string }): ReactNode {
   const [order, setOrder] = useState<(typeof ORDERS)[number]['value']>('milliseconds');
   return (
-    <Loaded query={useGraphql(PROFILE, { instance })}>
+    <Loaded query={useGraphql(PROFILE, { instance }, { loads: instance })}>
       {({ profile }) => {
         const total = (key: typeof order): number => profile.reduce((sum, cube) => sum + cube[key], 0);
         const whole = total(order) || 1;

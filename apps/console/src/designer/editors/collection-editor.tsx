@@ -1,11 +1,22 @@
 import type { ReactNode } from 'react';
 import { collectionDimensions } from '#metadata';
 import type { CollectionDefinition } from '#types';
-import { Checkbox, CheckList, SelectField, Table, TextField, type Column } from '../../kit/index.js';
-import { namesOf, optional } from '../../model/definition.js';
+import {
+  Checkbox,
+  CheckList,
+  optional,
+  optionsOf,
+  SelectField,
+  Table,
+  TextField,
+  type Column,
+} from '../../kit/index.js';
+import { namesOf } from '../../model/definition.js';
 import { useModel } from '../../model/parts.js';
-import { DUPLICATES, optionsOf } from '../../model/wording.js';
-import { bindChoice, MoveButtons, moved, Section, withEntry, type EditorProps } from './settings.js';
+import { DUPLICATES } from '../../model/wording.js';
+import { MoveButtons, moved } from './ordering.js';
+import { Section } from './section.js';
+import { bindChoice, withEntry, type EditorProps } from './settings.js';
 import { SortFields } from './sort-fields.js';
 
 const PERSISTED = optionsOf({ none: 'None', root: 'The root only', all: 'All totals' });

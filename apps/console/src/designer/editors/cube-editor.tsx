@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Balance, CubeDefinition } from '#types';
-import { Checkbox, CheckList, SelectField, Table, TextField } from '../../kit/index.js';
-import { namesOf, optional } from '../../model/definition.js';
+import { Checkbox, CheckList, optional, optionsOf, SelectField, Table, TextField } from '../../kit/index.js';
+import { namesOf } from '../../model/definition.js';
 import { useModel } from '../../model/parts.js';
-import { optionsOf, TOTALS } from '../../model/wording.js';
-import { bindChoice, bindText, Section, withEntry, type EditorProps } from './settings.js';
+import { TOTALS } from '../../model/wording.js';
+import { Section } from './section.js';
+import { bindChoice, bindText, withEntry, type EditorProps } from './settings.js';
 
 const FORMATS = optionsOf({ number: 'Number', text: 'Text', date: 'Date', member: 'Member' });
 const BALANCES = optionsOf({

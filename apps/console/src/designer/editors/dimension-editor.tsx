@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import type { DimensionDefinition } from '#types';
-import { SelectField, TextField } from '../../kit/index.js';
+import { optionsOf, SelectField, TextField } from '../../kit/index.js';
 import { AttachmentFields } from '../../model/attachment-fields.js';
 import { namesOf } from '../../model/definition.js';
 import { useModel } from '../../model/parts.js';
-import { MEMBER_ORDERS, optionsOf } from '../../model/wording.js';
-import { bindChoice, bindText, linesOf, ParsedText, Section, type EditorProps } from './settings.js';
+import { MEMBER_ORDERS } from '../../model/wording.js';
+import { linesOf, ParsedText } from './parsed-text.js';
+import { Section } from './section.js';
+import { bindChoice, bindText, type EditorProps } from './settings.js';
 
 /** How the blank member is typed. */
 const BLANK = '""';

@@ -4,7 +4,8 @@ import type { ExplicitSetDefinition, OrganizerDefinition } from '#types';
 import { CheckList } from '../../kit/index.js';
 import { namesOf } from '../../model/definition.js';
 import { KINDS, ORGANIZED, useModel } from '../../model/parts.js';
-import { Section, type EditorProps } from './settings.js';
+import { Section } from './section.js';
+import type { EditorProps } from './settings.js';
 
 export function ExplicitSetEditor({ part, set }: EditorProps<ExplicitSetDefinition>): ReactNode {
   return (

@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import type { CircularSettings, ModelDefinition, ModelEdit } from '#types';
 import { Checkbox, TextField } from '../../kit/index.js';
 import { namesOf } from '../../model/definition.js';
-import { OrderedList, Section, type EditorProps } from './settings.js';
+import { OrderedList } from './ordering.js';
+import { Section } from './section.js';
+import type { EditorProps } from './settings.js';
 
 export function ModelEditor({
   part: model,

@@ -13,7 +13,8 @@ import { DimensionEditor } from './dimension-editor.js';
 import { ExplicitSetEditor, OrganizerEditor } from './group-editors.js';
 import { ModelEditor } from './model-editor.js';
 import { RecordEditor } from './record-editor.js';
-import { bindText, Section, type EditorProps } from './settings.js';
+import { Section } from './section.js';
+import { bindText, type EditorProps } from './settings.js';
 import { TreeEditor } from './tree-editor.js';
 
 const EDITORS = {

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import type { CsvSettings, RecordDefinition } from '#types';
-import { Checkbox, ListEditor, SelectField, TextArea, TextField } from '../../kit/index.js';
-import { optionsOf, RECORD_MODES } from '../../model/wording.js';
+import { Checkbox, optionsOf, SelectField, TextArea, TextField } from '../../kit/index.js';
+import { RECORD_MODES } from '../../model/wording.js';
+import { RecordFields } from './record-fields.js';
 import { RowsEditor } from './rows-editor.js';
-import { bindText, Section, type EditorProps } from './settings.js';
+import { Section } from './section.js';
+import { bindText, type EditorProps } from './settings.js';
 
 const ORIGINS = {
   file: 'A file of the model folder',
@@ -19,7 +21,6 @@ const NO_ORIGIN = {
   table: undefined,
   query: undefined,
 };
-const TYPES = optionsOf({ text: 'Text', number: 'Number', date: 'Date' });
 const DECIMALS = optionsOf({ '': 'Detect', '.': 'Point', ',': 'Comma' });
 const DATE_ORDERS = optionsOf({
   '': 'Detect',
@@ -30,7 +31,7 @@ const DATE_ORDERS = optionsOf({
 
 export function RecordEditor(editor: EditorProps<RecordDefinition>): ReactNode {
   const { part: record, set } = editor;
-  const { name, rows, source, csv, unpivot } = record;
+  const { name, rows, source, csv } = record;
   const origin = rows ? 'rows' : source === undefined ? 'file' : record.query === undefined ? 'table' : 'query';
   const setOrigin = (chosen: keyof typeof ORIGINS): void => {
     const first = {
@@ -104,90 +105,7 @@ export function RecordEditor(editor: EditorProps<RecordDefinition>): ReactNode {
         )}
         {rows && <RowsEditor rows={rows} onChange={(changed) => set({ rows: changed })} />}
       </Section>
-      <Section title="Fields" hint="A field that feeds a dimension is text unless it has a type here.">
-        <ListEditor
-          label="Types"
-          noun="type"
-          items={record.types}
-          blank={{ field: '', type: 'text' }}
-          onChange={(types) => set({ types })}
-        >
-          {(item, change) => (
-            <div className="field-pair">
-              <TextField
-                label="Field"
-                hideLabel
-                placeholder="Field"
-                value={item.field}
-                onChange={(field) => change({ ...item, field })}
-              />
-              <SelectField
-                label="Type"
-                hideLabel
-                value={item.type}
-                options={TYPES}
-                onChange={(type) => change({ ...item, type })}
-              />
-            </div>
-          )}
-        </ListEditor>
-        <ListEditor
-          label="Derived fields"
-          noun="derived field"
-          items={record.derive}
-          blank={{ field: '', template: '' }}
-          onChange={(derive) => set({ derive })}
-        >
-          {(item, change) => (
-            <div className="field-pair">
-              <TextField
-                label="Field"
-                hideLabel
-                placeholder="Field"
-                value={item.field}
-                onChange={(field) => change({ ...item, field })}
-              />
-              <TextField
-                label="Template"
-                hideLabel
-                placeholder="{company}-{account}"
-                value={item.template}
-                onChange={(template) => change({ ...item, template })}
-              />
-            </div>
-          )}
-        </ListEditor>
-        <Checkbox
-          label="Unpivot: periods run across the columns"
-          checked={unpivot !== undefined}
-          onChange={(on) => set({ unpivot: on ? { from: '', into: '', value: '' } : undefined })}
-        />
-        {unpivot && (
-          <div className="field-grid">
-            <TextField
-              label="From column"
-              value={unpivot.from}
-              onChange={(from) => set({ unpivot: { ...unpivot, from } })}
-            />
-            <TextField
-              label="To column"
-              placeholder="The last"
-              value={unpivot.to ?? ''}
-              onChange={(to) => set({ unpivot: { ...unpivot, to: to || undefined } })}
-            />
-            <TextField
-              label="Field for the heading"
-              value={unpivot.into}
-              onChange={(into) => set({ unpivot: { ...unpivot, into } })}
-            />
-            <TextField
-              label="Field for the value"
-              value={unpivot.value}
-              onChange={(value) => set({ unpivot: { ...unpivot, value } })}
-            />
-          </div>
-        )}
-      </Section>
+      <RecordFields {...editor} />
     </>
   );
 }

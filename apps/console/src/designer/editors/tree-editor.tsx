@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { TreeDefinition, TreeShape, TreeVersion } from '#types';
-import { ListEditor, SelectField, TextField } from '../../kit/index.js';
-import { namesOf, optional } from '../../model/definition.js';
+import { ListEditor, optional, optionsOf, SelectField, TextField } from '../../kit/index.js';
+import { namesOf } from '../../model/definition.js';
 import { useModel } from '../../model/parts.js';
 import { readOutline, writeOutline } from '../../model/tree-outline.js';
-import { optionsOf } from '../../model/wording.js';
-import { bindText, linesOf, ParsedText, type EditorProps } from './settings.js';
+import { linesOf, ParsedText } from './parsed-text.js';
+import { bindText, type EditorProps } from './settings.js';
 
 const FORMS = optionsOf({
   nodes: 'An outline, typed here',

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { admin, request, saveFile, useAction, useGraphql } from '../../graphql/index.js';
-import { Badge, Loaded, RowMenu, SelectField, showTime, Table, Tabs, useDialog } from '../../kit/index.js';
+import { Badge, Empty, Loaded, RowMenu, SelectField, showTime, Table, Tabs, useDialog } from '../../kit/index.js';
 import type { Definition } from '../../model/definition.js';
 import { REVIEW, ReviewDialog } from '../review.js';
 import { ChangeList, COMPARE } from './change-list.js';
@@ -100,7 +100,13 @@ export function VersionsPage({ type, newest, isDirty, onSaved }: VersionsPagePro
                   onChange={(value) => choose({ from, to: Number(value) })}
                 />
               </div>
-              <Comparison {...{ type, from, to }} />
+              {newest > 1 ? (
+                <Comparison {...{ type, from, to }} />
+              ) : (
+                <Empty title="There is only one version so far">
+                  Each save adds one, and any two can be compared here.
+                </Empty>
+              )}
             </section>
             {dialog}
           </div>

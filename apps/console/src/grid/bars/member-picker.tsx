@@ -25,17 +25,19 @@ interface Props {
   chosen: string | undefined;
   caption: string;
   className: string;
+  /** A dialog lets nothing outside it scroll, unless that is modal too. */
+  isInDialog?: boolean;
   onChoose(key: string): void;
 }
 
-export function MemberPicker({ caption, className, onChoose, ...rest }: Props): ReactNode {
+export function MemberPicker({ caption, className, isInDialog, onChoose, ...rest }: Props): ReactNode {
   const [open, setOpen] = useState(false);
   const choose = (key: string): void => {
     setOpen(false);
     onChoose(key);
   };
   return (
-    <Popover.Root open={open} onOpenChange={setOpen}>
+    <Popover.Root modal={isInDialog} open={open} onOpenChange={setOpen}>
       <Popover.Trigger className={className} aria-label={`${captionOf(rest.dimension)}: ${caption}`}>
         <span className="truncate">{caption}</span>
         <ChevronDown aria-hidden />
@@ -63,7 +65,7 @@ function MemberList({ dimension, collection, chosen, onChoose }: Omit<Props, 'ca
   const [moved, setMoved] = useState<number>();
   const place = { instance: grid.instance.id, collection: collection ?? grid.collection.name, dimension };
   const filter = collection ? undefined : grid.view.dimensions[dimension]?.filter;
-  const query = useGraphql(MEMBERS, { ...place, filter, search, limit }, { keepPrevious: true });
+  const query = useGraphql(MEMBERS, { ...place, filter, search, limit }, { keepPrevious: true, loads: place.instance });
   const members = query.data?.members ?? [];
   const active = clamp(moved ?? (search ? 0 : members.findIndex(({ key }) => key === chosen)), 0, members.length - 1);
   const activeId = members.length > 0 ? `${id}${active}` : undefined;

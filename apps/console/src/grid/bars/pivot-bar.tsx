@@ -1,14 +1,13 @@
-import { ArrowDownUp, ArrowLeftRight, ChevronDown, ChevronRight, Funnel, GripVertical, ZoomOut } from 'lucide-react';
-import { Fragment, useEffect, useRef, useState, type DragEvent, type ReactNode } from 'react';
+import { ArrowDownUp, ArrowLeftRight, Funnel, GripVertical } from 'lucide-react';
+import { useEffect, useRef, useState, type DragEvent, type ReactNode } from 'react';
 import { CUBES_FIELD } from '#types';
 import { IconButton, Menu } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
-import { captionOf, memberCaption } from '../values/captions.js';
-import { canMove, moveField, swapAxes, withDrill, withSlice } from '../view/change-view.js';
+import { captionOf } from '../values/captions.js';
+import { canMove, moveField, swapAxes } from '../view/change-view.js';
 import { axisOf, fieldsOf, MOST_COLUMN_FIELDS, type Axis, type View } from '../view/view.js';
-import type { Shape } from '../window/block.js';
 import { AXIS_NAMES, fieldMenu } from './field-menu.js';
-import { MemberPicker } from './member-picker.js';
+import { SliceChoice, type Shown } from './slice-choice.js';
 
 interface Drop {
   axis: Axis;
@@ -16,7 +15,7 @@ interface Drop {
 }
 
 /** The three axes, with the fields that stand on each. */
-export function PivotBar({ shape }: { shape: Shape | undefined }): ReactNode {
+export function PivotBar(shown: Shown): ReactNode {
   const grid = useGrid();
   const { view, collection, fixedLayout } = grid;
   const bar = useRef<HTMLDivElement>(null);
@@ -30,6 +29,9 @@ export function PivotBar({ shape }: { shape: Shape | undefined }): ReactNode {
     moved.current = undefined;
   }, [view]);
 
+  const sliced = fieldsOf(collection).filter(
+    (field) => axisOf(view, field) === 'slicer' && !grid.hiddenSlices?.includes(field),
+  );
   const endDrag = (): void => {
     setDragged(undefined);
     setDrop(undefined);
@@ -57,32 +59,30 @@ export function PivotBar({ shape }: { shape: Shape | undefined }): ReactNode {
       }}
     >
       <span className="axis-name">{AXIS_NAMES[axis]}</span>
-      {(axis === 'slicer' ? fieldsOf(collection).filter((field) => axisOf(view, field) === axis) : view[axis]).map(
-        (field) => (
-          <div
-            key={field}
-            className="chip"
-            data-field={field}
-            data-drop={drop?.before === field && axis !== 'slicer' ? '' : undefined}
-            draggable={!fixedLayout}
-            onDragStart={({ dataTransfer }) => {
-              dataTransfer.setData('text/plain', captionOf(field));
-              dataTransfer.effectAllowed = 'move';
-              setDragged(field);
+      {(axis === 'slicer' ? sliced : view[axis]).map((field) => (
+        <div
+          key={field}
+          className="chip"
+          data-field={field}
+          data-drop={drop?.before === field && axis !== 'slicer' ? '' : undefined}
+          draggable={!fixedLayout}
+          onDragStart={({ dataTransfer }) => {
+            dataTransfer.setData('text/plain', captionOf(field));
+            dataTransfer.effectAllowed = 'move';
+            setDragged(field);
+          }}
+          onDragEnd={endDrag}
+        >
+          <FieldButton
+            field={field}
+            onMove={(next) => {
+              moved.current = field;
+              grid.setView(next);
             }}
-            onDragEnd={endDrag}
-          >
-            <FieldButton
-              field={field}
-              onMove={(next) => {
-                moved.current = field;
-                grid.setView(next);
-              }}
-            />
-            {axis === 'slicer' && <SliceChoice field={field} shape={shape} />}
-          </div>
-        ),
-      )}
+          />
+          {axis === 'slicer' && <SliceChoice field={field} {...shown} />}
+        </div>
+      ))}
     </div>
   );
   return (
@@ -116,60 +116,4 @@ function FieldButton({ field, onMove }: { field: string; onMove(view: View): voi
       </button>
     </Menu>
   );
-}
-
-function SliceChoice({ field, shape }: { field: string; shape: Shape | undefined }): ReactNode {
-  const { view, collection, setView } = useGrid();
-  const heading = shape?.slice.find((slice) => slice.field === field)?.heading;
-  const caption = heading ? memberCaption(field, heading, view.labels) : '…';
-  const choose = (key: string): void => setView(withSlice(view, field, key));
-  if (field !== CUBES_FIELD)
-    return (
-      <MemberPicker
-        className="chip-choice"
-        dimension={field}
-        chosen={heading?.key}
-        caption={caption}
-        onChoose={choose}
-      />
-    );
-  const cubes = collection.cubes.filter(({ name }) => !view.hiddenCubes.includes(name));
-  return (
-    <Menu
-      items={cubes.map(({ name }) => ({
-        label: captionOf(name),
-        checked: name === heading?.key,
-        onSelect: () => choose(name),
-      }))}
-    >
-      <button className="chip-choice" aria-label={`${captionOf(field)}: ${caption}`}>
-        {caption} <ChevronDown aria-hidden />
-      </button>
-    </Menu>
-  );
-}
-
-/** The way back from each drill. */
-export function DrillPaths({ drills }: Pick<Shape, 'drills'>): ReactNode {
-  const { view, setView } = useGrid();
-  return drills.map(({ field, path }) => (
-    <nav key={field} className="drill-path" aria-label={`Drill in ${captionOf(field)}`}>
-      <IconButton label="Drill out" icon={ZoomOut} onClick={() => setView(withDrill(view, field, undefined))} />
-      {path.map((heading, i) => (
-        <Fragment key={heading.key}>
-          {i > 0 && <ChevronRight aria-hidden />}
-          {i === path.length - 1 ? (
-            <strong>{memberCaption(field, heading, view.labels)}</strong>
-          ) : (
-            <button
-              className="link"
-              onClick={() => setView(withDrill(view, field, heading.depth === 0 ? undefined : heading.key))}
-            >
-              {memberCaption(field, heading, view.labels)}
-            </button>
-          )}
-        </Fragment>
-      ))}
-    </nav>
-  ));
 }

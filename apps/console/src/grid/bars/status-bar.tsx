@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import type { GridHeading } from '#types';
+import { counted } from '../../kit/index.js';
 import type { Edits } from '../edits/draft.js';
 import { useGrid } from '../grid-context.js';
-import { counted } from '../values/captions.js';
 import { showValue } from '../values/show-value.js';
 import type { Block } from '../window/block.js';
 import { between, sizeOf, type Range } from '../window/range.js';
@@ -48,5 +49,15 @@ function summarize(block: Block, range: Range, edits: Edits): string {
     ? definition
     : { ...definition, display: null };
   const sum = numbers.reduce((total, value) => total + value, 0);
-  return `${count} · Average ${showValue(sum / numbers.length, format)} · Sum ${showValue(sum, format)}`;
+  const countsTwice =
+    hasOpenTotal(between(range.top, range.bottom).map((row) => block.row(row)!)) ||
+    hasOpenTotal(between(range.left, range.right).map((column) => block.column(column)!));
+  return `${count}${countsTwice ? ', totals and their parts' : ''} · Average ${showValue(sum / numbers.length, format)} · Sum ${showValue(sum, format)}`;
+}
+
+/** Whether some lines hold both an expanded total and a member under it. */
+function hasOpenTotal(lines: GridHeading[][]): boolean {
+  return lines.some((line, i) =>
+    line.some(({ expanded, depth }, level) => expanded && lines[i + 1]?.[level].depth > depth),
+  );
 }

@@ -1,24 +1,11 @@
-import {
-  ChartColumn,
-  ChevronDown,
-  Download,
-  GitCompareArrows,
-  Redo2,
-  SlidersHorizontal,
-  Undo2,
-  Upload,
-} from 'lucide-react';
+import { ChartColumn, Download, GitCompareArrows, SlidersHorizontal, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAction } from '../../graphql/index.js';
-import { Button, IconButton, Menu, type MenuEntry } from '../../kit/index.js';
+import { Button, Menu, type MenuEntry } from '../../kit/index.js';
 import { downloadRows, downloadView } from '../download/download.js';
-import { saveDraft } from '../edits/save-draft.js';
-import { undo } from '../edits/undo.js';
-import { setAutoSave, useAutoSave } from '../edits/use-auto-save.js';
-import { useGrid, type Grid } from '../grid-context.js';
-import { counted } from '../values/captions.js';
-import { asFlatTable } from '../view/change-view.js';
-import type { View } from '../view/view.js';
+import { useGrid } from '../grid-context.js';
+import { Saving } from './saving.js';
+import { viewEntries } from './view-menu.js';
 
 interface Props {
   title: ReactNode;
@@ -80,73 +67,4 @@ export function Toolbar({ title, layoutActions = [], isBarFolded, onFoldBar }: P
       {!readOnly && <Saving isExpected={takesEntries} />}
     </div>
   );
-}
-
-/** A report shows no means of saving until one of its cells turns out to take an entry. */
-function Saving({ isExpected }: { isExpected: boolean }): ReactNode {
-  const grid = useGrid();
-  const { draft } = grid;
-  const { edits, past, future, saves, saving } = draft.state.use();
-  const isAutomatic = useAutoSave(grid);
-  if (!isExpected && past.length + future.length + saves.length === 0) return null;
-  return (
-    <>
-      <span className="grid-toolbar-rule" />
-      <IconButton
-        label="Undo"
-        icon={Undo2}
-        disabled={past.length + saves.length === 0}
-        onClick={() => void undo(grid)}
-      />
-      <IconButton label="Redo" icon={Redo2} disabled={future.length === 0} onClick={() => draft.redo()} />
-      <div className="split-button">
-        <Button
-          variant={edits.size > 0 ? 'primary' : 'plain'}
-          busy={saving}
-          disabled={edits.size === 0}
-          title="Save and recalculate (Ctrl+S)"
-          onClick={() => void saveDraft(grid)}
-        >
-          {edits.size > 0 ? `Save ${counted(edits.size, 'change')}` : isAutomatic ? 'Saved as you type' : 'Saved'}
-        </Button>
-        <Menu
-          align="end"
-          items={[
-            {
-              label: 'Review changes…',
-              disabled: edits.size === 0,
-              onSelect: () => grid.openDialog({ kind: 'edits' }),
-            },
-            { label: 'Discard changes', disabled: edits.size === 0, onSelect: () => draft.discard() },
-            'separator',
-            { label: 'Save as I type', checked: isAutomatic, onSelect: () => setAutoSave(!isAutomatic) },
-          ]}
-        >
-          <IconButton label="Saving options" icon={ChevronDown} variant={edits.size > 0 ? 'primary' : 'plain'} />
-        </Menu>
-      </div>
-    </>
-  );
-}
-
-function viewEntries({ view, setView, collection, fixedLayout, openDialog }: Grid): MenuEntry[] {
-  const option = (label: string, checked: boolean, change: Partial<View>): MenuEntry => ({
-    label,
-    checked,
-    onSelect: () => setView({ ...view, ...change }),
-  });
-  return [
-    option('Hide empty rows', view.hideEmptyRows, { hideEmptyRows: !view.hideEmptyRows }),
-    option('Hide empty columns', view.hideEmptyColumns, { hideEmptyColumns: !view.hideEmptyColumns }),
-    view.compare !== undefined &&
-      option('Largest differences first', view.largestFirst, { largestFirst: !view.largestFirst }),
-    option('Freeze columns', view.frozenColumns > 0, { frozenColumns: view.frozenColumns > 0 ? 0 : 1 }),
-    !fixedLayout && { label: 'Flatten into a table', onSelect: () => setView(asFlatTable(view, collection)) },
-    'separator',
-    option('Show labels', view.labels === 'label', { labels: 'label' }),
-    option('Show codes', view.labels === 'name', { labels: 'name' }),
-    option('Show codes and labels', view.labels === 'both', { labels: 'both' }),
-    'separator',
-    { label: 'Measures and formats…', onSelect: () => openDialog({ kind: 'measures' }) },
-  ];
 }

@@ -1,8 +1,8 @@
-import { CUBES_FIELD } from '#types';
+import { CUBES_FIELD, type GridHeading } from '#types';
 import { memberCaption } from '../values/captions.js';
 import type { Format } from '../values/show-value.js';
 import type { View } from '../view/view.js';
-import type { Block, Heading } from '../window/block.js';
+import type { Block } from '../window/block.js';
 import { between } from '../window/range.js';
 
 export const MOST_LINES = 60;
@@ -21,7 +21,7 @@ export function chartData(block: Block, labels: View['labels']): ChartData {
   const linesOf = (
     fields: string[],
     count: number,
-    lineAt: (index: number) => Heading[] | undefined,
+    lineAt: (index: number) => GridHeading[] | undefined,
   ): { index: number; name: string }[] =>
     between(0, Math.min(count, MOST_LINES)).flatMap((index) => {
       const line = lineAt(index);

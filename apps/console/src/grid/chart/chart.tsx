@@ -20,6 +20,8 @@ install([BarChart, LineChart, GridComponent, LegendComponent, TooltipComponent, 
 type Kind = NonNullable<View['chart']>;
 
 const KINDS: Record<Kind, string> = { bar: 'Bars', stacked: 'Stacked', line: 'Lines' };
+/** With more categories, only some are named, at even steps. */
+const MOST_ALL_NAMED = 12;
 const COLOURS = [
   '#2f62d9',
   '#1fa48a',
@@ -93,6 +95,14 @@ function Drawing({ data, kind }: { data: ChartData; kind: Kind }): ReactNode {
   );
 }
 
+/**
+ * ECharts caches the widths of texts in a plain object, and for `__proto__` would write to the prototype of every object.
+ * Behind a space of no width, neither a name nor any cut-off part of it is such a key.
+ */
+function asLabel(name: string): string {
+  return `\u200B${name.replace(/\s+/g, ' ')}`;
+}
+
 /** Percentages beside amounts are lines, on an axis of their own. */
 function optionsOf({ categories, series }: ChartData, kind: Kind): EChartsCoreOption {
   const percentages = series.filter(({ format }) => isPercent(format));
@@ -116,15 +126,21 @@ function optionsOf({ categories, series }: ChartData, kind: Kind): EChartsCoreOp
     tooltip: { trigger: 'axis', renderMode: 'richText', confine: true },
     xAxis: {
       type: 'category',
-      data: categories,
+      data: categories.map(asLabel),
       axisLine: { lineStyle: { color: '#c5ccda' } },
-      axisLabel: { color: '#566077', width: 140, overflow: 'truncate' },
+      axisLabel: {
+        color: '#566077',
+        width: 140,
+        overflow: 'truncate',
+        hideOverlap: true,
+        interval: categories.length > MOST_ALL_NAMED ? 'auto' : 0,
+      },
     },
     yAxis: isMixed ? [axis('decimal'), axis('percent')] : axis(percentages.length > 0 ? 'percent' : 'decimal'),
     series: series.map(({ name, format, values }) => {
       const isAside = isMixed && isPercent(format);
       return {
-        name,
+        name: asLabel(name),
         data: values,
         type: kind === 'line' || isAside ? 'line' : 'bar',
         yAxisIndex: isAside ? 1 : 0,

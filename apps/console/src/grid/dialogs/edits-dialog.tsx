@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Badge, Button, Dialog, Empty, ErrorNotice, IconButton, Table } from '../../kit/index.js';
+import { Badge, Button, counted, Dialog, Empty, ErrorNotice, IconButton, Table } from '../../kit/index.js';
 import { saveDraft } from '../edits/save-draft.js';
 import { useGrid } from '../grid-context.js';
-import { cellCaption, counted } from '../values/captions.js';
+import { cellCaption } from '../values/captions.js';
 import { showValue } from '../values/show-value.js';
 
 const MOST_LISTED = 200;

@@ -1,20 +1,19 @@
-import { useId, useState, type ReactNode } from 'react';
-import { Checkbox, FormDialog, SelectField, TextField } from '../../kit/index.js';
+import { X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button, FormDialog, SelectField } from '../../kit/index.js';
+import { MemberPicker } from '../bars/member-picker.js';
 import { useGrid } from '../grid-context.js';
 import { captionOf } from '../values/captions.js';
 import { withDimension } from '../view/change-view.js';
 import type { DimensionView } from '../view/view.js';
-import { readRange } from '../window/read-block.js';
+import { readShape } from '../window/read-block.js';
 import { sourceOf } from '../window/source.js';
+import { useFilterFunctions } from './use-filter-functions.js';
 
 const MOST_SORT_KEYS = 3;
 
-const FILTERS = [
-  { value: 'usual', label: 'The usual members' },
-  { value: 'none', label: 'All that I may see' },
-  { value: 'function', label: 'Those that a function of the model keeps' },
-] as const;
-
+/** No function can have this name. */
+const USUAL = 'usual';
 const ORDERS = [
   { value: 'usual', label: 'The usual order' },
   { value: 'none', label: 'Not sorted' },
@@ -29,16 +28,18 @@ const DIRECTIONS = [
 ] as const;
 
 export function FilterDialog({ dimension, onClose }: { dimension: string; onClose(): void }): ReactNode {
-  const { instance, view, setView, collection, userFunctions = [] } = useGrid();
+  const { instance, view, setView, collection } = useGrid();
   const { filter, sort, exclude = [] } = view.dimensions[dimension] ?? {};
   const cubes = collection.cubes
     .filter(({ dimensions }) => dimensions.includes(dimension))
     .map(({ name }) => ({ value: name, label: captionOf(name) }));
-  const listId = useId();
-  const [kept, setKept] = useState<(typeof FILTERS)[number]['value']>(
-    filter === undefined ? 'usual' : filter ? 'function' : 'none',
-  );
-  const [name, setName] = useState(filter ?? '');
+  const [kept, setKept] = useState(filter ?? USUAL);
+  const functions = new Set([...useFilterFunctions(instance.id), ...(filter ? [filter] : [])]);
+  const filters = [
+    { value: USUAL, label: 'The usual members' },
+    { value: '', label: 'All that I may see' },
+    ...[...functions].map((value) => ({ value, label: `Those that ${value} keeps` })),
+  ];
   const [hidden, setHidden] = useState(exclude);
   const [order, setOrder] = useState<(typeof ORDERS)[number]['value']>(
     !sort ? 'usual' : (sort.byName ?? (sort.keys ? 'keys' : 'none')),
@@ -54,12 +55,12 @@ export function FilterDialog({ dimension, onClose }: { dimension: string; onClos
       keys: { keys },
     };
     const next = withDimension(view, dimension, {
-      filter: { usual: undefined, none: '', function: name.trim() }[kept],
+      filter: kept === USUAL ? undefined : kept,
       exclude: hidden.length > 0 ? hidden : undefined,
       sort: sorts[order],
     });
     // A filter that the server refuses is told here, where it can be put right.
-    await readRange(sourceOf(instance.id, collection, next), { top: 0, left: 0, bottom: 1, right: 1 });
+    await readShape(sourceOf(instance.id, collection, next));
     setView(next);
   };
   return (
@@ -70,34 +71,32 @@ export function FilterDialog({ dimension, onClose }: { dimension: string; onClos
       onSubmit={apply}
       onClose={onClose}
     >
-      <SelectField label="Show" options={FILTERS} value={kept} onChange={setKept} />
-      {kept === 'function' && (
-        <TextField
-          label="Function"
-          hint="It hides each member for which it gives 0."
-          list={listId}
-          value={name}
-          onChange={setName}
-          required
-        />
-      )}
-      <datalist id={listId}>
-        {userFunctions.map((option) => (
-          <option key={option} value={option} />
+      <SelectField label="Show" options={filters} value={kept} onChange={setKept} />
+      <div className="row row-wrap" role="group" aria-label="Hidden members">
+        {hidden.length > 0 && <span className="muted">Hidden</span>}
+        {hidden.map((member) => (
+          <Button
+            key={member}
+            icon={X}
+            aria-label={`Show ${member} again`}
+            onClick={() => setHidden(hidden.filter((other) => other !== member))}
+          >
+            {member}
+          </Button>
         ))}
-      </datalist>
-      {exclude.map((member) => (
-        <Checkbox
-          key={member}
-          label={`Hide ${member}`}
-          checked={hidden.includes(member)}
-          onChange={(on) => setHidden(on ? [...hidden, member] : hidden.filter((other) => other !== member))}
+        <MemberPicker
+          isInDialog
+          className="button"
+          dimension={dimension}
+          chosen={undefined}
+          caption="Hide a member"
+          onChoose={(member) => setHidden([...new Set([...hidden, member])])}
         />
-      ))}
+      </div>
       <SelectField label="Order" options={ORDERS} value={order} onChange={setOrder} />
       {order === 'keys' &&
         [...keys, { cube: '', descending: true }].slice(0, MOST_SORT_KEYS).map((key, i) => (
-          <div key={i} className="form-columns">
+          <div key={i} className="field-pair">
             <SelectField
               label={i === 0 ? 'Measure' : 'Then by'}
               options={i === 0 ? cubes : [{ value: '', label: 'Nothing' }, ...cubes]}

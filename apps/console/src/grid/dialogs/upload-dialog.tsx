@@ -1,10 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, request, stageFile } from '../../graphql/index.js';
-import { ErrorNotice, FileField, FormDialog, Loading, Notice, Table, toast } from '../../kit/index.js';
+import { api, request, stageFile, whenLoaded } from '../../graphql/index.js';
+import { counted, ErrorNotice, FileField, FormDialog, Loading, Notice, Table, toast } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
-import { whenLoaded } from '../outline.js';
-import { cellCaption, counted } from '../values/captions.js';
+import { cellCaption } from '../values/captions.js';
 import { spellValue } from '../values/show-value.js';
 
 const CHECK = api(`query CheckUpload($instance: ID!, $collection: String!, $file: ID!) {
@@ -30,7 +29,7 @@ export function UploadDialog({ onClose }: { onClose(): void }): ReactNode {
   });
   const { data } = check;
   const enter = async (): Promise<void> => {
-    const { upload } = await request(UPLOAD, { ...target, file: data!.file });
+    const { upload } = await whenLoaded(instance.id, () => request(UPLOAD, { ...target, file: data!.file }));
     draft.remember([upload.id]);
     await window.refresh();
     toast(`Entered ${counted(data!.cells, 'value')}`);

@@ -1,31 +1,24 @@
-import { api, downloadFile, request, saveFile } from '../../graphql/index.js';
+import { api, downloadFile, request, saveFile, whenLoaded } from '../../graphql/index.js';
 import type { Grid } from '../grid-context.js';
-import { whenLoaded } from '../outline.js';
-import { guardText, writeDelimited } from '../values/delimited.js';
+import { csvFile } from '../values/delimited.js';
+import { sourceOf } from '../window/source.js';
 import { readViewTable } from './view-table.js';
 
 const DOWNLOAD = api(`mutation DownloadRows($instance: ID!, $collection: String!, $format: FileFormat!) {
   download(instance: $instance, collection: $collection, format: $format) { url }
 }`);
 
-/** Excel reads a CSV file as UTF-8 only if it begins with this. */
-const BYTE_ORDER_MARK = '\uFEFF';
-
 function fileName({ instance, collection }: Grid, format: string): string {
   return `${instance.id}-${collection.name}.${format.toLowerCase()}`;
 }
 
 export async function downloadView(grid: Grid, format: 'xlsx' | 'csv'): Promise<void> {
-  await grid.window.refresh();
-  const { block, error } = grid.window.state.get();
-  if (error || !block) throw error;
-  const table = await readViewTable(block, grid.view.labels);
-  if (format === 'xlsx')
-    return saveFile(fileName(grid, format), await (await import('./write-workbook.js')).writeWorkbook(table));
-  const fields = table.rows.map((row) =>
-    row.map(({ value }) => (typeof value === 'string' ? guardText(value) : String(value ?? ''))),
-  );
-  saveFile(fileName(grid, format), new Blob([BYTE_ORDER_MARK, writeDelimited(fields, ',')], { type: 'text/csv' }));
+  const table = await readViewTable(sourceOf(grid.instance.id, grid.collection, grid.view), grid.view.labels);
+  const file =
+    format === 'xlsx'
+      ? await (await import('./write-workbook.js')).writeWorkbook(table)
+      : csvFile(table.rows.map((row) => row.map(({ value }) => value)));
+  saveFile(fileName(grid, format), file);
 }
 
 /** A row for each combination of details that has a value, in the form that an upload takes. */

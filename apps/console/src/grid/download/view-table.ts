@@ -1,10 +1,12 @@
+import type { GridHeading } from '#types';
 import type { Value } from '../../graphql/index.js';
-import { captionOf, counted, memberCaption } from '../values/captions.js';
+import { counted } from '../../kit/index.js';
+import { captionOf, memberCaption } from '../values/captions.js';
 import type { Format } from '../values/show-value.js';
 import type { View } from '../view/view.js';
-import type { Block, Heading } from '../window/block.js';
 import { between } from '../window/range.js';
-import { readBands } from '../window/read-block.js';
+import { readBands, readShape } from '../window/read-block.js';
+import type { Source } from '../window/source.js';
 
 const MOST_CELLS = 1_000_000;
 
@@ -24,14 +26,15 @@ export interface ViewTable {
 }
 
 /** The whole of a view as the server has it, and so without unsaved edits. */
-export async function readViewTable({ source, shape }: Block, labels: View['labels']): Promise<ViewTable> {
+export async function readViewTable(source: Source, labels: View['labels']): Promise<ViewTable> {
+  const shape = await readShape(source);
   const { rowCount, columnCount, rowFields, columnFields, slice } = shape;
   if (rowCount * columnCount > MOST_CELLS)
     throw new Error(
       `This view has ${counted(rowCount * columnCount, 'cell')}, and a download takes ${counted(MOST_CELLS, 'cell')}. Slice it, or collapse some totals.`,
     );
   const columns = between(0, columnCount);
-  const named = (field: string, heading: Heading): TableCell => ({
+  const named = (field: string, heading: GridHeading): TableCell => ({
     value: memberCaption(field, heading, labels),
     bold: heading.aggregate,
   });

@@ -22,5 +22,6 @@ function typedCell({ value, format, bold, indent }: TableCell): Cell {
   if (typeof value === 'number') return { ...style, type: Number, value, format: format?.display ?? undefined };
   if (format?.format === 'DATE')
     return { ...style, type: Date, value: new Date(value), format: format.display ?? 'yyyy-mm-dd' };
-  return { ...style, type: String, value };
+  // The library looks text up in a plain object, where it would find `constructor`. It drops the NUL when it writes.
+  return { ...style, type: String, value: value in Object.prototype ? `${value}\0` : value };
 }

@@ -1,11 +1,12 @@
+import type { GridHeading } from '#types';
 import { messageOf } from '../../graphql/index.js';
-import { toast } from '../../kit/index.js';
+import { counted, toast } from '../../kit/index.js';
 import type { Grid } from '../grid-context.js';
-import { counted, memberCaption } from '../values/captions.js';
+import { memberCaption } from '../values/captions.js';
 import { guardText, readClipboardText, writeDelimited } from '../values/delimited.js';
 import { parseEntry } from '../values/parse-entry.js';
 import { spellValue } from '../values/show-value.js';
-import type { Block, GridCell, Heading } from '../window/block.js';
+import type { Block, GridCell } from '../window/block.js';
 import { between, sizeOf, type Position, type Range } from '../window/range.js';
 import { readRange } from '../window/read-block.js';
 import type { Edit } from './draft.js';
@@ -100,7 +101,7 @@ export class RangeActions {
   private table(block: Block, range: Range, withHeadings?: boolean): string[][] {
     const { rowFields, columnFields } = block.shape;
     const columns = between(range.left, range.right);
-    const caption = (field: string, heading: Heading): string =>
+    const caption = (field: string, heading: GridHeading): string =>
       guardText(memberCaption(field, heading, this.grid.view.labels));
     const head = columnFields.map((field, level) => [
       ...rowFields.map(() => ''),

@@ -1,6 +1,5 @@
-import { api, hasCode, request, type VariablesOf } from '../../graphql/index.js';
+import { api, hasCode, request, whenLoaded, type VariablesOf } from '../../graphql/index.js';
 import type { Grid } from '../grid-context.js';
-import { whenLoaded } from '../outline.js';
 import { cellCaption } from '../values/captions.js';
 import { decimalsOf } from '../values/show-value.js';
 import type { GridCell } from '../window/block.js';

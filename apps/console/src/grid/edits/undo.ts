@@ -1,7 +1,6 @@
-import { api, hasCode, messageOf, request } from '../../graphql/index.js';
+import { api, hasCode, messageOf, request, whenLoaded, type ResultOf } from '../../graphql/index.js';
 import { confirm, toast } from '../../kit/index.js';
 import type { Grid } from '../grid-context.js';
-import { whenLoaded } from '../outline.js';
 import { RECALCULATE } from './save-draft.js';
 
 const OWN_CHANGES = api(`query OwnChanges($instance: ID!, $user: String!) {
@@ -40,7 +39,9 @@ export async function undo(grid: Grid): Promise<void> {
 /** Newest first. False if the user chose to keep numbers that were entered since. */
 export async function undoChanges({ instance: { id: instance }, window }: Grid, revisions: number[]): Promise<boolean> {
   for (const revision of revisions) {
-    const done = await request(UNDO, { instance, revision, force: false }).catch(async (error: unknown) => {
+    const attempt = (force: boolean): Promise<ResultOf<typeof UNDO>> =>
+      whenLoaded(instance, () => request(UNDO, { instance, revision, force }));
+    const done = await attempt(false).catch(async (error: unknown) => {
       if (!hasCode(error, 'CONFIRMATION_NEEDED')) throw error;
       const description = 'Some of its cells have been changed since. Undoing it overwrites those newer numbers.';
       const isWanted = await confirm({
@@ -49,7 +50,7 @@ export async function undoChanges({ instance: { id: instance }, window }: Grid, 
         action: 'Undo anyway',
         danger: true,
       });
-      return isWanted ? request(UNDO, { instance, revision, force: true }) : null;
+      return isWanted ? attempt(true) : null;
     });
     if (!done) return false;
     for (const { text } of done.undo.messages) toast(text, 'error');

@@ -45,7 +45,7 @@ export function CellEditor({ editing: { cell, text: first, replaces }, style, on
     dimension,
     search: text === first && !replaces ? '' : text,
   };
-  const choices = useGraphql(CHOICES, variables, { enabled: dimension !== '', keepPrevious: true });
+  const choices = useGraphql(CHOICES, variables, { enabled: dimension !== '', keepPrevious: true, loads: instance.id });
 
   useLayoutEffect(() => {
     input.current!.focus({ preventScroll: true });

@@ -5,6 +5,8 @@ import type { Block } from '../window/block.js';
 import type { Position, Range } from '../window/range.js';
 import type { ColumnPlace } from './geometry.js';
 import { classes, HeadingText, shareHeadings } from './heading-cell.js';
+import { ResizeHandle } from './resize-handle.js';
+import type { SheetState } from './use-sheet.js';
 
 interface Props {
   block: Block;
@@ -13,9 +15,10 @@ interface Props {
   range: Range;
   active: Position;
   activeId: string;
+  resize: SheetState['resize'];
 }
 
-export function ColumnHeadings({ block, columns, labels, range, active, activeId }: Props): ReactNode {
+export function ColumnHeadings({ block, columns, labels, range, active, activeId, resize }: Props): ReactNode {
   const { rowFields, columnFields } = block.shape;
   return columnFields.map((field, level) => {
     const row = level - columnFields.length;
@@ -58,6 +61,7 @@ export function ColumnHeadings({ block, columns, labels, range, active, activeId
               {index < 0 && (
                 <span className={row === -1 ? 'truncate' : 'visually-hidden'}>{captionOf(rowFields.at(index)!)}</span>
               )}
+              {row === -1 && <ResizeHandle width={span[0].width} onResize={(...change) => resize(index, ...change)} />}
             </div>
           );
         })}

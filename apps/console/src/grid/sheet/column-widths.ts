@@ -1,6 +1,8 @@
+import type { GridHeading } from '#types';
 import { captionOf, memberCaption } from '../values/captions.js';
 import type { View } from '../view/view.js';
-import type { Block, Heading } from '../window/block.js';
+import type { Block } from '../window/block.js';
+import { between } from '../window/range.js';
 
 export const ROW_HEIGHT = 27;
 export const INDENT = 16;
@@ -18,28 +20,43 @@ function textWidth(text: string): number {
   return canvas.measureText(text).width;
 }
 
-function numberWidth(text: string): number {
+export function numberWidth(text: string): number {
   const separators = text.replace(/[^.,]/g, '').length;
   return (text.length - separators) * DIGIT + separators * SEPARATOR + (text.includes('%') ? 5 : 0);
 }
 
-/** Columns fit what has been seen in them, and only grow, so that scrolling does not shake them. A number is never cut. */
+/** Names a column by its field or its headings, which outlast sorting and expanding. Undefined until it has been read. */
+export function columnKey(block: Block, column: number): string | undefined {
+  return column < 0 ? block.shape.rowFields.at(column) : JSON.stringify(block.column(column)?.map(({ key }) => key));
+}
+
+/** Columns that the user has not sized fit what has been seen in them, and only grow, so that scrolling does not shake them. */
 export class ColumnWidths {
   /** Row headings have negative indexes. */
   private readonly widths = new Map<number, number>();
+  private readonly chosen = new Map<number, number | undefined>();
   private fitted?: Block;
+  private labels?: View['labels'];
 
   of(column: number): number {
-    return this.widths.get(column) ?? LEAST;
+    return this.chosen.get(column) ?? this.widths.get(column) ?? LEAST;
   }
 
-  fit(block: Block, labels: View['labels']): void {
-    if (block === this.fitted) return;
-    const { rowFields, columnFields, columnCount } = block.shape;
+  update(block: Block, labels: View['labels'], chosen: View['widths']): void {
     // Columns have shifted, as when one was expanded.
-    if (columnCount !== this.fitted?.shape.columnCount) this.widths.clear();
-    this.fitted = block;
-    const headingWidth = (field: string, heading: Heading): number => textWidth(memberCaption(field, heading, labels));
+    if (block.shape.columnCount !== this.fitted?.shape.columnCount) this.chosen.clear();
+    if (block.shape.columnCount !== this.fitted?.shape.columnCount || labels !== this.labels) this.widths.clear();
+    if (block !== this.fitted || labels !== this.labels) this.fit(block, labels);
+    [this.fitted, this.labels] = [block, labels];
+    const read = block.parts.flatMap(({ left, columns }) => between(left, left + columns.length));
+    for (const column of [...between(-block.shape.rowFields.length, 0), ...read])
+      this.chosen.set(column, chosen[columnKey(block, column)!]);
+  }
+
+  private fit(block: Block, labels: View['labels']): void {
+    const { rowFields, columnFields } = block.shape;
+    const headingWidth = (field: string, heading: GridHeading): number =>
+      textWidth(memberCaption(field, heading, labels));
     rowFields.forEach((field, level) => {
       const needs = block.parts[0].rows.map((line) => headingWidth(field, line[level]) + line[level].depth * INDENT);
       this.grow(
@@ -67,6 +84,6 @@ export class ColumnWidths {
   }
 
   private grow(column: number, width: number): void {
-    this.widths.set(column, Math.max(this.of(column), Math.ceil(width / 4) * 4));
+    this.widths.set(column, Math.max(this.widths.get(column) ?? LEAST, Math.ceil(width / 4) * 4));
   }
 }

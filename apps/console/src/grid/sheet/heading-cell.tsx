@@ -1,12 +1,15 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CUBES_FIELD } from '#types';
+import { CUBES_FIELD, type GridHeading } from '#types';
 import { memberCaption } from '../values/captions.js';
 import type { View } from '../view/view.js';
-import type { Heading } from '../window/block.js';
 
 /** Whether two lines have the same headings down to a level. */
-export function shareHeadings(line: Heading[] | undefined, other: Heading[] | undefined, level: number): boolean {
+export function shareHeadings(
+  line: GridHeading[] | undefined,
+  other: GridHeading[] | undefined,
+  level: number,
+): boolean {
   return Boolean(line && other && line.every(({ key }, i) => i > level || key === other[i].key));
 }
 
@@ -16,7 +19,7 @@ export function HeadingText({
   labels,
 }: {
   field: string;
-  heading: Heading;
+  heading: GridHeading;
   labels: View['labels'];
 }): ReactNode {
   const Chevron = heading.expanded ? ChevronDown : ChevronRight;

@@ -1,13 +1,13 @@
-import { CUBES_FIELD } from '#types';
+import { CUBES_FIELD, type GridHeading } from '#types';
 import type { Address } from '../../graphql/index.js';
 import { withNode } from '../view/change-view.js';
-import type { Block, Heading } from '../window/block.js';
+import type { Block } from '../window/block.js';
 import type { Position } from '../window/range.js';
 import type { SheetState } from './use-sheet.js';
 
 export interface PlacedHeading {
   field: string;
-  heading: Heading;
+  heading: GridHeading;
   /** The members further out on its axis. */
   under: Address;
 }
@@ -28,4 +28,12 @@ export function toggleHeading({ grid, block }: SheetState, position: Position): 
   const placed = headingAt(block, position);
   if (!placed?.heading.expandable) return;
   grid.setView(withNode(grid.view, placed.field, placed.heading.key, !placed.heading.expanded, placed.under));
+}
+
+const WIDTH_STEP = 24;
+
+/** Widens or narrows the active column by one step. */
+export function stepWidth({ columns, selection, resize }: SheetState, direction: 1 | -1): void {
+  const place = columns.find(({ index }) => index === selection.active.column);
+  if (place) resize(place.index, place.width + direction * WIDTH_STEP);
 }

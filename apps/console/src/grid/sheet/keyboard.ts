@@ -3,7 +3,7 @@ import { editOf } from '../edits/range-actions.js';
 import { saveDraft } from '../edits/save-draft.js';
 import { undo } from '../edits/undo.js';
 import { withUnit } from '../values/show-value.js';
-import { toggleHeading } from './headings.js';
+import { stepWidth, toggleHeading } from './headings.js';
 import { isHeading, navigate, rangeOf, at, selectionOf } from './selection.js';
 import type { SheetState } from './use-sheet.js';
 
@@ -71,6 +71,7 @@ function plainKey(sheet: SheetState, key: string, shift: boolean): (() => void) 
   const { active } = sheet.selection;
   if (key === 'ContextMenu' || (key === 'F10' && shift)) return () => openMenu(sheet);
   if (key === 'Delete' || key === 'Backspace') return () => sheet.actions.clear(sheet.range);
+  if (isHeading(active) && (key === '>' || key === '<')) return () => stepWidth(sheet, key === '>' ? 1 : -1);
   if (isHeading(active)) return key === 'Enter' || key === ' ' ? () => toggleHeading(sheet, active) : undefined;
   if (key === 'F2') return () => sheet.edit();
   return [...key].length === 1 && key !== ' ' ? () => sheet.edit(key) : undefined;

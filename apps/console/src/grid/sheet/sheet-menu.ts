@@ -6,8 +6,9 @@ import { clipboard } from '../edits/range-actions.js';
 import { captionOf, memberCaption } from '../values/captions.js';
 import { ALL_LEVELS, withDimension, withDrill, withLevels, withSlice } from '../view/change-view.js';
 import { MOST_FROZEN_COLUMNS, type View } from '../view/view.js';
-import { headingAt, toggleHeading, type PlacedHeading } from './headings.js';
-import { selectionOf } from './selection.js';
+import { columnKey } from './column-widths.js';
+import { headingAt, stepWidth, toggleHeading, type PlacedHeading } from './headings.js';
+import { isHeading, selectionOf } from './selection.js';
 import type { SheetState } from './use-sheet.js';
 
 export function sheetMenu(sheet: SheetState): MenuEntry[] {
@@ -17,9 +18,19 @@ export function sheetMenu(sheet: SheetState): MenuEntry[] {
     { label: 'Copy', icon: Copy, shortcut: 'Ctrl+C', onSelect: () => actions.copy(range, {}) },
     { label: 'Copy with headings', onSelect: () => actions.copy(range, { headings: true }) },
   ];
-  return placed
-    ? [...headingEntries(sheet, placed), 'separator', ...copying]
+  return isHeading(selection.active)
+    ? [...(placed ? headingEntries(sheet, placed) : []), ...widthEntries(sheet), 'separator', ...copying]
     : [...toolEntries(sheet), 'separator', ...copying, ...editEntries(sheet)];
+}
+
+function widthEntries(sheet: SheetState): MenuEntry[] {
+  const { column } = sheet.selection.active;
+  const isSized = Object.hasOwn(sheet.grid.view.widths, columnKey(sheet.block, column) ?? '');
+  return [
+    { label: 'Widen the column', shortcut: '>', onSelect: () => stepWidth(sheet, 1) },
+    { label: 'Narrow the column', shortcut: '<', onSelect: () => stepWidth(sheet, -1) },
+    isSized && { label: 'Fit the column', onSelect: () => sheet.resize(column, undefined) },
+  ];
 }
 
 function toolEntries({ grid, cell }: SheetState): MenuEntry[] {

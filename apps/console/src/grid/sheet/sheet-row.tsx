@@ -4,9 +4,11 @@ import type { DraftState, Edit } from '../edits/draft.js';
 import { showValue } from '../values/show-value.js';
 import type { View } from '../view/view.js';
 import type { Block, GridCell } from '../window/block.js';
-import { INDENT } from './column-widths.js';
+import { INDENT, numberWidth } from './column-widths.js';
 import type { ColumnPlace } from './geometry.js';
 import { classes, HeadingText, shareHeadings } from './heading-cell.js';
+
+const PADDING = 20;
 
 interface Props extends Pick<DraftState, 'edits' | 'holds'> {
   block: Block;
@@ -109,9 +111,11 @@ function dataCell(props: Props, { index, width }: ColumnPlace): ReactNode {
   );
 }
 
-/** A column is fitted to its saved values. An edit that is too long for it must not pass for a shorter number. */
+/** A number that is too long for its column must not pass for a shorter one. */
 function textOf(cell: GridCell, edit: Edit | undefined, width: number): ReactNode {
   const text = !edit ? cell.text : edit.problem ? String(edit.value) : showValue(edit.value, cell.definition);
-  const mayOverflow = cell.definition.format !== 'NUMBER' || (edit && text.length * 8 > width - 20);
+  const isNumber = typeof (edit ?? cell).value === 'number';
+  if (isNumber && !edit && numberWidth(text) > width - PADDING) return <span title={text}>###</span>;
+  const mayOverflow = isNumber ? edit && numberWidth(text) > width - PADDING : text !== '';
   return mayOverflow ? <span className="truncate">{text}</span> : text;
 }

@@ -1,5 +1,5 @@
 import './sheet.css';
-import { useEffect, useEffectEvent, useId, type CSSProperties, type ReactNode } from 'react';
+import { useId, type CSSProperties, type ReactNode } from 'react';
 import { Button, Empty, Loading, MenuAt } from '../../kit/index.js';
 import { CellBar } from '../bars/cell-bar.js';
 import { StatusBar } from '../bars/status-bar.js';
@@ -10,9 +10,9 @@ import { CellEditor } from './cell-editor.js';
 import { ColumnHeadings } from './column-headings.js';
 import { ROW_HEIGHT } from './column-widths.js';
 import { endEditing, onSheetKey } from './keyboard.js';
-import { selectionOf } from './selection.js';
 import { sheetMenu } from './sheet-menu.js';
 import { SheetRow } from './sheet-row.js';
+import { useClipboard } from './use-clipboard.js';
 import { usePointer } from './use-pointer.js';
 import { useSheet, type SheetState } from './use-sheet.js';
 
@@ -56,7 +56,11 @@ export function Sheet({ block, changed, isBehind, isLive }: Props): ReactNode {
         >
           <div style={{ width: `calc(100% + ${travel.width}px)`, height: `calc(100% + ${travel.height}px)` }}>
             <div className="sheet-pane" style={size}>
-              <ColumnHeadings {...{ block, columns, range, active, activeId }} labels={grid.view.labels} />
+              <ColumnHeadings
+                {...{ block, columns, range, active, activeId }}
+                labels={grid.view.labels}
+                resize={sheet.resize}
+              />
               {rows.map((row) => (
                 <SheetRow
                   key={row}
@@ -83,7 +87,7 @@ export function Sheet({ block, changed, isBehind, isLive }: Props): ReactNode {
         )}
         {isBehind && (
           <div className="sheet-wait">
-            <Loading />
+            <Loading label="Calculating this view…" />
           </div>
         )}
         {rowCount * columnCount === 0 && <NothingToShow sheet={sheet} />}
@@ -98,26 +102,6 @@ function placeOfEditor({ block, columns, origin, selection: { active } }: SheetS
   const place = columns.find(({ index }) => index === active.column);
   const top = (block.shape.columnFields.length + active.row - origin.row) * ROW_HEIGHT;
   return { top: top - 1, left: (place?.x ?? 0) - 1, width: (place?.width ?? 0) + 1 };
-}
-
-/** Browsers send these events to the document when the focus is not in a text field. */
-function useClipboard(sheet: SheetState): void {
-  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
-    if (document.activeElement !== sheet.element.current) return;
-    const { actions, range } = sheet;
-    event.preventDefault();
-    const text = event.clipboardData?.getData('text/plain');
-    if (event.type !== 'paste') actions.copy(range, { data: event.clipboardData });
-    else if (text) actions.paste(range, text, (pasted) => sheet.select(selectionOf(pasted), null));
-    // Cells that must first be read are not on the clipboard yet.
-    if (event.type === 'cut' && sheet.block.covers(range)) actions.clear(range);
-  });
-  useEffect(() => {
-    const stop = new AbortController();
-    for (const type of ['copy', 'cut', 'paste'] as const)
-      document.addEventListener(type, (event) => onClipboard(event), stop);
-    return () => stop.abort();
-  }, []);
 }
 
 function NothingToShow({ sheet: { grid } }: { sheet: SheetState }): ReactNode {

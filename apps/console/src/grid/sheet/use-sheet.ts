@@ -2,11 +2,13 @@ import { useEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import { toast } from '../../kit/index.js';
 import { RangeActions } from '../edits/range-actions.js';
 import { useGrid, type Grid } from '../grid-context.js';
+import { withWidth } from '../view/change-view.js';
+import type { View } from '../view/view.js';
 import type { Block, GridCell } from '../window/block.js';
 import { layoutOf } from '../window/grid-window.js';
 import type { Position, Range } from '../window/range.js';
 import type { Editing } from './cell-editor.js';
-import { ColumnWidths } from './column-widths.js';
+import { columnKey, ColumnWidths } from './column-widths.js';
 import { Geometry, type ColumnPlace, type Size } from './geometry.js';
 import { at, inside, isHeading, rangeOf, type Selection } from './selection.js';
 import { useScrolling, useSize } from './use-scrolling.js';
@@ -32,6 +34,8 @@ export interface SheetState {
   /** With the text that replaces the cell's, if any. */
   edit(typed?: string): void;
   stopEditing(): void;
+  /** Without a width, the column fits what it holds. The view is left alone while its edge is still being dragged. */
+  resize(column: number, width: number | undefined, isDragging?: boolean): void;
   setMenu(point: { x: number; y: number } | null): void;
 }
 
@@ -54,11 +58,13 @@ export function useSheet(block: Block): SheetState {
     setSelection(at(START));
   }
 
+  const [draggedWidths, setDraggedWidths] = useState<View['widths']>();
   const { labels } = grid.view;
+  const widths = draggedWidths ?? grid.view.widths;
   const geometry = useMemo(() => {
-    layout.widths.fit(block, labels);
+    layout.widths.update(block, labels, widths);
     return new Geometry(block.shape, layout.widths, size, block.source.frozenColumns);
-  }, [block, layout, labels, size]);
+  }, [block, layout, labels, widths, size]);
   const origin = scroll.shown ? geometry.reveal(scroll.origin, scroll.shown) : geometry.bound(scroll.origin);
   const { row, column } = origin;
   const columns = useMemo(() => geometry.columnsFrom(column), [geometry, column]);
@@ -109,5 +115,11 @@ export function useSheet(block: Block): SheetState {
       setEditing({ cell, text: typed ?? actions.spell(cell!), replaces: typed !== undefined });
     },
     stopEditing: () => setEditing(null),
+    resize(resized, width, isDragging) {
+      const key = columnKey(block, resized);
+      const next = key === undefined ? grid.view : withWidth(grid.view, key, width);
+      setDraggedWidths(isDragging ? next.widths : undefined);
+      if (!isDragging) grid.setView(next);
+    },
   };
 }

@@ -1,11 +1,11 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { api, useGraphql, type ResultOf } from '../../graphql/index.js';
-import { Badge, Loaded, Notice } from '../../kit/index.js';
+import { api, useGraphql, type CellRef, type ResultOf } from '../../graphql/index.js';
+import { Badge, counted, Loaded, Notice } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
 import { FOLLOWS_CELLS } from '../outline.js';
-import { captionOf, cellCaption, counted } from '../values/captions.js';
-import type { CellRef } from '../window/block.js';
+import { captionOf, cellCaption } from '../values/captions.js';
 import { useCubes } from './use-cubes.js';
 
 const EXPLAIN = api(`query ExplainCell($instance: ID!, $cube: String!, $at: Address!) {
@@ -32,9 +32,14 @@ const SOURCES: Record<Explained['source'], string> = {
 
 const isGiven = ({ source }: Explained): boolean => ['LOADED', 'ENTERED', 'EMPTY'].includes(source);
 
-export function Explanation({ cell: { cube, at } }: { cell: CellRef }): ReactNode {
+function useExplanation({ cube, at }: CellRef, enabled = true): UseQueryResult<ResultOf<typeof EXPLAIN>> {
+  const instance = useGrid().instance.id;
+  return useGraphql(EXPLAIN, { instance, cube, at }, { enabled, meta: FOLLOWS_CELLS, loads: instance });
+}
+
+export function Explanation({ cell }: { cell: CellRef }): ReactNode {
   const { show } = useCubes();
-  const query = useGraphql(EXPLAIN, { instance: useGrid().instance.id, cube, at }, { meta: FOLLOWS_CELLS });
+  const query = useExplanation(cell);
   return (
     <Loaded query={query}>
       {({ explain }) => {
@@ -44,7 +49,7 @@ export function Explanation({ cell: { cube, at } }: { cell: CellRef }): ReactNod
             <div>
               <p className="muted">{cellCaption(explain[0])}</p>
               <p className="row">
-                <strong className="tool-value">{show(cube, explain[0])}</strong>{' '}
+                <strong className="tool-value">{show(cell.cube, explain[0])}</strong>{' '}
                 <Badge>{SOURCES[explain[0].source]}</Badge>
               </p>
             </div>
@@ -72,11 +77,7 @@ function Workings({ cells: [cell, ...causes] }: { cells: Explained[] }): ReactNo
 function Cause({ cell, effect }: { cell: Explained; effect: Explained }): ReactNode {
   const { show } = useCubes();
   const [open, setOpen] = useState(false);
-  const query = useGraphql(
-    EXPLAIN,
-    { instance: useGrid().instance.id, cube: cell.cube, at: cell.at },
-    { enabled: open, meta: FOLLOWS_CELLS },
-  );
+  const query = useExplanation(cell, open);
   const members = Object.entries(cell.at).flatMap(([dimension, member]) =>
     effect.at[dimension] === member ? [] : member,
   );

@@ -1,12 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { MousePointerClick } from 'lucide-react';
 import { useState, type FormEvent, type ReactNode } from 'react';
-import { api, request, useAction, type Address } from '../../graphql/index.js';
+import { api, request, useAction, whenLoaded, type Address } from '../../graphql/index.js';
 import { Button, Empty, ErrorNotice, Notice, SelectField, TextField } from '../../kit/index.js';
 import { MemberPicker } from '../bars/member-picker.js';
 import { SET_DATA } from '../edits/save-draft.js';
 import { useGrid } from '../grid-context.js';
-import { whenLoaded } from '../outline.js';
 import { captionOf, cellCaption } from '../values/captions.js';
 import { parseEntry } from '../values/parse-entry.js';
 import { spellValue, withUnit } from '../values/show-value.js';
@@ -55,9 +54,8 @@ export function GoalSeek({ target }: { target: GridCell }): ReactNode {
   const enter = useAction(
     async (value: number) => {
       const cells = [{ cube: cube!.name, at, value }];
-      draft.remember([
-        (await request(SET_DATA, { instance, collection: cube!.collection, cells, recalculate: true })).setData.id,
-      ]);
+      const variables = { instance, collection: cube!.collection, cells, recalculate: true };
+      draft.remember([(await whenLoaded(instance, () => request(SET_DATA, variables))).setData.id]);
       seek.reset();
       await window.refresh();
     },

@@ -1,14 +1,12 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { History as HistoryIcon, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { api, request, useAction, type ResultOf } from '../../graphql/index.js';
-import { Button, Checkbox, confirm, Empty, IconButton, Loaded, Tabs, toast } from '../../kit/index.js';
+import { api, request, useAction, whenLoaded, type CellRef, type ResultOf } from '../../graphql/index.js';
+import { Button, Checkbox, confirm, Empty, IconButton, Loaded, showTime, Tabs, toast } from '../../kit/index.js';
 import { undoChanges } from '../edits/undo.js';
 import { useGrid } from '../grid-context.js';
 import { FOLLOWS_CELLS } from '../outline.js';
 import { cellCaption } from '../values/captions.js';
-import { NOTATION } from '../values/notation.js';
-import type { CellRef } from '../window/block.js';
 import { useCubes } from './use-cubes.js';
 
 const HISTORY = api(`query CellHistory($instance: ID!, $cube: String, $at: Address, $user: String, $before: Int) {
@@ -27,7 +25,6 @@ const KINDS: Record<string, string> = {
   undo: 'undid a change',
   discardUnsaved: 'discarded entries',
 };
-const TIMES = new Intl.DateTimeFormat(NOTATION.locale, { dateStyle: 'medium', timeStyle: 'short' });
 const SCOPES = [
   { value: 'cell', label: 'This cell' },
   { value: 'plan', label: 'Whole plan' },
@@ -41,7 +38,8 @@ export function History({ cell }: { cell: CellRef | undefined }): ReactNode {
   const variables = { instance: instance.id, cube: place?.cube, at: place?.at, user: isOwn ? user : undefined };
   const query = useInfiniteQuery({
     queryKey: ['history', variables],
-    queryFn: async ({ pageParam: before }) => (await request(HISTORY, { ...variables, before })).history,
+    queryFn: async ({ pageParam: before }) =>
+      (await whenLoaded(instance.id, () => request(HISTORY, { ...variables, before }))).history,
     meta: FOLLOWS_CELLS,
     initialPageParam: null as number | null,
     getNextPageParam: ({ next }) => next,
@@ -86,7 +84,7 @@ function Entry({ change: { revision, time, user, kind, cells, moreCells } }: { c
         <p className="grow">
           <strong>{user}</strong> {KINDS[kind] ?? kind}
           <time className="muted" dateTime={time}>
-            {TIMES.format(new Date(time))}
+            {showTime(time)}
           </time>
         </p>
         {!grid.readOnly && (

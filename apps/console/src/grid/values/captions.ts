@@ -1,6 +1,6 @@
 import { CUBES_FIELD } from '#types';
+import type { CellRef } from '../../graphql/index.js';
 import type { View } from '../view/view.js';
-import { NOTATION } from './notation.js';
 
 /** The name of a cube, a dimension or a collection, for reading. */
 export function captionOf(part: string): string {
@@ -17,10 +17,6 @@ export function memberCaption(
   return labels === 'both' ? `${name} · ${label}` : label;
 }
 
-export function cellCaption({ cube, at }: { cube: string; at: Record<string, string> }): string {
+export function cellCaption({ cube, at }: CellRef): string {
   return [captionOf(cube), ...Object.values(at)].join(' · ');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${NOTATION.numbers.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -17,7 +17,7 @@ describe('the clipboard', () => {
   ])('is read as a spreadsheet fills it: %j', (text, rows) => expect(readClipboardText(text)).toEqual(rows));
 
   it('gives back what was copied, and holds nothing that a spreadsheet would run', () => {
-    const field = fc.string({ unit: fc.constantFrom(...'a1 "\t\r\n=+-@') });
+    const field = fc.string({ unit: fc.constantFrom(...`a1 '"\t\r\n=+-@`) });
     const table = fc.array(fc.tuple(field, field), { minLength: 1 });
     const property = fc.property(table, (rows) => {
       const guarded = rows.map((row) => row.map(guardText));

@@ -1,4 +1,9 @@
-const FORMULA = /^[=+\-@\t\r]/;
+/** With any apostrophes before it, so that taking one off always gives back the text. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+/** Excel reads a CSV file as UTF-8 only if it begins with this. */
+const BYTE_ORDER_MARK = '\uFEFF';
+/** In many countries a spreadsheet splits CSV at semicolons, and must not find a formula behind one. */
+const NEEDS_QUOTES = { ',': /[",;\t\r\n]/, '\t': /["\t\r\n]/ };
 
 /** A spreadsheet would run text that begins like a formula. */
 export function guardText(text: string): string {
@@ -7,8 +12,15 @@ export function guardText(text: string): string {
 
 export function writeDelimited(rows: readonly (readonly string[])[], separator: '\t' | ','): string {
   const quote = (field: string): string =>
-    field.includes(separator) || /["\r\n]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field;
+    NEEDS_QUOTES[separator].test(field) ? `"${field.replaceAll('"', '""')}"` : field;
   return rows.map((row) => `${row.map(quote).join(separator)}\r\n`).join('');
+}
+
+export function csvFile(rows: (string | number | null)[][]): Blob {
+  const fields = rows.map((row) =>
+    row.map((value) => (typeof value === 'string' ? guardText(value) : String(value ?? ''))),
+  );
+  return new Blob([BYTE_ORDER_MARK, writeDelimited(fields, ',')], { type: 'text/csv' });
 }
 
 /** What spreadsheets put on the clipboard. Unlike CSV, a field may hold quotes without being quoted. */

@@ -1,3 +1,5 @@
+import { LOCALE } from '../../kit/formats.js';
+
 /** How a locale writes numbers and dates. Digits are always 0 to 9, and the calendar is Gregorian. */
 export interface Notation {
   locale: string;
@@ -38,4 +40,4 @@ export function notationOf(locale: string): Notation {
   return { locale, decimal: symbol('decimal'), group: symbol('group'), dateOrder, numbers, smallNumbers, dates };
 }
 
-export const NOTATION = notationOf(globalThis.navigator?.language ?? 'en-US');
+export const NOTATION = notationOf(LOCALE);

@@ -1,7 +1,16 @@
 import { CUBES_FIELD } from '#types';
 import type { Address } from '../../graphql/index.js';
 import type { Collection } from '../outline.js';
-import { axisOf, MOST_COLUMN_FIELDS, type Axis, type DimensionView, type View } from './view.js';
+import { clamp } from '../window/range.js';
+import {
+  axisOf,
+  LEAST_WIDTH,
+  MOST_COLUMN_FIELDS,
+  MOST_WIDTH,
+  type Axis,
+  type DimensionView,
+  type View,
+} from './view.js';
 
 export const ALL_LEVELS = 1000;
 
@@ -61,6 +70,15 @@ export function withLevels(view: View, dimension: string, expandToLevel: number)
 
 export function withDrill(view: View, dimension: string, drill: string | undefined): View {
   return withDimension(view, dimension, { drill, nodes: undefined, expandToLevel: undefined });
+}
+
+/** Without a width, the column fits what it holds again. */
+export function withWidth(view: View, key: string, width: number | undefined): View {
+  const { [key]: _former, ...widths } = view.widths;
+  return {
+    ...view,
+    widths: width === undefined ? widths : { ...widths, [key]: clamp(Math.round(width), LEAST_WIDTH, MOST_WIDTH) },
+  };
 }
 
 export function withSlice(view: View, field: string, key: string): View {

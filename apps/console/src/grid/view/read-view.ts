@@ -1,6 +1,14 @@
 import * as z from 'zod/mini';
 import type { Collection } from '../outline.js';
-import { defaultView, fieldsOf, MOST_COLUMN_FIELDS, MOST_FROZEN_COLUMNS, type View } from './view.js';
+import {
+  defaultView,
+  fieldsOf,
+  LEAST_WIDTH,
+  MOST_COLUMN_FIELDS,
+  MOST_FROZEN_COLUMNS,
+  MOST_WIDTH,
+  type View,
+} from './view.js';
 
 // The page's content security policy forbids generated code.
 z.config({ jitless: true });
@@ -41,6 +49,7 @@ const VIEW = z.object({
   hideEmptyRows: lenient(z.boolean()),
   hideEmptyColumns: lenient(z.boolean()),
   frozenColumns: lenient(count),
+  widths: lenient(z.record(z.string(), z.int().check(z.gte(LEAST_WIDTH), z.lte(MOST_WIDTH)))),
   labels: lenient(z.enum(['label', 'name', 'both'])),
   formats: lenient(texts),
   chart: lenient(z.enum(['bar', 'line', 'stacked'])),

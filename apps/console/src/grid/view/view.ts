@@ -28,6 +28,8 @@ export interface View {
   hideEmptyColumns: boolean;
   /** Columns of cells that stay in place, as the row headings always do. */
   frozenColumns: number;
+  /** Pixels, by `columnKey`. Any other column fits what it holds. */
+  widths: Record<string, number>;
   labels: 'label' | 'name' | 'both';
   /** Excel number formats by cube, in place of the model's. */
   formats: Record<string, string>;
@@ -40,6 +42,7 @@ export interface View {
 
 export const MOST_COLUMN_FIELDS = 4;
 export const MOST_FROZEN_COLUMNS = 8;
+export const [LEAST_WIDTH, MOST_WIDTH] = [48, 800];
 
 export function defaultView({ dimensions }: Collection): View {
   return {
@@ -51,6 +54,7 @@ export function defaultView({ dimensions }: Collection): View {
     hideEmptyRows: false,
     hideEmptyColumns: false,
     frozenColumns: 0,
+    widths: {},
     labels: 'label',
     formats: {},
     largestFirst: false,

@@ -1,19 +1,9 @@
-import { CUBES_FIELD } from '#types';
-import type { Address, Value } from '../../graphql/index.js';
+import { CUBES_FIELD, type Grid, type GridHeading } from '#types';
+import type { CellRef, Value } from '../../graphql/index.js';
 import type { Cube } from '../outline.js';
 import { showValue } from '../values/show-value.js';
 import type { Range } from './range.js';
 import type { Source } from './source.js';
-
-export interface Heading {
-  name: string;
-  key: string;
-  label: string | null;
-  depth: number;
-  aggregate: boolean;
-  expandable: boolean;
-  expanded: boolean;
-}
 
 export interface Reading {
   value: Value | null;
@@ -25,26 +15,12 @@ export interface Reading {
 }
 
 /** What holds for the whole table. */
-export interface Shape {
-  rowCount: number;
-  columnCount: number;
-  rowFields: string[];
-  columnFields: string[];
-  slice: { field: string; heading: Heading | null }[];
-  drills: { field: string; path: Heading[] }[];
-}
+export type Shape = Omit<Grid, 'rows' | 'columns' | 'cells'>;
 
-export interface Part {
+export interface Part extends Pick<Grid, 'rows' | 'columns'> {
   top: number;
   left: number;
-  rows: Heading[][];
-  columns: Heading[][];
   cells: Reading[][];
-}
-
-export interface CellRef {
-  cube: string;
-  at: Address;
 }
 
 export interface GridCell extends Reading, CellRef {
@@ -73,11 +49,11 @@ export class Block {
     readonly parts: Part[],
   ) {}
 
-  row(index: number): Heading[] | undefined {
+  row(index: number): GridHeading[] | undefined {
     return this.parts[0].rows[index - this.parts[0].top];
   }
 
-  column(index: number): Heading[] | undefined {
+  column(index: number): GridHeading[] | undefined {
     const part = this.partAt(index);
     return part?.columns[index - part.left];
   }

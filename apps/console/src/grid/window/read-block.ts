@@ -1,5 +1,4 @@
-import { api, request } from '../../graphql/index.js';
-import { whenLoaded } from '../outline.js';
+import { api, request, whenLoaded } from '../../graphql/index.js';
 import { Block, type Part, type Shape } from './block.js';
 import { HEADING } from './heading-fields.js';
 import type { Range } from './range.js';
@@ -39,6 +38,10 @@ async function readPart(source: Source, range: Range, signal?: AbortSignal): Pro
     request(WINDOW, { ...source.request, ...window }, { signal }),
   );
   return { ...grid, top, left };
+}
+
+export function readShape(source: Source): Promise<Shape> {
+  return readPart(source, { top: 0, left: 0, bottom: 1, right: 1 });
 }
 
 /** A range, with the frozen columns beside it. */

@@ -1,6 +1,6 @@
-import { api, request, type ResultOf } from '../../graphql/index.js';
-import { whenLoaded } from '../outline.js';
-import type { Heading, Part, Reading, Shape } from './block.js';
+import type { GridHeading } from '#types';
+import { api, request, whenLoaded, type ResultOf } from '../../graphql/index.js';
+import type { Part, Reading, Shape } from './block.js';
 import { HEADING } from './heading-fields.js';
 import type { Range } from './range.js';
 import type { Source } from './source.js';
@@ -58,8 +58,12 @@ export async function readComparison(
   };
   const { grid, compare } = await whenLoaded([instance, other], () => request(COMPARISON, variables, { signal }));
   const plain = { label: null, depth: 0, aggregate: false, expandable: false, expanded: false };
-  const headings = [instance, other, 'Difference', '%'].map((name, i): Heading => ({ ...plain, name, key: String(i) }));
-  const isTotal = (line: Heading[]): boolean => line.some(({ aggregate }) => aggregate);
+  const headings = [instance, other, 'Difference', '%'].map((name, i): GridHeading => ({
+    ...plain,
+    name,
+    key: String(i),
+  }));
+  const isTotal = (line: GridHeading[]): boolean => line.some(({ aggregate }) => aggregate);
   return {
     ...compare,
     drills: grid.drills,

@@ -2,8 +2,7 @@ import { Boxes } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api, useGraphql, type ResultOf } from '../../graphql/index.js';
-import { Empty, Live, POLLED, SelectField, showTime, Table, TextField } from '../../kit/index.js';
-import { optional } from '../../model/definition.js';
+import { Empty, Live, optional, POLLED, SelectField, showTime, Table, TextField } from '../../kit/index.js';
 import { StatusBadge } from '../status-badge.js';
 
 const INSTANCES = api(`query InstanceList { instances { id type description status createdAt } }`);

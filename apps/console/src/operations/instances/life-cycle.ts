@@ -1,6 +1,5 @@
-import { admin, api, downloadFile, request } from '../../graphql/index.js';
-import { whenLoaded } from '../../grid/outline.js';
-import type { Command } from '../use-commands.js';
+import { admin, api, downloadFile, request, whenLoaded } from '../../graphql/index.js';
+import { deletion, type Command } from '../use-commands.js';
 
 const UNLOAD = admin(`mutation UnloadInstance($id: ID!) { unloadInstance(id: $id) { id } }`);
 const TERMINATE = admin(`mutation TerminateInstance($id: ID!) { terminateInstance(id: $id) { id } }`);
@@ -28,15 +27,10 @@ export const terminate = (id: string): Command => ({
   done: `Terminated ${id}`,
 });
 
-export const remove = (id: string): Command => ({
-  ask: {
-    title: `Delete ${id}?`,
-    description: 'Its own rows, entries and grants are deleted with it. This cannot be undone.',
-    action: 'Delete',
-  },
-  run: () => request(DELETE, { id }),
-  done: `Deleted ${id}`,
-});
+export const remove = (id: string): Command =>
+  deletion(id, 'Its own rows, entries and grants are deleted with it. This cannot be undone.', () =>
+    request(DELETE, { id }),
+  );
 
 export const exportCapture = (id: string): Command => ({
   run: async () => downloadFile((await whenLoaded(id, () => request(EXPORT, { id }))).exportCapture.url),

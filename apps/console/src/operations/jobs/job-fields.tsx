@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { api, stageFile, useGraphql, type ResultOf } from '../../graphql/index.js';
-import { Checkbox, CheckList, ErrorNotice, FileField, SelectField, TextField } from '../../kit/index.js';
-import { namesOf, optional, TYPES, useDefinition } from '../../model/definition.js';
+import { Checkbox, CheckList, ErrorNotice, FileField, optional, SelectField, TextField } from '../../kit/index.js';
+import { namesOf, TYPES, useDefinition } from '../../model/definition.js';
 
 export const STEPS = api(`fragment JobSteps on BatchSteps {
   instances recalculate retries rows { file collection createMembers } export { collection format aggregates }

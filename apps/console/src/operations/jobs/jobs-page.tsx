@@ -1,8 +1,9 @@
 import { Download, ListChecks, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api, downloadFile, request, useAction, useGraphql } from '../../graphql/index.js';
-import { Button, Dialog, Empty, FormDialog, Live, Page, POLLED, showTime, Table, useDialog } from '../../kit/index.js';
-import { CancelButton, durationOf, OPERATION, OperationState } from '../operation-state.js';
+import { Button, Dialog, Empty, FormDialog, Live, Page, POLLED, Table, useDialog } from '../../kit/index.js';
+import { CancelButton, OPERATION, OperationState } from '../operation-state.js';
+import { OperationTable } from '../operation-table.js';
 import { summarise } from '../summarise.js';
 import { useJobFields } from './job-fields.js';
 
@@ -30,41 +31,25 @@ export function JobsPage(): ReactNode {
     >
       <Live query={useGraphql(JOBS, {}, POLLED)}>
         {({ batchJobs }) => (
-          <Table
+          <OperationTable
             label="Batch jobs"
             rows={batchJobs}
-            rowKey={({ id }) => id}
             empty={
               <Empty title="No batch jobs" icon={ListChecks}>
                 Jobs that you start, and those of schedules, are listed here.
               </Empty>
             }
-            columns={[
-              {
-                header: 'Started',
-                cell: ({ operation }) => <span className="nowrap">{showTime(operation.createdAt)}</span>,
-              },
+            subject={[
               { header: 'Instances', cell: ({ runs }) => summarise(runs.map(({ operation }) => operation.instance)) },
-              { header: 'User', cell: ({ operation }) => operation.user },
-              { header: 'Status', cell: ({ operation }) => <OperationState operation={operation} /> },
-              {
-                header: 'Took',
-                numeric: true,
-                cell: ({ operation }) => <span className="nowrap">{durationOf(operation)}</span>,
-              },
-              {
-                header: 'Actions',
-                hideHeader: true,
-                cell: ({ id, operation }) => (
-                  <div className="row row-end">
-                    <CancelButton operation={operation} />
-                    <Button variant="ghost" onClick={() => show((close) => <RunsDialog id={id} onClose={close} />)}>
-                      Details
-                    </Button>
-                  </div>
-                ),
-              },
             ]}
+            actions={({ id, operation }) => (
+              <>
+                <CancelButton operation={operation} />
+                <Button variant="ghost" onClick={() => show((close) => <RunsDialog id={id} onClose={close} />)}>
+                  Details
+                </Button>
+              </>
+            )}
           />
         )}
       </Live>

@@ -16,7 +16,7 @@ import {
   useDialog,
 } from '../../kit/index.js';
 import { summarise } from '../summarise.js';
-import { useCommands } from '../use-commands.js';
+import { deletion, useCommands } from '../use-commands.js';
 import { describeSteps, STEPS, useJobFields } from './job-fields.js';
 import { SUBMIT } from './jobs-page.js';
 
@@ -43,11 +43,7 @@ export function SchedulesPage(): ReactNode {
   const command = useCommands();
   const edit = (schedule?: Schedule): void => show((close) => <ScheduleDialog schedule={schedule} onClose={close} />);
   const remove = (name: string): void =>
-    command({
-      ask: { title: `Delete ${name}?`, description: 'Jobs that it has started carry on.', action: 'Delete' },
-      run: () => request(DELETE, { name }),
-      done: `Deleted ${name}`,
-    });
+    command(deletion(name, 'Jobs that it has started carry on.', () => request(DELETE, { name })));
   return (
     <Page
       title="Schedules"

@@ -8,13 +8,14 @@ import {
   Checkbox,
   Empty,
   Live,
+  optional,
   POLLED,
   SelectField,
   showExactTime,
   Table,
   TextField,
 } from '../../kit/index.js';
-import { optional, TYPES } from '../../model/definition.js';
+import { TYPES } from '../../model/definition.js';
 import { LEVEL_OPTIONS, LEVELS } from './levels.js';
 
 const LOGS =

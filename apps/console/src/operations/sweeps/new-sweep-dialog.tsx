@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { CubeDefinition } from '#types';
-import { api, request, useGraphql, type Value } from '../../graphql/index.js';
+import { api, request, useGraphql, type CellRef, type Value } from '../../graphql/index.js';
 import { parseEntry } from '../../grid/values/parse-entry.js';
 import {
   counted,
@@ -9,12 +9,13 @@ import {
   ListEditor,
   Loaded,
   Notice,
+  optional,
   SelectField,
   TextField,
 } from '../../kit/index.js';
-import { CellFields, type CellName } from '../../model/cell-fields.js';
+import { CellFields } from '../../model/cell-fields.js';
 import { formatOf } from '../../model/cube-outline.js';
-import { optional, TYPES } from '../../model/definition.js';
+import { TYPES } from '../../model/definition.js';
 import { useLoadedDefinition } from '../../model/loaded-definition.js';
 
 const SUBMIT =
@@ -22,7 +23,7 @@ const SUBMIT =
   submitSweep(instance: $instance, inputs: $inputs, outputs: $outputs, cases: $cases) { id }
 }`);
 
-type Input = CellName & { typed: string };
+type Input = CellRef & { typed: string };
 
 const COMBINATIONS = [
   { value: 'grid', label: 'Every combination' },
@@ -33,7 +34,7 @@ export function NewSweepDialog({ onClose }: { onClose(): void }): ReactNode {
   const listed = useGraphql(TYPES, {});
   const [instance, setInstance] = useState('');
   const [inputs, setInputs] = useState<Input[]>([]);
-  const [outputs, setOutputs] = useState<CellName[]>([]);
+  const [outputs, setOutputs] = useState<CellRef[]>([]);
   const [combination, setCombination] = useState<'grid' | 'list'>('grid');
   const definition = useLoadedDefinition(instance);
   const cubes = definition.data?.model.cubes ?? [];

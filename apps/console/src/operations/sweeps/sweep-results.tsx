@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CubeDefinition } from '#types';
 import { api, saveFile, useGraphql, type Address, type ResultOf } from '../../graphql/index.js';
-import { guardText, writeDelimited } from '../../grid/values/delimited.js';
+import { csvFile } from '../../grid/values/delimited.js';
 import { showValue, spellValue } from '../../grid/values/show-value.js';
 import { Button, counted, Dialog, Empty, Loaded, Table } from '../../kit/index.js';
 import { formatOf } from '../../model/cube-outline.js';
@@ -86,6 +86,5 @@ function download({ inputs, outputs, rows }: Sweep): void {
     [...inputs, ...outputs].map(captionOf),
     ...rows!.map((row) => [...row.inputs, ...row.outputs.map(({ value, error }) => error ?? value ?? '')]),
   ];
-  const fields = table.map((row) => row.map((value) => (typeof value === 'number' ? String(value) : guardText(value))));
-  saveFile('sweep.csv', new Blob(['\uFEFF', writeDelimited(fields, ',')], { type: 'text/csv' }));
+  saveFile('sweep.csv', csvFile(table));
 }

@@ -1,8 +1,9 @@
 import { FlaskConical, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api, useGraphql } from '../../graphql/index.js';
-import { Button, Empty, Live, Page, POLLED, showTime, Table, useDialog } from '../../kit/index.js';
-import { CancelButton, durationOf, OPERATION, OperationState } from '../operation-state.js';
+import { Button, Empty, Live, Page, POLLED, useDialog } from '../../kit/index.js';
+import { CancelButton, OPERATION } from '../operation-state.js';
+import { OperationTable } from '../operation-table.js';
 import { NewSweepDialog } from './new-sweep-dialog.js';
 import { captionOf, SweepResults } from './sweep-results.js';
 
@@ -22,50 +23,35 @@ export function SweepsPage(): ReactNode {
     >
       <Live query={useGraphql(SWEEPS, {}, POLLED)}>
         {({ sweeps }) => (
-          <Table
+          <OperationTable
             label="Sweeps"
             rows={sweeps}
-            rowKey={({ id }) => id}
             empty={
               <Empty title="No sweeps" icon={FlaskConical}>
                 Start one to compare cases, such as five prices at three volumes.
               </Empty>
             }
-            columns={[
-              {
-                header: 'Started',
-                cell: ({ operation }) => <span className="nowrap">{showTime(operation.createdAt)}</span>,
-              },
+            subject={[
               { header: 'Instance', cell: ({ operation }) => operation.instance },
               {
                 header: 'Varies',
                 cell: ({ inputs }) => <span className="prose">{inputs.map(captionOf).join('\n')}</span>,
               },
-              { header: 'User', cell: ({ operation }) => operation.user },
-              { header: 'Status', cell: ({ operation }) => <OperationState operation={operation} /> },
-              {
-                header: 'Took',
-                numeric: true,
-                cell: ({ operation }) => <span className="nowrap">{durationOf(operation)}</span>,
-              },
-              {
-                header: 'Actions',
-                hideHeader: true,
-                numeric: true,
-                cell: ({ id, operation }) =>
-                  operation.status === 'SUCCEEDED' ? (
-                    <Button
-                      onClick={() =>
-                        show((close) => <SweepResults id={id} instance={operation.instance} onClose={close} />)
-                      }
-                    >
-                      Results
-                    </Button>
-                  ) : (
-                    <CancelButton operation={operation} />
-                  ),
-              },
             ]}
+            actions={({ id, operation }) =>
+              operation.status === 'SUCCEEDED' ? (
+                <Button
+                  variant="ghost"
+                  onClick={() =>
+                    show((close) => <SweepResults id={id} instance={operation.instance} onClose={close} />)
+                  }
+                >
+                  Results
+                </Button>
+              ) : (
+                <CancelButton operation={operation} />
+              )
+            }
           />
         )}
       </Live>

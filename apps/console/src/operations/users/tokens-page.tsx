@@ -8,6 +8,7 @@ import {
   Empty,
   FormDialog,
   Loaded,
+  optional,
   Page,
   SelectField,
   showTime,
@@ -15,7 +16,7 @@ import {
   TextField,
   useDialog,
 } from '../../kit/index.js';
-import { namesOf, optional } from '../../model/definition.js';
+import { namesOf } from '../../model/definition.js';
 import { useCommands } from '../use-commands.js';
 import { USERS } from './users.js';
 

@@ -14,7 +14,7 @@ import {
   useDialog,
   type MenuEntry,
 } from '../../kit/index.js';
-import { useCommands } from '../use-commands.js';
+import { deletion, useCommands } from '../use-commands.js';
 import { GrantsDialog, NewUserDialog, PasswordDialog } from './user-dialogs.js';
 import { USERS, type User } from './users.js';
 
@@ -63,15 +63,11 @@ export function UsersPage(): ReactNode {
         label: 'Delete…',
         danger: true,
         onSelect: () =>
-          command({
-            ask: {
-              title: `Delete ${name}?`,
-              description: 'Their tokens, grants and layouts go too. What they entered stays.',
-              action: 'Delete',
-            },
-            run: () => request(DELETE, { name }),
-            done: `Deleted ${name}`,
-          }),
+          command(
+            deletion(name, 'Their tokens, grants and layouts go too. What they entered stays.', () =>
+              request(DELETE, { name }),
+            ),
+          ),
       },
     ];
   };

@@ -2,9 +2,8 @@ import { Eye } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
 import type { BoundModel } from '#metadata';
-import type { Address } from '../../graphql/index.js';
+import type { Address, CellRef } from '../../graphql/index.js';
 import { Button, CheckList, counted, Empty, Notice, SelectField, Table } from '../../kit/index.js';
-import type { CellName } from '../../model/cell-fields.js';
 import { PartLink } from '../../model/part-link.js';
 import { RuleText } from '../../rules/rule-text.js';
 import { DataGrid } from '../data-grid.js';
@@ -21,7 +20,7 @@ interface AuditProps {
   cubes: string[];
   /** That of the main grid. */
   slice: Address;
-  onInspect(cell: CellName): void;
+  onInspect(cell: CellRef): void;
 }
 
 export default function Audit({ instance, bound, cubes, slice, onInspect }: AuditProps): ReactNode {
