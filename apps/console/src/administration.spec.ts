@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import type { Page } from 'playwright-core';
-import { until } from '#testing';
+import { startStack, until } from '#testing';
 import { accessibilityProblems } from './testing/accessibility.js';
+import { AWKWARD, HOSTILE } from './testing/awkward-names.js';
 import { button, choose, downloaded, field, finish, row, visit } from './testing/controls.js';
-import { HOSTILE, shop } from './testing/shop.js';
+import { shop } from './testing/shop.js';
 import { useConsole } from './testing/use-console.js';
 
 const SLOW_MS = 240_000;
 
+// The server is this file's own, as the tests change its log fence and read its lists whole.
 // No test changes MAIN or its model. One that changes something makes its own.
-const rig = useConsole((stack) => stack.push(shop('SHOP'), 'MAIN'));
+const rig = useConsole(startStack, (stack) => stack.push(shop('SHOP'), 'MAIN'));
 const test = (name: string, run: () => Promise<void>) => it(name, run, SLOW_MS);
 
 const total = async (instance: string, cube: string) =>
@@ -71,10 +73,25 @@ describe('operations', () => {
     await choose(page, 'Actions for LIFE', 'Copy…');
     await field(page, 'New ID').fill('TWIN');
     await finish(page, 'Copy');
-    await rig.stack.query('mutation { loadInstance(id: "TWIN") { id } }');
+    await rig.stack.query(
+      'mutation { loadInstance(id: "TWIN") { id } setData(instance: "TWIN", cells: [{ cube: "UPLIFT", value: 9 }]) { id } }',
+    );
     await row(page, 'TWIN').getByText('Idle').waitFor();
     await choose(page, 'Actions for TWIN', 'Unload');
     await row(page, 'TWIN').getByText('Not loaded').waitFor();
+    await choose(page, 'Actions for TWIN', 'Discard entries…');
+    await field(page, 'UPLIFT').check();
+    await finish(page, 'Discard');
+    await choose(page, 'Actions for TWIN', 'Trees…');
+    await field(page, 'Tree').selectOption('');
+    await button(page, 'Detach').click();
+    await page.getByText('Saved.').waitFor();
+    await finish(page, 'Done');
+    await rig.stack.query('mutation { loadInstance(id: "TWIN") { id } }');
+    expect([
+      await total('TWIN', 'UPLIFT'),
+      await rig.stack.query('{ tree(instance: "TWIN", dimension: "PRODUCTS") { name } }'),
+    ]).toEqual([0.5, { tree: null }]);
     await choose(page, 'Actions for TWIN', 'Delete…');
     await finish(page, 'Delete');
     await row(page, 'TWIN').waitFor({ state: 'detached' });
@@ -211,7 +228,14 @@ describe('operations', () => {
     await field(page, 'Repeats').selectOption('0 2 1 * *');
     await field(page, 'BATCH').check();
     await finish(page, 'Save');
+    await choose(page, 'Actions for MONTHLY', 'Edit…');
+    await field(page, 'Cron expression').fill('0 3 2 * *');
+    await finish(page, 'Save');
+    await row(page, 'MONTHLY').getByText('0 3 2 * *').waitFor();
     await choose(page, 'Actions for MONTHLY', 'Run now');
+    await choose(page, 'Actions for MONTHLY', 'Delete…');
+    await finish(page, 'Delete');
+    await page.getByText('No schedules').waitFor();
     await page.getByRole('link', { name: 'Batch jobs' }).click();
     await row(page, 'BATCH').getByText('Succeeded').nth(1).waitFor();
 
@@ -291,6 +315,14 @@ describe('the model viewer', () => {
     await field(page, 'PRODUCTS').fill('Milk');
     await button(page, 'Show').click();
     await page.getByRole('alert').getByText('PRODUCTS has no member "Milk"').first().waitFor();
+  });
+
+  test('ranks the cubes by their cost', async () => {
+    const page = await rig.open('/viewer/MAIN/profile');
+    await field(page, 'Rank by').selectOption('Stored cells');
+    const stored = (await page.locator('td:nth-child(5)').allInnerTexts()).map(Number);
+    expect(stored).toHaveLength(6);
+    expect([stored[0] > stored[5], stored]).toEqual([true, stored.toSorted((a, b) => b - a)]);
   });
 
   test('audits each relation, as a list, a graph and a grid', async () => {
@@ -457,7 +489,54 @@ describe('the designer', () => {
     expect(await total('STRANDED', 'VOLUME')).toBe(35);
   });
 
-  test('converts a BAM file, and opens the model', async () => {
+  test('keeps awkward names of members and fields, and duplicates and orders parts', async () => {
+    await rig.stack.admin(
+      'mutation ($edits: [Edit!]) { editDefinition(type: "ODD", expectedVersion: 0, edits: $edits) { version } }',
+      {
+        edits: [
+          { action: 'ADD', kind: 'DIMENSION', name: 'NAMES' },
+          { action: 'ADD', kind: 'CUBE', name: 'COST', settings: { dimensions: ['NAMES'] } },
+          { action: 'ADD', kind: 'RECORD', name: 'COSTS', settings: { rows: [['NAMES', 'COST']] } },
+          { action: 'ADD', kind: 'COLLECTION', name: 'ENTRY', settings: { record: 'COSTS', cubes: ['COST'] } },
+        ],
+      },
+    );
+    const page = await rig.open('/designer/ODD/parts/dimension/NAMES');
+    await field(page, 'Members known before any data').fill(AWKWARD.join('\n'));
+    await visit(page, '/designer/ODD/parts/record/COSTS', 'Derived fields');
+    const rows = [AWKWARD, ['a', '7', '__proto__', '8', 'b']];
+    await page.evaluate(
+      (text) => navigator.clipboard.writeText(text),
+      rows.map((fields) => fields.join('\t')).join('\n'),
+    );
+    await field(page, 'Name of field 1').press('Control+v');
+    await button(page, 'Add type').click();
+    await field(page, 'Field').fill('__proto__');
+    await button(page, 'Add derived field').click();
+    await field(page, 'Field').last().fill('prototype');
+    await field(page, 'Template').fill('{__proto__}');
+    await visit(page, '/designer/ODD/parts/collection/ENTRY', 'Main record');
+    await field(page, 'Field of NAMES').fill('prototype');
+    await field(page, 'Field of COST').fill('=1+1');
+    await visit(page, '/designer/ODD/parts/cube/COST', 'Calculate aggregates');
+    await choose(page, 'Actions for COST', 'Duplicate…');
+    await field(page, 'Name').fill('constructor');
+    await finish(page, 'Duplicate');
+    await choose(page, 'Actions for CONSTRUCTOR', 'Move up');
+    await saveVersion(page, 2);
+
+    expect((await definition('ODD')).model).toMatchObject({
+      dimensions: [{ members: AWKWARD }],
+      cubes: [{ name: 'CONSTRUCTOR' }, { name: 'COST' }],
+      records: [{ rows, types: [{ field: '__proto__', type: 'text' }] }],
+    });
+    await loadNew('ODD', 'ODD');
+    await visit(page, '/viewer/ODD/properties/cube/COST', '7');
+    await row(page, '__proto__').getByRole('gridcell', { name: '7' }).waitFor();
+    expect(await page.getByRole('rowheader').allTextContents()).toEqual(AWKWARD);
+  });
+
+  test('converts a BAM file, opens the model, and deletes it', async () => {
     const page = await rig.open('/designer');
     await button(page, 'Convert a BAM file').click();
     await page.getByLabel('BAM file', { exact: true }).setInputFiles('docs/samples/sales-plan.xml');
@@ -466,6 +545,10 @@ describe('the designer', () => {
     await page.getByRole('link', { name: 'Open the model' }).click();
     await page.getByRole('heading', { name: 'FROM_BAM', level: 1 }).waitFor();
     expect((await definition('FROM_BAM')).model.cubes.length).toBeGreaterThan(0);
+    await visit(page, '/designer', 'FROM_BAM');
+    await choose(page, 'Actions for FROM_BAM', 'Delete…');
+    await finish(page, 'Delete');
+    await row(page, 'FROM_BAM').waitFor({ state: 'detached' });
   });
 });
 
@@ -510,10 +593,12 @@ describe('every page', () => {
       const page = await rig.open(`/${section}`);
       const problems: string[] = [];
       await page.getByRole('heading', { level: 1 }).waitFor();
-      for (const path of paths) {
+      for (const [index, path] of paths.entries()) {
         await visit(page, `/${section}/${path}`, '');
         expect(await page.getByText(/could not be shown|There is no part/).count()).toBe(0);
-        problems.push(...(await accessibilityProblems(page)).map((problem) => `${path}: ${problem}`));
+        // The first two pages have shown all of the section's frame.
+        const within = index < 2 ? 'html' : '.side-content';
+        problems.push(...(await accessibilityProblems(page, within)).map((problem) => `${path}: ${problem}`));
       }
       expect(problems).toEqual([]);
     });

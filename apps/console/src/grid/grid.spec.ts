@@ -1,29 +1,39 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
-import { ADMIN_PASSWORD, until } from '#testing';
+import { sharedStack, until } from '#testing';
 import { accessibilityProblems } from '../testing/accessibility.js';
+import { AWKWARD, HOSTILE } from '../testing/awkward-names.js';
+import { field, finish, goTo } from '../testing/controls.js';
 import { useConsole } from '../testing/use-console.js';
 import { GridDriver } from './testing/grid-driver.js';
-import { HOSTILE, SHOP } from './testing/shop.js';
+import { STORES } from './testing/stores.js';
 
-const rig = useConsole(async (stack) => {
-  await stack.push(SHOP, 'BUDGET');
-  for (const name of ['anna', 'ben'])
+const rig = useConsole(sharedStack, async (stack) => {
+  await stack.push(STORES, 'GRID_BUDGET');
+  for (const name of ['grid_anna', 'grid_ben'])
     await stack.admin(`mutation { createUser(name: "${name}", password: "a password of ${name}") { name } }`);
 });
 
 /** Rows: World, France, Paris, Lyon, Germany, Berlin. Columns: Year, Jan, Feb, Mar. */
 const UNITS = { rows: ['STORES'], columns: ['MONTHS'], dimensions: { STORES: { expandToLevel: 2 } } };
 
+/** No test changes GRID_BUDGET. One that enters something calls `ownPlan`. */
 let plan: string;
 let plans = 0;
 
-// The instance is left unloaded, for the grid to load.
-beforeEach(async () => {
-  if (plan) await rig.stack.query(`mutation { deleteInstance(id: "${plan}", unload: true) }`);
-  plan = `PLAN_${++plans}`;
-  await rig.stack.query(`mutation { createInstance(id: "${plan}", type: "SHOP") { id } }`);
+beforeEach(() => void (plan = 'GRID_BUDGET'));
+afterEach(async () => {
+  if (plan !== 'GRID_BUDGET') await rig.stack.query(`mutation { deleteInstance(id: "${plan}", unload: true) }`);
 });
+
+/** It is left unloaded, for the grid to load. */
+async function ownPlan(): Promise<void> {
+  plan = `GRID_${++plans}`;
+  await rig.stack.query(`mutation { createInstance(id: "${plan}", type: "GRID_STORES") { id } }`);
+}
+
+const unload = () => rig.stack.query(`mutation { unloadInstance(id: "${plan}") { id } }`);
+const status = async () => (await rig.stack.query(`{ instance(id: "${plan}") { status } }`)).instance.status;
 
 async function open(name: string, view?: object, options?: Parameters<typeof rig.open>[1]): Promise<GridDriver> {
   const page = await rig.open(
@@ -46,20 +56,34 @@ async function stored(cube: string, at: object = {}): Promise<unknown> {
 
 const test = (name: string, run: () => Promise<void>) => it(name, run, 240_000);
 
-test('signs in, refuses a wrong password, and asks again once the session has ended', async () => {
+test('signs in by password or token, changes a password, and asks again once the session has ended', async () => {
+  await rig.stack.admin(
+    `mutation { createUser(name: "grid_cy", password: "the first password") { name } grant(user: "grid_cy", instance: "${plan}", access: READ) { name } }`,
+  );
   const grid = new GridDriver(await rig.open('/', { token: null }));
   const { page } = grid;
-  await page.getByLabel('User').fill('admin');
+  await page.getByLabel('User').fill('grid_cy');
   await page.getByLabel('Password').fill('wrong');
   await grid.press('Enter');
   await grid.says('The user or the password is wrong');
   expect(await accessibilityProblems(page)).toEqual([]);
-  await page.getByLabel('Password').fill(ADMIN_PASSWORD);
+  await page.getByLabel('Password').fill('the first password');
   await grid.press('Enter');
-  await page.getByRole('link', { name: 'BUDGET' }).click();
+  await page.getByRole('link', { name: 'GRID_BUDGET' }).click();
   await grid.shows('STORES|UNITS|SALES', 'World|360|900.00', 'France|180|450.00', 'Germany|180|450.00');
 
-  await rig.stack.query('mutation { logout }', {}, await page.evaluate(() => localStorage.getItem('cubewright.token')));
+  await grid.choose('Account: grid_cy', 'Change password…');
+  await page.getByLabel('Present password').fill('the first password');
+  await page.getByLabel('New password').fill('the second password');
+  await finish(page, 'Change password');
+  await grid.choose('Account: grid_cy', 'Sign out');
+
+  const token = await rig.stack.login('grid_cy', 'the second password');
+  await grid.button('Use a token').click();
+  await page.getByLabel('Token').fill(token);
+  await grid.press('Enter');
+  await grid.shows('World|360|900.00');
+  await rig.stack.query('mutation { logout }', {}, token);
   await grid.button('Swap rows and columns').click();
   await grid.says('Sign in to Cubewright');
 });
@@ -82,7 +106,7 @@ test('pivots by dragging and by keyboard, slices, drills and sorts, and keeps th
   await page.getByRole('navigation', { name: 'Drill in STORES' }).getByText('France').waitFor();
   await grid.choose('STORES', 'Filter and sort…');
   await page.getByLabel('Order').selectOption('By value');
-  expect(await accessibilityProblems(page)).toEqual([]);
+  expect(await accessibilityProblems(page, '.dialog')).toEqual([]);
   await grid.button('Apply').click();
   await grid.choose('MEASURES: UNITS', 'SALES');
   await grid.choose(grid.cell(-1, 2), 'Hide Feb');
@@ -99,13 +123,14 @@ test('pivots by dragging and by keyboard, slices, drills and sorts, and keeps th
   await grid.choose('STORES sorted', 'Move to slice');
   await grid.button('STORES: World').click();
   await page.getByRole('option', { name: 'Berlin' }).waitFor();
-  expect(await accessibilityProblems(page)).toEqual([]);
+  expect(await accessibilityProblems(page, '.picker')).toEqual([]);
   await page.keyboard.type('lyo\n');
   await grid.shows('300.00|50.00|100.00|150.00');
 });
 
 test('holds edits until they are saved, then marks what changed, in a second browser too', async () => {
-  const [grid, other] = [await open('PLAN', UNITS), await open('PLAN', UNITS, await granted('ben', 'READ'))];
+  await ownPlan();
+  const [grid, other] = [await open('PLAN', UNITS), await open('PLAN', UNITS, await granted('grid_ben', 'READ'))];
   await grid.type(2, 1, '1,500');
   await grid.page.keyboard.type('7');
   await grid.press('ArrowRight', '9', 'Escape', 'Delete', 'Control+z');
@@ -139,6 +164,7 @@ test('holds edits until they are saved, then marks what changed, in a second bro
 });
 
 test('keeps a refused edit on screen with its reason', async () => {
+  await ownPlan();
   const grid = await open('NOTES');
   await grid.cell(0, 1).click();
   await grid.press(...'1,5', 'Tab', ...'Smarch', 'Enter');
@@ -159,6 +185,7 @@ test('keeps a refused edit on screen with its reason', async () => {
 });
 
 test('keeps the sheet and the edits while the server cannot be reached', async () => {
+  await ownPlan();
   const grid = await open('TERMS');
   await grid.type(0, 0, '4');
   await grid.page.route('**/graphql', (route) => route.abort());
@@ -174,22 +201,35 @@ test('keeps the sheet and the edits while the server cannot be reached', async (
 });
 
 test("takes numbers in the user's locale, and saves as they type if they wish", async () => {
+  await ownPlan();
   const grid = await open('TERMS', undefined, { locale: 'de-DE' });
   await grid.choose('Saving options', 'Save as I type');
   await grid.type(0, 0, '1.234,5');
   await grid.type(0, 1, '7');
   await grid.shows('1234,50|7,0%');
   await grid.button('Saved as you type').waitFor();
-  expect([await stored('PRICE'), await stored('RATE')]).toEqual([1234.5, 0.07]);
+  await grid.page.getByRole('link', { name: 'DATES' }).click();
+  await grid.shows('NAMES|DUE');
+  await grid.type(0, 0, '1.2.2030');
+  await grid.shows(`${HOSTILE}|01.02.2030`);
+  await grid.button('Saved as you type').waitFor();
+  expect([await stored('PRICE'), await stored('RATE'), await stored('DUE', { NAMES: HOSTILE })]).toEqual([
+    1234.5,
+    0.07,
+    '2030-02-01',
+  ]);
 });
 
 test('copies to and pastes from a spreadsheet, and leaves totals to follow', async () => {
+  await ownPlan();
   const grid = await open('PLAN', UNITS);
   await grid.cell(2, 1).click();
   await grid.press('Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
-  await grid.says('Sum 90');
-  expect(await grid.page.evaluate(() => navigator.clipboard.readText())).toMatch(/^10\t20\r?\n20\t40\r?\n$/);
+  await grid.says('4 cells · Average 23 · Sum 90');
+  expect(await grid.clipboard()).toMatch(/^10\t20\r?\n20\t40\r?\n$/);
 
+  await grid.press('Shift+Home');
+  await grid.says('4 cells, totals and their parts');
   await grid.cell(5, 3).click();
   await grid.paste('1\t2');
   await grid.says('do not fit here');
@@ -202,9 +242,17 @@ test('copies to and pastes from a spreadsheet, and leaves totals to follow', asy
   await grid.press('Control+z', 'Control+r');
   await grid.save();
   await grid.shows('Paris|30|10|10|10', 'Lyon|1,058|1,000|-2|60', 'Germany|95|5||90', 'Berlin|95|5||90');
+
+  await grid.cell(2, 3).click();
+  await grid.press('Shift+ArrowDown', 'Control+d', 'ArrowLeft', 'Control+x', 'Control+z', 'Control+y');
+  await grid.shows('Paris|30|10||10', 'Lyon|1,058|1,000|-2|10');
+  await grid.choose(grid.cell(3, 1), 'Copy with headings');
+  expect(await grid.clipboard()).toMatch(/^\tJan\r?\nLyon\t1000\r?\n$/);
+  await grid.save();
 });
 
 test('spreads totals around held and typed cells, and undoes that from the history', async () => {
+  await ownPlan();
   const grid = await open('PLAN', UNITS);
   await grid.choose(grid.cell(2, 2), 'Hold when spreading');
   await grid.type(1, 0, '340');
@@ -215,7 +263,7 @@ test('spreads totals around held and typed cells, and undoes that from the histo
 
   await grid.choose(grid.cell(3, 2), 'History');
   await grid.says('40 → 80');
-  expect(await accessibilityProblems(grid.page)).toEqual([]);
+  expect(await accessibilityProblems(grid.page, '.tool')).toEqual([]);
   await grid.button('Undo this change').click();
   await grid.page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
   await grid.shows('Paris|100|20|20|60', 'Lyon|140|40|40|60');
@@ -224,9 +272,14 @@ test('spreads totals around held and typed cells, and undoes that from the histo
   await grid.type(4, 1, '5');
   await grid.press('Control+s');
   await grid.says('every cell under it is held');
+  await grid.choose('Saving options', 'Discard changes');
+  await grid.button('Release 2 holds').click();
+  await grid.shows('Germany|180|30|60|90');
+  expect(await grid.page.locator('.held').count()).toBe(0);
 });
 
 test('explains a cell down to its inputs, and seeks a goal', async () => {
+  await ownPlan();
   const grid = await open('PLAN', { ...UNITS, cube: 'SALES' });
   const { page } = grid;
   await grid.choose(grid.cell(1, 1), 'Explain');
@@ -239,7 +292,7 @@ test('explains a cell down to its inputs, and seeks a goal', async () => {
     'UNITSLoaded20',
     'PRICELoaded2.50',
   ]);
-  expect(await accessibilityProblems(page)).toEqual([]);
+  expect(await accessibilityProblems(page, '.tool')).toEqual([]);
 
   await grid.choose(grid.cell(0, 0), 'Goal seek');
   await page.getByLabel('Should be').fill('1,080');
@@ -252,6 +305,7 @@ test('explains a cell down to its inputs, and seeks a goal', async () => {
 });
 
 test('compares with another plan, and charts the view', async () => {
+  await ownPlan();
   const grid = await open('PLAN', {
     ...UNITS,
     dimensions: { STORES: { hierarchy: false }, MONTHS: { expandToLevel: 0 } },
@@ -259,15 +313,17 @@ test('compares with another plan, and charts the view', async () => {
   await grid.type(1, 0, '90');
   await grid.save();
   await grid.button('Compare').click();
+  await field(grid.page, 'Plan').selectOption('GRID_BUDGET');
   await grid.page.getByLabel('Largest differences first').check();
   await grid.page.getByRole('dialog').getByRole('button', { name: 'Compare' }).click();
-  await grid.shows(`STORES|${plan}|BUDGET|Difference|%`, 'Lyon|90|120|-30|-25.0%', 'Paris|60|60||');
+  await grid.shows(`STORES|${plan}|GRID_BUDGET|Difference|%`, 'Lyon|90|120|-30|-25.0%', 'Paris|60|60||');
   await grid.button('Chart').click();
-  await grid.page.getByRole('region', { name: 'Chart' }).getByText('Year · BUDGET').waitFor();
+  await grid.page.getByRole('region', { name: 'Chart' }).getByText('Year · GRID_BUDGET').waitFor();
   expect(await accessibilityProblems(grid.page)).toEqual([]);
 });
 
 test('downloads the view, and previews an upload before entering it', async () => {
+  await ownPlan();
   const grid = await open('PLAN', { columns: ['MONTHS'], cube: 'SALES' });
   const { page } = grid;
   const table = [
@@ -308,7 +364,12 @@ test('downloads the view, and previews an upload before entering it', async () =
 });
 
 test('shows a filtered user only their own members, even from a link to others', async () => {
-  const grid = await open('PLAN', { rows: ['MONTHS'], slice: { STORES: 'Berlin' } }, await granted('anna', 'WRITE'));
+  await ownPlan();
+  const grid = await open(
+    'PLAN',
+    { rows: ['MONTHS'], slice: { STORES: 'Berlin' } },
+    await granted('grid_anna', 'WRITE'),
+  );
   const { page } = grid;
   await grid.shows('Year|180|450.00', 'Jan|30|75.00');
   await grid.button('STORES: France').click();
@@ -317,11 +378,12 @@ test('shows a filtered user only their own members, even from a link to others',
   expect(await page.getByRole('navigation', { name: 'Sections' }).getByRole('link').allTextContents()).toEqual([
     'Plans',
   ]);
-  await page.goto('/plans/BUDGET');
+  await goTo(page, '/plans/GRID_BUDGET');
   await grid.says('This could not be shown');
 });
 
-test('shows hostile names as text, on screen, in a chart and in files', async () => {
+test('shows awkward names as text, on screen, in a chart and in files', async () => {
+  await ownPlan();
   const grid = await open('NOTES', { chart: 'bar' });
   await grid.type(0, 1, '4');
   await grid.type(2, 0, '=2+2');
@@ -335,6 +397,157 @@ test('shows hostile names as text, on screen, in a chart and in files', async ()
   expect(String(await grid.download('This view, as CSV'))).toContain(`${HOSTILE},,4,\r\n'=1+1,,,\r\n__proto__,'=2+2,,`);
 });
 
+test('keeps awkward names unchanged in headings, slices, links, layouts, entries and the clipboard', async () => {
+  await ownPlan();
+  const grid = await open('ODDITIES', { rows: ['NAMES'], slice: { CONSTRUCTOR: '__proto__' } });
+  const { page } = grid;
+  const guarded = AWKWARD.map((name) => name.replace(/^=/, "'="));
+  const lines = AWKWARD.map((name, i) => `${name}|${i + 1}|${name}`);
+  await grid.cell(0, 0).click();
+  await grid.paste(guarded.map((name, i) => `${i + 1}\t${name}`).join('\n'));
+  await grid.save();
+  await grid.shows(...lines);
+  for (const [i, NAMES] of AWKWARD.entries())
+    expect([await stored('AMOUNT', { NAMES, CONSTRUCTOR: '__proto__' }), await stored('OTHER', { NAMES })]).toEqual([
+      i + 1,
+      NAMES,
+    ]);
+  await grid.choose(grid.cell(0, 0), 'Copy with headings');
+  expect((await grid.clipboard()).split(/\r?\n/).slice(1, -1)).toEqual(
+    guarded.map((name, i) => `${name}\t${i + 1}\t${name}`),
+  );
+  expect((await readSheet(await grid.download('This view, for Excel'))).slice(2)).toEqual(
+    AWKWARD.map((name, i) => [name, i + 1, name]),
+  );
+
+  await grid.choose(grid.cell(3, -1), 'Hide constructor');
+  await grid.choose('CONSTRUCTOR', 'Move to rows');
+  await grid.shows('__proto__|All|3|__proto__', '__proto__|constructor|3|__proto__');
+  await grid.cell(5, -1).locator('[data-toggle]').click();
+  await grid.shows('__proto__|__proto__|3|__proto__', '__proto__|=1+1||__proto__', `${AWKWARD[4]}|All|5|${AWKWARD[4]}`);
+  await grid.choose(grid.cell(8, -2), `Slice by ${AWKWARD[4]}`);
+  await grid.shows('CONSTRUCTOR|AMOUNT|OTHER');
+  await grid.cell(1, -1).dblclick();
+  const drilled = ['CONSTRUCTOR|AMOUNT|OTHER', `constructor|5|${AWKWARD[4]}`, `__proto__|5|${AWKWARD[4]}`];
+  await grid.shows(...drilled);
+  await grid.choose('View', 'Copy a link to this view');
+  await grid.choose('View', 'Save as my layout');
+  await grid.says('This grid will open as it is now');
+  for (const path of [await grid.clipboard(), `/plans/${plan}/ODDITIES`]) {
+    await goTo(page, `/plans/${plan}/TERMS`);
+    await grid.shows('PRICE|RATE');
+    await goTo(page, path);
+    await grid.shows(...drilled);
+  }
+});
+
+test('filters, sorts and expands from the menus, and hides empty rows', async () => {
+  const grid = await open('PLAN');
+  const { page } = grid;
+  await grid.choose('STORES', 'Expand all');
+  await grid.shows('Paris|60|150.00');
+  await grid.choose(grid.cell(-1, 1), 'Sort by SALES, largest first');
+  await grid.shows('Lyon|120|300.00', 'Paris|60|150.00');
+  await grid.choose('STORES sorted', 'Filter and sort…');
+  await field(page, 'Show').selectOption('BUSY');
+  await grid.button('STORES: Hide a member').click();
+  await page.getByRole('option', { name: 'Germany' }).click();
+  await finish(page, 'Apply');
+  await grid.choose(grid.cell(-1, 0), 'Hide UNITS');
+  await grid.shows('STORES|SALES', 'World|900.00', 'France|450.00', 'Lyon|300.00');
+  await grid.says('3 rows');
+
+  await goTo(page, `/plans/${plan}/NOTES`);
+  await grid.shows('=1+1|||');
+  await grid.choose('View', 'Hide empty rows');
+  await grid.button('Clear filters').click();
+  await grid.shows('=1+1|||');
+});
+
+test('sizes a column by dragging and by keyboard, and never shows part of a number', async () => {
+  const grid = await open('PLAN', UNITS);
+  const { mouse } = grid.page;
+  const fitted = await grid.width(1);
+  const edge = grid.cell(-1, 1).locator('.sheet-resize');
+  const { x, y } = (await edge.boundingBox())!;
+  await mouse.move(x + 4, y + 10);
+  await mouse.down();
+  await mouse.move(x + 104, y + 10);
+  await until(async () => (await grid.width(1)) === fitted + 100);
+  await mouse.up();
+  await grid.cell(-1, 0).getByText('Year').click();
+  await grid.press('<', '<');
+  await grid.choose('MEASURES: UNITS', 'SALES');
+  await grid.shows('World|###|150.00|300.00|450.00');
+
+  // A width follows its member.
+  await grid.choose('MONTHS', 'Details only');
+  await grid.shows('World|150.00|300.00|450.00');
+  expect(await grid.width(0)).toBe(fitted + 100);
+  await grid.cell(-1, 0).locator('.sheet-resize').dblclick();
+  await until(async () => (await grid.width(0)) === fitted);
+});
+
+test('stays in use while a view is calculated, and says that it waits', async () => {
+  const grid = await open('PLAN');
+  const { page } = grid;
+  await grid.shows('World|360|900.00');
+  let answer!: () => void;
+  const held = new Promise<void>((resolve) => (answer = resolve));
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postData()!.includes('GridWindow')) await held;
+    await route.continue();
+  });
+  await grid.button('MONTHS: Year').click();
+  await page.getByRole('option', { name: 'Feb' }).click();
+  await grid.button('MONTHS: Feb').waitFor();
+  await grid.says('Calculating this view');
+  await grid.button('Swap rows and columns').click();
+  answer();
+  await grid.shows('UNITS|120|60|60');
+});
+
+test('loads a plan that has timed out when it is next needed, unless the grid waits to be asked', async () => {
+  await ownPlan();
+  const grid = await open('PLAN');
+  const { page } = grid;
+  await unload();
+  await grid.button('Explain').click();
+  await page.getByRole('complementary').getByText('France').waitFor();
+
+  await grid.choose('View', 'Save as a shared grid…');
+  await field(page, 'Title').fill('Heavy');
+  for (const name of ['Fixed layout', 'Read no numbers', 'Load the plan only']) await page.getByLabel(name).check();
+  await field(page, 'MONTHS').check();
+  await finish(page, 'Save');
+  await grid.says('Choose what to see');
+  await goTo(page, '/plans');
+  await unload();
+
+  const planner = new GridDriver(await rig.open(`/plans/${plan}`, await granted('grid_ben', 'WRITE')));
+  const windows: unknown[] = [];
+  planner.page.on('request', (request) => request.postData()?.includes('GridWindow') && windows.push(request));
+  await planner.says(`${plan} is not loaded`);
+  expect(await status()).toBe('NOT_LOADED');
+  await planner.button('Load the plan').click();
+  await planner.says('Choose what to see');
+  expect([await planner.page.locator('.chip[draggable=false]').allTextContents(), windows]).toEqual([
+    ['STORES', 'MEASURES'],
+    [],
+  ]);
+  await planner.button('Show the numbers').click();
+  await planner.type(1, 0, '90');
+  await unload();
+  await planner.press('Control+s');
+  await planner.page.getByRole('alert').getByText('is not loaded').waitFor();
+  expect(await status()).toBe('NOT_LOADED');
+  await planner.button('Load the plan').first().click();
+  await planner.page.getByRole('alert').waitFor({ state: 'detached' });
+  await planner.save();
+  await planner.shows('World|270|675.00');
+  await rig.stack.query('mutation { deleteGridDefinition(type: "GRID_STORES", name: "HEAVY") }');
+});
+
 test("opens in the user's own layout, and shares a grid with its options", async () => {
   const grid = await open('PLAN', UNITS);
   const { page } = grid;
@@ -343,7 +556,8 @@ test("opens in the user's own layout, and shares a grid with its options", async
   await grid.button('Apply').click();
   await grid.choose('View', 'Save as my layout');
   await grid.says('This grid will open as it is now');
-  await page.goto(`/plans/${plan}/PLAN`);
+  await goTo(page, `/plans/${plan}/TERMS`);
+  await page.getByRole('link', { name: 'PLAN', exact: true }).click();
   await grid.shows('Paris|60.0|10.0|20.0|30.0');
 
   await grid.choose('View', 'Save as a shared grid…');
@@ -351,7 +565,7 @@ test("opens in the user's own layout, and shares a grid with its options", async
   await page.getByLabel('Display only').check();
   await grid.button('Save').click();
   await page.getByRole('heading', { name: 'Units by month' }).waitFor();
-  const other = await open('UNITS_BY_MONTH', undefined, await granted('ben', 'WRITE'));
+  const other = await open('UNITS_BY_MONTH', undefined, await granted('grid_ben', 'WRITE'));
   await other.shows('Paris|60.0|10.0|20.0|30.0');
   expect(await other.page.locator('.editable').count()).toBe(0);
 
@@ -363,6 +577,7 @@ test("opens in the user's own layout, and shares a grid with its options", async
 });
 
 test('reads only a window of two million rows, and reaches the last of them', async () => {
+  await ownPlan();
   const grid = await open('LARGE', { rows: ['WIDE', 'DEEP'] });
   const { page } = grid;
   const windows: number[] = [];
@@ -405,4 +620,5 @@ test('keeps frozen columns in place while the rest scroll', async () => {
     '3',
   ]);
   expect(headings).not.toContain('W2');
+  await grid.choose('Saving options', 'Discard changes');
 });

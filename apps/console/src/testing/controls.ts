@@ -27,9 +27,13 @@ export async function downloaded(page: Page, start: () => Promise<unknown>): Pro
   return download.path();
 }
 
-/** Moves within the console, as a link does, and waits until nothing is loading. */
+/** Moves within the console, as a link does. */
+export const goTo = (page: Page, path: string): Promise<void> =>
+  page.evaluate((to) => history.pushState(null, '', to), path);
+
+/** The same, and waits until nothing is loading. */
 export async function visit(page: Page, path: string, text: string): Promise<void> {
-  await page.evaluate((to) => history.pushState(null, '', to), path);
+  await goTo(page, path);
   await page.getByRole('main').getByText(text).first().waitFor();
   await page.waitForFunction(() => !document.querySelector('.state-loading'));
 }

@@ -1,4 +1,4 @@
-export const HOSTILE = '<img src=x onerror=alert(1)>';
+import { HOSTILE } from './awkward-names.js';
 
 /** A small model with every kind of part. UPLIFT and GROWN are in no collection, and STOCK is on a cycle. */
 export const shop = (name: string): Record<string, string> => ({

@@ -1,5 +1,6 @@
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { launchChromium, startStack, type Stack, type StackOptions } from '#testing';
+import { launchChromium, type Stack } from '#testing';
+import { goTo } from './controls.js';
 
 interface OpenOptions extends BrowserContextOptions {
   /** Default: the administrator's. Null is signed out. */
@@ -8,7 +9,10 @@ interface OpenOptions extends BrowserContextOptions {
 
 export interface ConsoleRig {
   stack: Stack;
-  /** A page in a browser profile of its own, which is closed after the test. */
+  /**
+   * Without options, the administrator's page, which the tests of a file share because a new one is slow to start. With
+   * any, a page in a browser profile of its own, which is closed after the test.
+   */
   open(path: string, options?: OpenOptions): Promise<Page>;
   /** Console errors, uncaught errors and requests to other hosts. Any that a test leaves here fails it. */
   faults: string[];
@@ -17,11 +21,19 @@ export interface ConsoleRig {
 const SETUP_MS = 240_000;
 
 /** One server and one browser for the tests of a file. They run from dist. */
-export function useConsole(prepare: (stack: Stack) => Promise<unknown>, options?: StackOptions): ConsoleRig {
+export function useConsole(start: () => Promise<Stack>, prepare: (stack: Stack) => Promise<unknown>): ConsoleRig {
   let browser: Browser;
+  let shared: Page | undefined;
   const rig = { faults: [], open } as unknown as ConsoleRig;
 
-  async function open(path: string, { token = rig.stack.token, ...rest }: OpenOptions = {}): Promise<Page> {
+  async function open(path: string, options?: OpenOptions): Promise<Page> {
+    if (options) return openProfile(path, options);
+    if (!shared) return (shared = await openProfile(path, {}));
+    await goTo(shared, path);
+    return shared;
+  }
+
+  async function openProfile(path: string, { token = rig.stack.token, ...rest }: OpenOptions): Promise<Page> {
     const origin = rig.stack.url;
     const context = await browser.newContext({
       baseURL: origin,
@@ -54,14 +66,17 @@ export function useConsole(prepare: (stack: Stack) => Promise<unknown>, options?
   }
 
   beforeAll(async () => {
-    rig.stack = await startStack(options);
-    browser = await launchChromium();
+    [rig.stack, browser] = await Promise.all([start(), launchChromium()]);
     await prepare(rig.stack);
   }, SETUP_MS);
 
   afterEach(async () => {
     const faults = rig.faults.slice();
-    await Promise.all(browser.contexts().map((context) => context.close()));
+    for (const page of browser.contexts().flatMap((context) => context.pages()))
+      for (const key of await page.evaluate(() => [Object, Object.prototype].flatMap(Object.keys)))
+        faults.push(`Every object has gained ${key}`);
+    for (const context of browser.contexts()) if (context !== shared?.context()) await context.close();
+    if (shared) await clear(shared);
     rig.faults.length = 0;
     expect(faults).toEqual([]);
   });
@@ -72,4 +87,12 @@ export function useConsole(prepare: (stack: Stack) => Promise<unknown>, options?
   }, SETUP_MS);
 
   return rig;
+}
+
+/** Leaves nothing of a test on the page that the next one could mistake for its own. */
+async function clear(page: Page): Promise<void> {
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  await goTo(page, '/nowhere');
+  await page.getByText('There is no such page').waitFor();
+  await page.$$eval('.toast button', (all) => all.forEach((dismiss) => (dismiss as HTMLElement).click()));
 }

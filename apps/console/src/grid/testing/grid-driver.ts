@@ -41,6 +41,14 @@ export class GridDriver {
     await this.page.keyboard.type(`${text}\n`);
   }
 
+  async width(column: number): Promise<number> {
+    return (await this.cell(-1, column).boundingBox())!.width;
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
   async save(): Promise<void> {
     await this.button(/^Save \d/).click();
     await this.button('Saved').waitFor();

@@ -1,4 +1,4 @@
-export const HOSTILE = '<img src=x onerror=alert(1)>';
+import { AWKWARD } from '../../testing/awkward-names.js';
 
 const numbered = (prefix: string, count: number): string =>
   Array.from({ length: count }, (_, i) => prefix + i).join(', ');
@@ -6,14 +6,15 @@ const UNITS = ['Paris', 'Lyon', 'Berlin'].flatMap((store, i) =>
   ['Jan', 'Feb', 'Mar'].map((month, j) => `${store},${month},${(i + 1) * 10 * (j + 1)}`),
 );
 
-/** Paris sells 10, 20 and 30 units, Lyon twice and Berlin three times as many. The user `anna` sees only France. */
-export const SHOP = {
+/** Paris sells 10, 20 and 30 units, Lyon twice and Berlin three times as many. The user `grid_anna` sees only France. */
+export const STORES = {
   'model.yaml': `format: 1
-name: SHOP
+name: GRID_STORES
 dimensions:
   STORES: { tree: COUNTRIES, access: OWN_STORES }
   MONTHS: { total: Year, members: [Jan, Feb, Mar] }
-  NAMES: { members: ['${HOSTILE}', '=1+1', __proto__] }
+  NAMES: { members: ${JSON.stringify(AWKWARD)} }
+  CONSTRUCTOR: { tree: ODD }
   WIDE: { members: [${numbered('W', 2000)}] }
   DEEP: { members: [${numbered('D', 1000)}] }
 cubes:
@@ -24,17 +25,25 @@ cubes:
   NOTE: { dimensions: [NAMES], format: text }
   SCORE: { dimensions: [NAMES] }
   PARTNER: { dimensions: [NAMES], format: member, memberOf: MONTHS }
+  DUE: { dimensions: [NAMES], format: date }
+  AMOUNT: { dimensions: [NAMES, CONSTRUCTOR] }
+  OTHER: { dimensions: [NAMES], format: member, memberOf: NAMES }
   STOCK: { dimensions: [WIDE, DEEP] }
 functions:
-  OWN_STORES: OPRID() <> "anna" .OR. INSUBTREE(STORES, "France")
+  OWN_STORES: OPRID() <> "grid_anna" .OR. INSUBTREE(STORES, "France")
+  BUSY: UNITS > 100
 collections:
   PLAN: { record: UNITS, cubes: [UNITS, SALES], fields: { SALES: null } }
   TERMS: { cubes: [PRICE, RATE] }
   NOTES: { cubes: [NOTE, SCORE, PARTNER] }
+  DATES: { cubes: [DUE] }
+  ODDITIES: { cubes: [AMOUNT, OTHER] }
   LARGE: { cubes: [STOCK] }
 records:
   UNITS: { file: units.csv, mode: readWrite, scenarioManaged: true }
 trees:
+  ODD:
+    nodes: { All: { constructor: [__proto__, '=1+1'] } }
   COUNTRIES:
     nodes:
       World:
