@@ -4,7 +4,7 @@ export * from './values/exact-sum.js';
 export * from './values/member.js';
 export * from './values/value.js';
 export { childrenOf } from './binding/children-of.js';
-export { visitRule } from './binding/visit-rule.js';
+export { nodesOf, visitRule } from './binding/visit-rule.js';
 export { CONSTANTS } from './built-ins/constants.js';
 export { OPERATORS } from './built-ins/operators.js';
 export { signatureOf } from './built-ins/parameters.js';

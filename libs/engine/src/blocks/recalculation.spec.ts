@@ -231,3 +231,16 @@ test.each([1000, 10_000_000])('endless recursion ends its cell, with callDepth a
   plan.set('N', {}, 50);
   expect(plan.get('X')).toBe(2);
 });
+
+test.each(['PCT(M, N, 1 + RAND() * 0)', `N${' + 0 * RAND()'.repeat(101)} - N`])(
+  'the variables of a called function are apart from those that rule %# needs in passing',
+  (rest) => {
+    const plan = loadSketch({
+      dimensions: { M: { members: ['a', 'b'] } },
+      cubes: { N: {}, 'X M': `DOWN(3) + (${rest})` },
+      functions: { DOWN: 'ARGUMENTS(@N); &N := @N; IF(&N = 0, 0, 1 + DOWN(&N - 1))' },
+    });
+    plan.set('N', {}, 5);
+    expect(plan.get('X')).toBe(6);
+  },
+);

@@ -1,4 +1,4 @@
-import { type BoundRule, childrenOf, type Expression, visitRule } from '#metadata';
+import { type BoundRule, childrenOf, type Expression, nodesOf } from '#metadata';
 
 /** What an expression does besides giving a value. */
 export interface Effects {
@@ -23,7 +23,9 @@ const known = new WeakMap<Expression, Effects>();
 /** The slots that no block declares. A built-in writes one just before it reads it, so it has no lasting effect. */
 export function temporariesOf(rule: BoundRule): Set<number> {
   const slots = new Set(Array.from({ length: rule.slotCount }, (_, slot) => slot));
-  visitRule(rule, (node) => node.kind === 'block' && node.slots.forEach((slot) => slots.delete(slot)));
+  // A called function numbers its slots afresh.
+  for (const node of nodesOf(rule.body, false))
+    if (node.kind === 'block') for (const slot of node.slots) slots.delete(slot);
   return slots;
 }
 
