@@ -97,7 +97,12 @@ describe('a capture', () => {
     ['lacks data/NOTES.csv', (files) => delete files['data/NOTES.csv']],
     ['does not list "extra"', (files) => (files.extra = new Uint8Array(1))],
     ['invalid relative path: ../up', (files) => (files['../up'] = new Uint8Array(1))],
+    [
+      'has its files in a folder',
+      (files) => (files['ONE/manifest.json'] = files['manifest.json']) && delete files['manifest.json'],
+    ],
     ['has format 2', (files) => (files['manifest.json'] = Buffer.from('{"format":2}'))],
+    ['is not in UTF-8', (files) => (files['manifest.json'] = Buffer.from('{"a":"é"}', 'latin1'))],
     ['is not JSON', (files) => (files['manifest.json'] = Buffer.from('{'))],
   ])('is refused if it %s', async (message, spoil) => {
     const files = unzipSync((await capture()).bytes);

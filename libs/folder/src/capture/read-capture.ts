@@ -39,6 +39,13 @@ export async function readCapture(bytes: Uint8Array, givenLimits?: Partial<Limit
     if (!file) throw damaged(ARCHIVE, `The archive lacks ${path}`, CAPTURE_AGAIN);
     return file;
   };
+  const nested = [...files.keys()].find((path) => path.endsWith(`/${MANIFEST_FILE}`));
+  if (nested && !files.has(MANIFEST_FILE))
+    throw damaged(
+      ARCHIVE,
+      `The archive has its files in a folder, as in ${JSON.stringify(nested)}`,
+      'send the zip as it was exported',
+    );
   const manifest = parseManifest(required(MANIFEST_FILE));
   const listed = new Set([MANIFEST_FILE, ...manifest.files.map(({ path }) => path)]);
   const unlisted = [...files.keys()].find((path) => !listed.has(path));

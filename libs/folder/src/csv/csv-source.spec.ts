@@ -144,3 +144,11 @@ describe('faults of layout', () => {
     });
   });
 });
+
+it.each([
+  ['Item;Amount\na;1\n', "csv: { delimiter: ',' }", 'csv.delimiter'],
+  ['sep=,\nItem;Amount\na;1\n', '', 'its sep= line'],
+])('names the delimiter of %j, which was saved again with another', async (content, settings, setter) => {
+  const { suggestions } = await readTable(content, ITEM_AMOUNT, { settings });
+  expect(suggestions).toContain(`the file has ";" between its cells, but ${setter} says ","`);
+});

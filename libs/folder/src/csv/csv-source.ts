@@ -1,9 +1,9 @@
 import { CubewrightError, type Place } from '#types';
 import type { RecordRequest } from '../records/build-table.js';
-import { findHeader, MAX_TITLE_ROWS, type Header, type WantedHeadings } from '../records/find-header.js';
+import { findHeader, hasEveryField, MAX_TITLE_ROWS, type Header, type WantedHeadings } from '../records/find-header.js';
 import type { ColumnUse, Grid, TableSource } from '../records/grid.js';
 import type { DataFile } from '../records/parse-record.js';
-import type { RecordReport } from '../values/record-report.js';
+import { quoted, type RecordReport } from '../values/record-report.js';
 import { checkSpill, checkWidths, spillColumn } from './check-widths.js';
 import type { CsvBody, CsvRows } from './csv-body.js';
 import { CsvText, LF } from './csv-text.js';
@@ -36,8 +36,16 @@ export function csvSource(
   const given = settings.delimiter ?? announced;
   const usual = /\.(?:tsv|tab)$/i.test(file.name) ? ['\t', ',', ';', '|'] : [',', ';', '\t', '|'];
   const delimiters = given ? [given] : [...usual, ...(upload?.usual?.csv.delimiter ?? [])];
-  const header = findHeader(firstRows(text, announced ? text.nextLine(0) : 0, delimiters), wanted);
+  const headerWith = (tried: string[]): CsvHeader | undefined =>
+    findHeader(firstRows(text, announced ? text.nextLine(0) : 0, tried), wanted);
+  const header = headerWith(delimiters);
   if (!header) return undefined;
+  if (given && !hasEveryField(header, wanted)) {
+    const other = headerWith(usual);
+    const setter = settings.delimiter ? 'csv.delimiter' : 'its sep= line';
+    if (other && hasEveryField(other, wanted))
+      header.elsewhere = `the file has ${quoted(other.delimiter)} between its cells, but ${setter} says ${quoted(given)}`;
+  }
   if (header.headings.length > MOST_COLUMNS) {
     const message = `${file.name} has ${header.headings.length} columns, more than the limit of ${MOST_COLUMNS}`;
     throw new CubewrightError('LIMIT_EXCEEDED', message);

@@ -112,7 +112,7 @@ export function buildTable(source: TableSource, plan: FieldPlan, request: Record
   }
   if (report.failed) return undefined;
   const table = new ConvertedTable(rows.rowCount, fields, (row) => rows.place(row, 0));
-  warnOfTotals(table, needs, report);
+  warnOfTotals(table, request);
   warnOfMixedMarks(context);
   return table;
 }

@@ -18,6 +18,11 @@ export interface WantedHeadings {
   keyOf(heading: string): string;
 }
 
+export function hasEveryField({ headings }: Header, wanted: WantedHeadings): boolean {
+  const present = new Set(headings.map((heading) => wanted.keyOf(heading)));
+  return wanted.requiredHeadings.every((field) => present.has(fieldKey(field)));
+}
+
 /**
  * Picks the header from the ways of reading the first rows, given row by row: the first that has every field, or else
  * the one that comes nearest, so that the missing ones can be named.

@@ -1,6 +1,7 @@
-import type { FieldNeed, RecordNeeds } from '#metadata';
+import type { FieldNeed } from '#metadata';
 import type { RecordTable } from '#types';
-import { quoted, type RecordReport } from '../values/record-report.js';
+import { quoted } from '../values/record-report.js';
+import type { RecordRequest } from './build-table.js';
 
 /** What spreadsheets call a sum, in English and other languages: alone, or beside the name of a group. */
 const WORDS =
@@ -10,10 +11,12 @@ const GROUP_TOTAL = new RegExp(`^(?:(?:${WORDS}):? (.+)|(.+) (?:${WORDS}))$`, 'i
 const CURE = 'if it adds up the rest, leave it out or they count twice';
 
 /** A sheet's own row or column of totals loads as one more member, and so doubles the sums. */
-export function warnOfTotals(table: RecordTable, { fields }: RecordNeeds, report: RecordReport): void {
+export function warnOfTotals(table: RecordTable, { needs: { fields }, upload, report }: RecordRequest): void {
   const amounts = fields.filter(({ field, as }) => as === 'number' && table.has(field));
   if (amounts.length === 0) return;
-  const names = fields.filter(({ field, as, holdsNodes }) => as === 'text' && !holdsNodes && table.has(field));
+  const names = fields.filter(
+    ({ field, as, holdsNodes }) => as === 'text' && (upload || !holdsNodes) && table.has(field),
+  );
   for (const field of new Set(names.map((need) => need.field))) {
     const { codes, texts } = table.texts(field);
     const code = findTotal(texts);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
 import { CubewrightError, type InstanceAttachment, type InstanceState, STATE_FORMAT } from '#types';
 
@@ -72,6 +73,7 @@ export function parseVersioned<Content>(
   schema: z.ZodType<Content>,
   cure: string,
 ): Content {
+  if (!isUtf8(bytes)) throw damaged(path, 'This file is not in UTF-8, as it was written', cure);
   let content: unknown;
   try {
     content = JSON.parse(new TextDecoder().decode(bytes));

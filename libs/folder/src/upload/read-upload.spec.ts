@@ -11,7 +11,7 @@ async function upload(content: string | Buffer, { duplicates = 'error', record =
   const text = `format: 1
 name: SHOP
 dimensions:
-  P: { members: [a, b, '=1+1', "'=1+1", Łódź] }
+  P: { members: [a, b, '=1+1', "'=1+1", Łódź, Total] }
   M: { members: [Jan, Feb] }
 cubes:
   UNITS: { dimensions: [P, M] }
@@ -62,6 +62,7 @@ it('refuses a value that a download repeats, if only one of the repeats was chan
 
 it.each([
   ['P,M,UNITS,Due date\na,Jan,1,2024-01-01\n', '', ['UNITS a Jan 1', 'UNREAD_COLUMN']],
+  ['P,M,UNITS\nTotal,Jan,1\n', '', ['UNITS Total Jan 1', 'TOTAL_IN_DATA']],
   ['P,M,UNITS,\na,Jan,1,234\n', '', ['UNITS a Jan 1', 'RAGGED_ROW']],
   ['P;M;UNITS\na;Jan;1.234\n', "csv: { decimal: ',' }", ['UNITS a Jan 1234', 'RECORD_CONVENTION']],
   ['P;M;UNITS\na;Jan;1.25\n', "csv: { decimal: ',' }", ['UNITS a Jan 1.25']],

@@ -1,4 +1,4 @@
-import type { CsvSettings, Place } from '#types';
+import type { CsvSettings } from '#types';
 import type { RawField } from './raw-column.js';
 import type { RecordReport } from './record-report.js';
 
@@ -9,7 +9,7 @@ export interface ConversionContext {
   /** Nobody can set `csv` for an upload, but its collection's record may have it. */
   upload?: { usual: { name: string; csv: CsvSettings } | undefined };
   /** The first value that needs a decimal comma, and the first that has a point only for want of other evidence. */
-  marks: Partial<Record<'comma' | 'assumed', { field: string; text: string; place: Place }>>;
+  marks: Partial<Record<'comma' | 'assumed', Witness & { field: RawField }>>;
   report: RecordReport;
 }
 

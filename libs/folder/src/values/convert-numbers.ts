@@ -79,11 +79,9 @@ function judgeMark(
     );
     return undefined;
   }
-  const sighting = ({ row, text }: Witness): (typeof marks)['comma'] =>
-    row < 0 ? undefined : { field: field.name, text, place: field.place(row) };
-  if (comma && commaSeparated) marks.comma ??= sighting(comma);
+  if (comma && commaSeparated) marks.comma ??= { ...comma, field };
   if (comma) return ',';
-  if (forPoint && !point) marks.assumed ??= sighting(forPoint);
+  if (forPoint && !point && forPoint.row >= 0) marks.assumed ??= { ...forPoint, field };
   if (forPoint || !unsure || unsure.row < 0) return '.';
 
   const both = readNumber(unsure.text);
@@ -106,10 +104,14 @@ function judgeMark(
 /** Each field is judged alone, but one with decimal commas casts doubt on another that only the delimiter settled. */
 export function warnOfMixedMarks({ marks: { comma, assumed }, upload, report }: ConversionContext): void {
   if (!comma || !assumed) return;
-  const reading = `${quoted(assumed.text)} in field ${assumed.field} is read as ${readNumber(assumed.text)['.']}`;
-  const doubt = `${quoted(comma.text)} in field ${comma.field} has a decimal comma`;
+  const reading = `${quoted(assumed.text)} in field ${assumed.field.name} is read as ${readNumber(assumed.text)['.']}`;
+  const doubt = `${quoted(comma.text)} in field ${comma.field.name} has a decimal comma`;
   const cure = upload ? WRITE_PLAINLY : 'set csv: { decimal: "," } on the record';
-  report.warn('MIXED_DECIMALS', assumed.place, `${reading}, although ${doubt}; if that is wrong, ${cure}`);
+  report.warn(
+    'MIXED_DECIMALS',
+    assumed.field.place(assumed.row),
+    `${reading}, although ${doubt}; if that is wrong, ${cure}`,
+  );
 }
 
 function failure(name: string, value: RawValue, reading: NumberReadings, mark: DecimalMark | undefined): Failure {
