@@ -11,6 +11,8 @@ test.each([
   [['calc'], "missing required argument 'folder'"],
   [['init', ''], 'Name a folder'],
   [['push', '.', '--rename', 'A'], 'Write it as OLD=NEW'],
+  [['batch', 'run', 'A', '--url', 'none', '--format', 'xlsx'], '--format needs --export'],
+  [['batch', 'run', 'A', '--url', 'none', '--rows', '.', '--into', 'B'], '. is a folder'],
   [['convert-bam', '.', '--dry-run'], '. is a folder'],
   [['eval', '.', 'A', '+', 'B'], 'too many arguments'],
 ])('%j is bad usage', (args, message) => expect(failureOf(2, ...args)).toContain(message));

@@ -13,6 +13,7 @@ export interface StepOptions {
 export function batchSteps(instances: string[], options: StepOptions): object {
   const { recalculate, retries, export: collection, format, aggregates } = options;
   if (aggregates && !collection) throw new UsageError('--aggregates needs --export');
+  if (format !== 'csv' && !collection) throw new UsageError('--format needs --export');
   return {
     instances,
     recalculate,

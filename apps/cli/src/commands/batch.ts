@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { batchSteps, type StepOptions } from '../batch/batch-steps.js';
 import { followJob } from '../batch/follow-job.js';
@@ -23,6 +23,8 @@ export async function run(instances: string[], options: RunOptions): Promise<voi
   if ((path === undefined) !== (collection === undefined)) throw new UsageError('--rows and --into go together');
   if (createMembers && !path) throw new UsageError('--create-members needs --rows');
   if (out !== undefined && !(options.export && wait)) throw new UsageError('--out needs --export, and no --no-wait');
+  if (path !== undefined && (await stat(path)).isDirectory())
+    throw new UsageError(`--rows takes a CSV or xlsx file, and ${path} is a folder`);
   const steps = batchSteps(instances, options);
   const client = await ServerClient.connect(options);
   const file = path && (await client.upload(basename(path), (await open(path)).createReadStream()));
