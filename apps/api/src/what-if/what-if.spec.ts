@@ -188,7 +188,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
   }, 120_000);
 
   it('undoes a large upload as one, with the members that it made, also after a reload', async () => {
-    const rows = Array.from({ length: 10_500 }, (_, i) => `${i % 2 ? 'Sales' : 'Support'},M${i % 3},${i}`);
+    const rows = Array.from({ length: 10_500 }, (_, i) => `${i % 2 ? 'Sales' : 'Support'},M${i % 3},${i % 6}`);
     const file = await stage(
       stack,
       'c.csv',
