@@ -4,7 +4,7 @@ import { BACKENDS, startPostgres, startRedis, until, type TestRedis } from '#tes
 import type { Bus } from './bus.js';
 import { FrameJoiner, toFrames } from './frames.js';
 import { PostgresBus } from './postgres-bus.js';
-import { RedisBus } from './redis-bus.js';
+import { connectToRedis, RedisBus } from './redis-bus.js';
 
 test('frames fit a NOTIFY and give back any text', () => {
   fc.assert(
@@ -57,6 +57,22 @@ describe.each(BACKENDS)('the bus on %s', (backend) => {
       expect(own.every(([, text], i) => text === texts[i])).toBe(true);
     }
   });
+
+  if (backend === 'redis')
+    test('leaves a primary that has become a replica', async () => {
+      const [client, primary] = [connectToRedis(server.url), await startRedis()];
+      let connections = 0;
+      await client.on('ready', () => connections++).connect();
+      try {
+        await client.replicaof('127.0.0.1', new URL(primary.url).port);
+        await expect(client.set('a', 1)).rejects.toMatchObject({ message: expect.stringContaining('READONLY') });
+        await until(() => connections === 2);
+        await client.replicaof('NO', 'ONE');
+      } finally {
+        client.disconnect();
+        await primary.stop();
+      }
+    });
 
   test('keeps deployments apart', async () => {
     const [ours, theirs] = [await listen(), await listen('theirs')];
