@@ -4,8 +4,8 @@ import { poolOptions } from '#store';
 import { RECONNECT_MS } from '../bus/bus.js';
 
 /**
- * BullMQ pauses only after a connection that was refused outright. After "the database system is starting up" it tries
- * again at once, and each try costs the recovering server a process.
+ * A BullMQ worker that expects jobs pauses only after a connection that was refused outright. After "the database system
+ * is starting up" it tries again at once, and each try costs the recovering server a process.
  */
 class PausingClient extends pg.Client {
   override connect(): Promise<pg.Client>;

@@ -87,17 +87,22 @@ describe.each(BACKENDS)('the queues on %s', (backend) => {
   if (backend === 'postgres')
     test('pause between tries while the database refuses connections, and then go on', async () => {
       let runs = 0;
-      const consumer = queues.consume('refused', 1, async () => runs++);
+      // BullMQ's own pause is only for a worker that has found its queue empty, so this one is cut off during a job.
+      const consumer = queues.consume('refused', 1, async () => {
+        if (runs === 0) {
+          await sql('ALTER DATABASE queues ALLOW_CONNECTIONS false');
+          await sql(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = 'queues'`);
+        }
+        runs++;
+      });
       await add('refused');
       await until(() => runs === 1);
-      await sql('ALTER DATABASE queues ALLOW_CONNECTIONS false');
-      await sql(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = 'queues'`);
       const [before, start] = [errors, performance.now()];
       await sleep(1500);
       const perSecond = ((errors - before) / (performance.now() - start)) * 1000;
       await sql('ALTER DATABASE queues ALLOW_CONNECTIONS true');
       await until(() => add('refused'));
-      await until(() => runs === 2);
+      await until(() => runs >= 2);
       await consumer.close();
       expect(perSecond).toBeLessThan(15);
     });
