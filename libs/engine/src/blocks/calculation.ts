@@ -96,12 +96,13 @@ export class Calculation extends Producer {
     }
     if (!this.mustRunAll && dirty.length === 0 && oldSize === space.size && !plan.propagation.hasChanges) return;
     const limit = 16 + space.size * this.graph.tuning.dirtyShare;
-    let narrow = !this.mustRunAll && space.size - oldSize <= limit;
+    let narrow = !this.mustRunAll && !this.wasCutShort && space.size - oldSize <= limit;
     for (let cell = oldSize; narrow && cell < space.size; cell++) dirty.push(cell);
     narrow &&= plan.propagation.collect(space, dirty, limit);
     this.mustRunAll = true;
-    if (narrow) this.runSome(plan.kernels, this.inOrder(dirty, space));
-    else this.runAll(plan.kernels, oldSize);
+    this.running(() =>
+      narrow ? this.runSome(plan.kernels, this.inOrder(dirty, space)) : this.runAll(plan.kernels, oldSize),
+    );
     plan.propagation.advance();
     this.mustRunAll = false;
   }

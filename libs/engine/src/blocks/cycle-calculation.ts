@@ -100,12 +100,13 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
     ) {
       const narrow =
         !this.mustRunAll &&
+        !this.wasCutShort &&
         this.outputs.every(({ space }, i) => {
           for (let cell = oldSizes[i]; cell < space.size; cell++) dirty[i].push(cell);
           return plan.propagations[i].collect(space, dirty[i], 16 + space.size / 2);
         });
       this.mustRunAll = true;
-      this.run(plan, narrow ? this.slicesWith(dirty, plan.layout.parallel) : null, oldSizes);
+      this.running(() => this.run(plan, narrow ? this.slicesWith(dirty, plan.layout.parallel) : null, oldSizes));
       this.mustRunAll = false;
     }
     for (const propagation of plan.propagations) propagation.advance();

@@ -10,6 +10,8 @@ import type { Graph } from './graph.js';
 export abstract class Producer {
   /** It is being brought up to date. */
   busy: boolean = false;
+  /** Some cell was stopped because other cells ran away, so a change to any cell may be a change to that one. */
+  protected wasCutShort: boolean = false;
   private tick: number = -1;
 
   constructor(protected readonly graph: Graph) {}
@@ -33,6 +35,14 @@ export abstract class Producer {
   /** Forgets its plan and its outputs' cells, unless another output has been used since the last change. */
   release(): void {
     if (this.tick !== this.graph.tick) this.forget();
+  }
+
+  /** For all calculating of cells. */
+  protected running(work: () => void): void {
+    const { cutShort } = this.graph.setting;
+    const { count } = cutShort;
+    work();
+    this.wasCutShort = cutShort.count > count;
   }
 
   protected forget(): void {}

@@ -244,3 +244,16 @@ test.each(['PCT(M, N, 1 + RAND() * 0)', `N${' + 0 * RAND()'.repeat(101)} - N`])(
     expect(plan.get('X')).toBe(6);
   },
 );
+
+test('a long loop that was stopped because others ran away runs again once they are mended', () => {
+  const members = named('m', 200);
+  const plan = loadSketch({
+    dimensions: { M: { members } },
+    cubes: { 'N M': {}, 'X M': 'WHILE(&I <> N, INC(&I)); &I' },
+    data: { N: [...members.slice(0, 5).map((member) => [member, -1]), ['m199', 20_000]] },
+    limits: { loopPasses: 50_000 },
+  });
+  expect(plan.get('X', { M: 'm199' })).toEqual({ code: '#LIMIT' });
+  plan.set('N', { M: 'm0' }, 1);
+  expect(plan.get('X', { M: 'm199' })).toBe(20_000);
+});

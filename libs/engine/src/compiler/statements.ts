@@ -41,7 +41,7 @@ export class StatementWriter {
       label: source.fresh('cell'),
       passes: source.declare('0'),
       calls: source.declare('0'),
-      limit: new PassLimit(Math.floor(graph.model.limits.loopPasses / shares), graph),
+      limit: new PassLimit(Math.floor(graph.model.limits.loopPasses / shares), graph.setting.cutShort, graph),
     });
     source.nest(`${cell.label}:`, () => source.line(`${cell.result} = ${emitter.cellValue(term)};`));
     return cell.result;

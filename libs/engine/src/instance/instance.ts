@@ -17,6 +17,7 @@ import {
   type SpreadOptions,
 } from '#types';
 import { DEFAULT_HOSTED_LIMITS } from '#types';
+import type { Graph } from '../blocks/graph.js';
 import { contextAt } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
@@ -56,7 +57,7 @@ export class Instance implements Plan {
   }
 
   /** How many cells have been calculated since the members last changed, and how many added up in whole passes. */
-  get work(): { run: number; added: number } {
+  get work(): Graph['work'] {
     return { ...this.engine.settled().work };
   }
 

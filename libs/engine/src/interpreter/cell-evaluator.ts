@@ -171,7 +171,10 @@ export class CellEvaluator implements World, SolverTask {
   private interpreterAt(cube: BoundCube, address: Int32Array): Interpreter {
     const home = contextAt(this.hierarchies, cube.dimensions, address);
     const self = (): Value => this.setting.decode(cube, this.source.held(cube, address));
-    const passLimit = (this.passLimits[cube.index] ??= new PassLimit(this.model.limits.loopPasses));
+    const passLimit = (this.passLimits[cube.index] ??= new PassLimit(
+      this.model.limits.loopPasses,
+      this.setting.cutShort,
+    ));
     return new Interpreter(this, home, self, '', passLimit);
   }
 

@@ -15,6 +15,8 @@ export class PassLimit {
 
   constructor(
     private readonly limit: number,
+    /** Counts the cells that were stopped short of the limit, and so may come right once the others do. */
+    private readonly cutShort: { count: number } = { count: 0 },
     /** Moves on whenever the data has changed. */
     private readonly clock: { readonly tick: number } = { tick: 0 },
   ) {
@@ -23,7 +25,11 @@ export class PassLimit {
 
   /** For a count above `sure`. The cell must stop if it is true. */
   readonly stops = (passes: number): boolean => {
-    if (passes <= this.limit) return this.runaways >= MOST_RUNAWAYS && this.lastRunawayAt === this.clock.tick;
+    if (passes <= this.limit) {
+      const stops = this.runaways >= MOST_RUNAWAYS && this.lastRunawayAt === this.clock.tick;
+      if (stops) this.cutShort.count++;
+      return stops;
+    }
     this.runaways = this.lastRunawayAt === this.clock.tick ? this.runaways + 1 : 1;
     this.lastRunawayAt = this.clock.tick;
     return true;

@@ -15,6 +15,8 @@ export class Setting {
   readonly codec: CellCodec = new CellCodec();
   readonly memberOverrides: ReadonlyMap<number, readonly string[]>;
   readonly dependencies: Dependencies;
+  /** See `PassLimit`. */
+  readonly cutShort: { count: number } = { count: 0 };
   aggregation: Aggregation;
 
   constructor(
