@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
-import { sharedStack, until } from '#testing';
+import { sharedStack, until, type Answer } from '#testing';
 import { accessibilityProblems } from '../testing/accessibility.js';
 import { AWKWARD, HOSTILE } from '../testing/awkward-names.js';
 import { field, finish, goTo } from '../testing/controls.js';
@@ -10,6 +10,9 @@ import { STORES } from './testing/stores.js';
 
 const rig = useConsole(sharedStack, async (stack) => {
   await stack.push(STORES, 'GRID_BUDGET');
+  await stack.query(
+    'mutation { createInstance(id: "GRID_WORK", type: "GRID_STORES") { id } loadInstance(id: "GRID_WORK") { id } }',
+  );
   for (const name of ['grid_anna', 'grid_ben'])
     await stack.admin(`mutation { createUser(name: "${name}", password: "a password of ${name}") { name } }`);
 });
@@ -17,16 +20,26 @@ const rig = useConsole(sharedStack, async (stack) => {
 /** Rows: World, France, Paris, Lyon, Germany, Berlin. Columns: Year, Jan, Feb, Mar. */
 const UNITS = { rows: ['STORES'], columns: ['MONTHS'], dimensions: { STORES: { expandToLevel: 2 } } };
 
-/** No test changes GRID_BUDGET. One that enters something calls `ownPlan`. */
+/** A load is slow, so the tests share GRID_WORK, and what each enters is undone. No test changes GRID_BUDGET. */
 let plan: string;
 let plans = 0;
+let lastUndone = 0;
 
-beforeEach(() => void (plan = 'GRID_BUDGET'));
+beforeEach(() => void (plan = 'GRID_WORK'));
 afterEach(async () => {
-  if (plan !== 'GRID_BUDGET') await rig.stack.query(`mutation { deleteInstance(id: "${plan}", unload: true) }`);
+  if (plan !== 'GRID_WORK')
+    return void (await rig.stack.query(`mutation { deleteInstance(id: "${plan}", unload: true) }`));
+  const revisions = async (): Promise<number[]> =>
+    (
+      await rig.stack.query(`{ history(instance: "${plan}", cellLimit: 1) { changes { revision } } }`)
+    ).history.changes.map(({ revision }: Answer) => revision);
+  for (const revision of await revisions())
+    if (revision > lastUndone)
+      await rig.stack.query(`mutation { undo(instance: "${plan}", revision: ${revision}, force: true) { id } }`);
+  lastUndone = Math.max(0, ...(await revisions()));
 });
 
-/** It is left unloaded, for the grid to load. */
+/** For a test that needs a plan with no history, or unloads it. It is left unloaded, for the grid to load. */
 async function ownPlan(): Promise<void> {
   plan = `GRID_${++plans}`;
   await rig.stack.query(`mutation { createInstance(id: "${plan}", type: "GRID_STORES") { id } }`);
@@ -69,7 +82,7 @@ test('signs in by password or token, changes a password, and asks again once the
   expect(await accessibilityProblems(page)).toEqual([]);
   await page.getByLabel('Password').fill('the first password');
   await grid.press('Enter');
-  await page.getByRole('link', { name: 'GRID_BUDGET' }).click();
+  await page.getByRole('link', { name: plan }).click();
   await grid.shows('STORES|UNITS|SALES', 'World|360|900.00', 'France|180|450.00', 'Germany|180|450.00');
 
   await grid.choose('Account: grid_cy', 'Change password…');
@@ -129,7 +142,6 @@ test('pivots by dragging and by keyboard, slices, drills and sorts, and keeps th
 });
 
 test('holds edits until they are saved, then marks what changed, in a second browser too', async () => {
-  await ownPlan();
   const [grid, other] = [await open('PLAN', UNITS), await open('PLAN', UNITS, await granted('grid_ben', 'READ'))];
   await grid.type(2, 1, '1,500');
   await grid.page.keyboard.type('7');
@@ -164,7 +176,6 @@ test('holds edits until they are saved, then marks what changed, in a second bro
 });
 
 test('keeps a refused edit on screen with its reason', async () => {
-  await ownPlan();
   const grid = await open('NOTES');
   await grid.cell(0, 1).click();
   await grid.press(...'1,5', 'Tab', ...'Smarch', 'Enter');
@@ -185,7 +196,6 @@ test('keeps a refused edit on screen with its reason', async () => {
 });
 
 test('keeps the sheet and the edits while the server cannot be reached', async () => {
-  await ownPlan();
   const grid = await open('TERMS');
   await grid.type(0, 0, '4');
   await grid.page.route('**/graphql', (route) => route.abort());
@@ -201,7 +211,6 @@ test('keeps the sheet and the edits while the server cannot be reached', async (
 });
 
 test("takes numbers in the user's locale, and saves as they type if they wish", async () => {
-  await ownPlan();
   const grid = await open('TERMS', undefined, { locale: 'de-DE' });
   await grid.choose('Saving options', 'Save as I type');
   await grid.type(0, 0, '1.234,5');
@@ -221,7 +230,6 @@ test("takes numbers in the user's locale, and saves as they type if they wish", 
 });
 
 test('copies to and pastes from a spreadsheet, and leaves totals to follow', async () => {
-  await ownPlan();
   const grid = await open('PLAN', UNITS);
   await grid.cell(2, 1).click();
   await grid.press('Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
@@ -305,7 +313,6 @@ test('explains a cell down to its inputs, and seeks a goal', async () => {
 });
 
 test('compares with another plan, and charts the view', async () => {
-  await ownPlan();
   const grid = await open('PLAN', {
     ...UNITS,
     dimensions: { STORES: { hierarchy: false }, MONTHS: { expandToLevel: 0 } },
@@ -323,7 +330,6 @@ test('compares with another plan, and charts the view', async () => {
 });
 
 test('downloads the view, and previews an upload before entering it', async () => {
-  await ownPlan();
   const grid = await open('PLAN', { columns: ['MONTHS'], cube: 'SALES' });
   const { page } = grid;
   const table = [
@@ -364,7 +370,6 @@ test('downloads the view, and previews an upload before entering it', async () =
 });
 
 test('shows a filtered user only their own members, even from a link to others', async () => {
-  await ownPlan();
   const grid = await open(
     'PLAN',
     { rows: ['MONTHS'], slice: { STORES: 'Berlin' } },
@@ -383,7 +388,6 @@ test('shows a filtered user only their own members, even from a link to others',
 });
 
 test('shows awkward names as text, on screen, in a chart and in files', async () => {
-  await ownPlan();
   const grid = await open('NOTES', { chart: 'bar' });
   await grid.type(0, 1, '4');
   await grid.type(2, 0, '=2+2');
@@ -398,7 +402,6 @@ test('shows awkward names as text, on screen, in a chart and in files', async ()
 });
 
 test('keeps awkward names unchanged in headings, slices, links, layouts, entries and the clipboard', async () => {
-  await ownPlan();
   const grid = await open('ODDITIES', { rows: ['NAMES'], slice: { CONSTRUCTOR: '__proto__' } });
   const { page } = grid;
   const guarded = AWKWARD.map((name) => name.replace(/^=/, "'="));
@@ -524,7 +527,15 @@ test('loads a plan that has timed out when it is next needed, unless the grid wa
   await goTo(page, '/plans');
   await unload();
 
-  const planner = new GridDriver(await rig.open(`/plans/${plan}`, await granted('grid_ben', 'WRITE')));
+  const ben = await granted('grid_ben', 'WRITE');
+  // Until it is loaded, the server cannot tell which grids he may use, and gives away none of their text.
+  const { gridDefinitions } = await rig.stack.query(
+    `{ gridDefinitions(instance: "${plan}") { settings } }`,
+    {},
+    ben.token,
+  );
+  expect(new Set(Object.values(gridDefinitions[0].settings))).toEqual(new Set([true, false]));
+  const planner = new GridDriver(await rig.open(`/plans/${plan}`, ben));
   const windows: unknown[] = [];
   planner.page.on('request', (request) => request.postData()?.includes('GridWindow') && windows.push(request));
   await planner.says(`${plan} is not loaded`);
@@ -577,7 +588,6 @@ test("opens in the user's own layout, and shares a grid with its options", async
 });
 
 test('reads only a window of two million rows, and reaches the last of them', async () => {
-  await ownPlan();
   const grid = await open('LARGE', { rows: ['WIDE', 'DEEP'] });
   const { page } = grid;
   const windows: number[] = [];

@@ -27,7 +27,7 @@ const STYLES: Partial<Record<string, RuleSpan['style']>> = {
 const kindsByName = new WeakMap<ModelDefinition, Map<string, NamedKind>>();
 
 /** The parts that a rule can name. */
-export function namedParts(model: ModelDefinition): Map<string, NamedKind> {
+function namedParts(model: ModelDefinition): Map<string, NamedKind> {
   if (!kindsByName.has(model)) {
     const kinds = ['cube', 'dimension', 'function'] as const;
     kindsByName.set(

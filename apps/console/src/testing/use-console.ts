@@ -38,7 +38,9 @@ export function useConsole(start: () => Promise<Stack>, prepare: (stack: Stack) 
     const context = await browser.newContext({
       baseURL: origin,
       locale: 'en-US',
-      viewport: { width: 1280, height: 800 },
+      viewport: { width: 1280, height: 640 },
+      // A turning spinner has the browser draw 60 frames a second.
+      reducedMotion: 'reduce',
       permissions: ['clipboard-read', 'clipboard-write'],
       storageState: {
         cookies: [],

@@ -34,7 +34,7 @@ export interface GridCell extends Reading, CellRef {
   spreadable: boolean;
 }
 
-export function keyOf({ cube, at }: CellRef): string {
+function keyOf({ cube, at }: CellRef): string {
   return JSON.stringify([cube, ...Object.values(at)]);
 }
 
