@@ -2,7 +2,8 @@ import { CubewrightError, DEFAULT_LIMITS, nearestName, type Limits } from '#type
 
 /** How far a load has come: each data file is read, and then the model is calculated. */
 export type Progress =
-  { stage: 'reading'; file: string; bytesRead: number; totalBytes: number } | { stage: 'calculating' };
+  | { stage: 'reading'; file: string; bytesRead: number; totalBytes: number }
+  | { stage: 'calculating' };
 
 export interface OpenOptions {
   /** Picks the rows of scenario-managed files that have a `PROBINST` column. */

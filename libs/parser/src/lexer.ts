@@ -3,7 +3,14 @@ import type { InfixOperator, Span } from './syntax-tree.js';
 
 type Punctuation = InfixOperator | '.NOT.' | ':=' | ':' | ';' | ',' | '(' | ')';
 type Word =
-  'number' | 'text' | 'member' | 'name' | 'constant' | 'variable' | 'dimensionArgument' | 'expressionArgument';
+  | 'number'
+  | 'text'
+  | 'member'
+  | 'name'
+  | 'constant'
+  | 'variable'
+  | 'dimensionArgument'
+  | 'expressionArgument';
 
 export interface Token extends Span {
   kind: Punctuation | Word | 'end';

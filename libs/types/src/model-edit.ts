@@ -1,5 +1,12 @@
 export type PartKind =
-  'dimension' | 'cube' | 'function' | 'explicitSet' | 'collection' | 'organizer' | 'record' | 'tree';
+  | 'dimension'
+  | 'cube'
+  | 'function'
+  | 'explicitSet'
+  | 'collection'
+  | 'organizer'
+  | 'record'
+  | 'tree';
 
 /** Settings have the names and shapes of a part's definition. `null` puts one back to its default. */
 export type EditedSettings = Readonly<Record<string, unknown>>;

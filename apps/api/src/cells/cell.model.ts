@@ -84,9 +84,11 @@ export class CellPropertiesArgs extends InCollection {
 export class SetDataArgs extends InCollection {
   @Always([CellEntry], 'At most 100,000. If one is refused, none is entered.') cells!: CellEntry[];
   @Maybe(Boolean, 'Also does what `recalculate` does. Reads are up to date without it.', false) recalculate!:
-    boolean | null;
+    | boolean
+    | null;
   @Maybe(Boolean, 'Makes a member of each new name, which is otherwise NOT_FOUND.', false) createMembers!:
-    boolean | null;
+    | boolean
+    | null;
   @Maybe(String, 'Any unique text. A request that is sent again with the same key takes effect once.')
   requestKey?: string | null;
 }

@@ -13,7 +13,9 @@ export interface Pin {
 
 /** A bound expression with the shape in which it was written, which conditions and cube arguments see through `@`. */
 export type Operand =
-  CubeOperand | { shape: 'member'; expression: Expression; pin: Pin } | { shape: 'other'; expression: Expression };
+  | CubeOperand
+  | { shape: 'member'; expression: Expression; pin: Pin }
+  | { shape: 'other'; expression: Expression };
 
 export interface CubeOperand {
   shape: 'cube';

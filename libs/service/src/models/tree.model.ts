@@ -18,5 +18,6 @@ export class TreeAttachment {
 export class TreeChange {
   @Maybe(TreeAttachment, 'What the next load will use.') tree!: TreeAttachment | null;
   @Maybe(String, 'Set if the instance is loaded, as it keeps its hierarchy until its next load.') warning!:
-    string | null;
+    | string
+    | null;
 }
