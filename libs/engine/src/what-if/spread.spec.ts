@@ -10,8 +10,8 @@ function months(values: (number | null)[], more: Partial<Sketch> = {}): Plan {
   return loadSketch({ dimensions: { M: { total: 'Year', members: MONTHS } }, cubes: { 'X M': {} }, data, ...more });
 }
 const cellsOf = (plan: Plan) => MONTHS.map((M) => plan.get('X', { M }));
-const refusal = (message: RegExp, code = 'INVALID_ARGUMENT') =>
-  expect.objectContaining({ code, message: expect.stringMatching(message) });
+const refusal = (message: RegExp) =>
+  expect.objectContaining({ code: 'INVALID_ARGUMENT', message: expect.stringMatching(message) });
 
 it.each<[(number | null)[], number, SpreadOptions, (number | null)[]]>([
   [[], 120, {}, [40, 40, 40]],
@@ -89,7 +89,7 @@ it('finds the few filled cells among 10^14, and refuses to fill them all', () =>
     dimensions: Object.fromEntries(names.map((name) => [name, { members: named('m', 100) }])),
     cubes: { [`X ${names.join(' ')}`]: {} },
   });
-  expect(() => plan.spread('X', {}, 1)).toThrow(refusal(/too many cells/, 'LIMIT_EXCEEDED'));
+  expect(() => plan.spread('X', {}, 1)).toThrow(refusal(/too many cells/));
   plan.set('X', at('m1'), 1);
   plan.set('X', at('m70'), 3);
   plan.spread('X', {}, 100);

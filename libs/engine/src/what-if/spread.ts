@@ -1,5 +1,5 @@
 import { ExactSum, isError } from '#metadata';
-import { type Address, CubewrightError } from '#types';
+import type { Address } from '#types';
 import { detailRefusal } from '../instance/editability.js';
 import type { Engine, NamedEntry } from '../instance/engine.js';
 import { invalid } from '../instance/names.js';
@@ -94,11 +94,7 @@ function partsOf(engine: Engine, total: Cell, settings: SpreadSettings): { parts
       if (parts.length > mostCells || ++looks > LOOKS_PER_CELL * Math.max(mostCells, 100_000)) {
         const limit = mostCells.toLocaleString('en-US');
         const reason = `there are too many cells under it, as a spread changes at most ${limit}`;
-        const cell = graph.setting.nameCell(cube, total.address);
-        throw new CubewrightError(
-          'LIMIT_EXCEEDED',
-          `Cannot spread over ${cell}: ${reason}${limitName ? `, the limit ${limitName}` : ''}. Choose a lower total.`,
-        );
+        throw new Obstacle(`${reason}${limitName ? `, the limit ${limitName}` : ''}. Choose a lower total`);
       }
     }
     if (parts.length > 0) return { parts, fixed: fixed.total };
