@@ -51,14 +51,22 @@ export class Placement {
   async claim(claim: Omit<Claim, 'silentSeconds'>): Promise<Holder> {
     const silentSeconds = this.settings.leaseSeconds;
     for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(200)) {
-      const workers = await this.store.workers.list();
       try {
         return this.remember(await this.store.leases.claim({ ...claim, silentSeconds }));
       } catch (error) {
         const mayWait = claim.purpose !== 'load' && hasCode(error, 'NO_SERVER_AVAILABLE') && Date.now() < deadline;
-        if (!mayWait || workers.some((worker) => !worker.draining && worker.silentSeconds < silentSeconds)) throw error;
+        if (!mayWait || (await this.isSomeWorkerFull())) throw error;
       }
     }
+  }
+
+  /** That a worker is there says too little: it may have come, gone silent or begun to drain since a claim looked. */
+  private async isSomeWorkerFull(): Promise<boolean> {
+    const [workers, leases] = await Promise.all([this.store.workers.list(), this.store.leases.list()]);
+    return workers.some(({ id, slots, draining, silentSeconds }) => {
+      const isWorking = !draining && silentSeconds < this.settings.leaseSeconds;
+      return isWorking && leases.filter(({ worker }) => worker === id).length >= slots;
+    });
   }
 
   forget({ instance, fence }: Holder): void {
