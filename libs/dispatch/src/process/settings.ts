@@ -54,7 +54,7 @@ export type Settings = z.infer<z.ZodObject<typeof SETTINGS>> & { app: AppName; l
 const LIMITS = Object.fromEntries(Object.entries(DEFAULT_LIMITS).map(([name, limit]) => [name, count(limit)]));
 
 /** `idleMinutes` is CUBEWRIGHT_IDLE_MINUTES. The three that hosting platforms set have no prefix. */
-export function variableOf(setting: string): string {
+function variableOf(setting: string): string {
   const name = setting.replace(/[A-Z]/g, '_$&').toUpperCase();
   return ['DATABASE_URL', 'REDIS_URL', 'PORT'].includes(name) ? name : `CUBEWRIGHT_${name}`;
 }

@@ -22,7 +22,7 @@ export function ownSetting<T>(settings: Readonly<Record<string, T>>, dimension: 
 }
 
 /** The rules that hide members of a dimension from non-administrators, in a collection. */
-export function guardsOf(
+function guardsOf(
   model: BoundModel,
   collection: BoundCollection | null,
   dimension: number,

@@ -14,7 +14,7 @@ const OperationStatusEnum = enumeration('OperationStatus', 'How far an operation
   CANCELLED: 'It was stopped.',
 });
 
-export const SeverityEnum = enumeration('Severity', 'How much a message matters.', {
+const SeverityEnum = enumeration('Severity', 'How much a message matters.', {
   warning: 'The numbers stand, but something deserves a look.',
   error: 'Something could not be done.',
 });

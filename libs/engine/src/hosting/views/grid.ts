@@ -11,7 +11,7 @@ const [PAGE_ROWS, PAGE_COLUMNS] = [50, 40];
 const MOST_COLUMN_FIELDS = 4;
 
 /** A grid's fields by axis, arranged. */
-export interface GridLayout {
+interface GridLayout {
   pivot: Pivot;
   slicer: number[];
   rows: Axis;
@@ -20,7 +20,7 @@ export interface GridLayout {
   isEmpty: boolean;
 }
 
-export function layOutGrid(scope: Scope, request: GridRequest, limits: HostedLimits): GridLayout {
+function layOutGrid(scope: Scope, request: GridRequest, limits: HostedLimits): GridLayout {
   const pivot = new Pivot(scope, request, limits);
   const { collection } = pivot;
   const fieldsOf = (names: readonly string[] | null | undefined, what: string): number[] =>
