@@ -257,3 +257,18 @@ test('a long loop that was stopped because others ran away runs again once they 
   plan.set('N', { M: 'm0' }, 1);
   expect(plan.get('X', { M: 'm199' })).toBe(20_000);
 });
+
+test.each(['INPUT()', 'FOR(&I, 1, 2, INC(&S, THISCUBE()[A:a0])); &S'])(
+  'a total of a virtual cube follows what its rule reads, beside the override %s',
+  (override) => {
+    const plan = loadSketch({
+      dimensions: { A: { tree: ['top', ['left', 'a0'], 'a1'], overrides: [['left', 'OWN', '']] } },
+      cubes: { K: {}, 'V A': { rule: 'K * 10', virtual: true }, X: 'V' },
+      functions: { OWN: override },
+      data: { K: [[1]] },
+    });
+    const before = plan.get('X') as number;
+    plan.set('K', {}, 2);
+    expect([before > 0, plan.get('X')]).toEqual([true, 2 * before]);
+  },
+);

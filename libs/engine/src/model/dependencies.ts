@@ -99,6 +99,7 @@ export class Dependencies {
     const totals = new Set(details);
     const rebinds = new Set<number>();
     const usages = new Set([part === 'totals' ? this.overrides[cube] : this.formulas[cube]]);
+    if (cubes[cube].virtual) usages.add(this.formulas[cube]);
     const enter = (other: number, usage: Usage): void => {
       usages.add(usage);
       // A cube passes no member on along a dimension that it lacks.
