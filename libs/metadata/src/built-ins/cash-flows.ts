@@ -3,7 +3,7 @@ import { toNumber } from '../values/conversions.js';
 import { ExactSum } from '../values/exact-sum.js';
 import { BAD_NUMBER, checked, DIV_ZERO, isError } from '../values/value.js';
 import type { BuiltInFamily } from './built-in.js';
-import { findRate } from './find-rate.js';
+import { findRate, goBothWays } from './find-rate.js';
 import { DIMENSION, optional, OPTIONAL_CONDITION, required } from './parameters.js';
 import { numericReducer, scan } from './scans.js';
 
@@ -27,7 +27,7 @@ function netPresentValue(flows: number[], rate: number, firstPeriod: number): nu
 }
 
 function internalRate(flows: number[], guess: number): number {
-  if (!flows.some((flow) => flow > 0) || !flows.some((flow) => flow < 0)) return BAD_NUMBER;
+  if (!goBothWays(flows)) return BAD_NUMBER;
   // Leading zeros change no root, but would make the balance vanish at high rates.
   const series = flows.slice(flows.findIndex((flow) => flow !== 0));
   return findRate((rate) => series.reduceRight((later, flow) => flow + later / (1 + rate), 0), guess);

@@ -1,6 +1,6 @@
 import { BAD_NUMBER, checked, DIV_ZERO } from '../values/value.js';
 import type { BuiltInFamily } from './built-in.js';
-import { findRate } from './find-rate.js';
+import { findRate, goBothWays } from './find-rate.js';
 import { numeric } from './operations.js';
 import { optional, required } from './parameters.js';
 
@@ -37,7 +37,8 @@ function periodCount(rate: number, payment: number, present: number, future: num
 }
 
 function periodicRate(periods: number, payment: number, present: number, future: number, type: number): number {
-  if (periods <= 0) return BAD_NUMBER;
+  const [first, last] = type === 0 ? [present, future + payment] : [present + payment, future];
+  if (periods <= 0 || !goBothWays([first, payment * (periods - 1), last])) return BAD_NUMBER;
   return findRate((rate) => endBalance(rate, periods, payment, present, type) + future, 0.1);
 }
 
@@ -99,7 +100,7 @@ export const FINANCE: BuiltInFamily = {
       {
         name: 'RATE',
         parameters: [...required('NPer', 'Pmt', 'PV', 'FV'), TYPE],
-        help: 'The rate that leads from PV to FV. The search starts at 10%.',
+        help: 'The rate that leads from PV to FV. It needs money both paid and received. The search starts at 10%.',
         example: 'RATE(10, -5000, 0, 100000)',
       },
       periodicRate,

@@ -7,6 +7,11 @@ const NEWTON_STEPS = 100;
 /** The search for a sign change covers the growth factors from e^-30 to e^30. */
 const WIDEST = 30;
 
+/** Without money both paid and received, no rate balances the flows, or else every rate does. */
+export function goBothWays(flows: readonly number[]): boolean {
+  return flows.some((flow) => flow > 0) && flows.some((flow) => flow < 0);
+}
+
 /** The rate above -1 at which `balance` is 0, or `#NUM`: by Newton's method, else by bisection. */
 export function findRate(balance: Balance, guess: number): number {
   return checked(newton(balance, guess) ?? bisectNearest(balance, guess) ?? BAD_NUMBER);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { testRules } from '../testing/calculate.js';
+import { calculate, testRules } from '../testing/calculate.js';
 import { round } from './round.js';
 
 testRules({
@@ -37,6 +37,14 @@ testRules({
   'TRUNC(-0.5)': 0,
   'ROUND(14.5)': 15,
   'ROUND(0.7 / 0.2)': 4,
+});
+
+test.each([
+  [1.7, 0.1],
+  [-1.7, -0.1],
+  [1e17, 0.3],
+])('MOD(%p, %p) is 0, where rounding would give it the wrong sign', (x, y) => {
+  expect(calculate(`MOD(${x}, ${y})`)).toBe(0);
 });
 
 test.each([

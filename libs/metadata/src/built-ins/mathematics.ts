@@ -23,7 +23,12 @@ function extreme(name: string, onNumbers: (...args: number[]) => number): Operat
 
 function modulo(x: number, y: number): number {
   if (y === 0) return DIV_ZERO;
-  if (!Number.isInteger(x) || !Number.isInteger(y)) return checked(x - y * Math.floor(x / y));
+  if (!Number.isInteger(x) || !Number.isInteger(y)) {
+    const rest = x - y * Math.floor(x / y);
+    // Rounding carries it out of range only where x is a multiple of y as nearly as a double can tell.
+    const inRange = y > 0 ? rest >= 0 && rest <= y : rest <= 0 && rest >= y;
+    return inRange || !Number.isFinite(rest) ? checked(rest) : 0;
+  }
   // For whole numbers `%` is exact, also where the quotient is too large to be.
   const rest = x % y;
   return checked(rest !== 0 && rest < 0 !== y < 0 ? rest + y : rest);

@@ -17,7 +17,7 @@ export function numberToText(value: number, places?: number): string | number {
 
 /** The first number in a text as an accountant might write it, or 0. */
 export function textToNumber(text: string): number {
-  const bare = text.replace(/[$,\s]/g, '');
+  const bare = text.replace(/[\p{Sc},\s]/gu, '').replaceAll('\u2212', '-');
   const found = /([-(]?)(\d+\.?\d*|\.\d+)(%?)/.exec(bare);
   if (!found) return 0;
   const [, sign, digits, percent] = found;

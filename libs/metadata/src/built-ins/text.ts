@@ -167,7 +167,7 @@ export const TEXT: BuiltInFamily = {
     ofText(
       'TEXT2NUM',
       'number',
-      'The first number in the text, or 0. It ignores `$` and commas, and understands `%`, parentheses and a trailing minus.',
+      'The first number in the text, or 0. It ignores currency signs and commas, and understands `%`, parentheses and a trailing minus.',
       '($1,234.50)',
       textToNumber,
     ),
