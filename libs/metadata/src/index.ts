@@ -12,7 +12,7 @@ export { REDUCERS } from './built-ins/reducers.js';
 export { BUILT_INS } from './built-ins/table.js';
 export { certainVisits } from './graph/certain-visits.js';
 export { stronglyConnected } from './graph/strongly-connected.js';
-export { compareValues } from './values/compare-values.js';
+export { compareText, compareValues } from './values/compare-values.js';
 export { toNumber, toTruth, toWhole } from './values/conversions.js';
 export { inGroup, inPeriod } from './values/grouping.js';
 export { membersUnder } from './values/members-under.js';

@@ -1,5 +1,5 @@
 import { dayNumber, daysInMonth, formatDay, parseDay, type FieldType } from '#types';
-import type { Period } from '#metadata';
+import { compareText, type Period } from '#metadata';
 
 /** How a date field holds the blank member. */
 const BLANK_DATE = '1900-01-01';
@@ -35,16 +35,7 @@ export function compareKeys(a: NameKey, b: NameKey): number {
   if (a === b) return 0;
   if (a === Infinity || b === Infinity) return a === Infinity ? 1 : -1;
   if (typeof a === 'number') return typeof b === 'number' && a > b ? 1 : -1;
-  return typeof b === 'number' ? 1 : compareCodePoints(a, b);
-}
-
-/** `<` compares UTF-16 units, which puts an emoji before U+FFFD. */
-function compareCodePoints(a: string, b: string): number {
-  const shared = Math.min(a.length, b.length);
-  for (let i = 0; i < shared; i++) {
-    if (a.charCodeAt(i) !== b.charCodeAt(i)) return (a.codePointAt(i) ?? 0) - (b.codePointAt(i) ?? 0);
-  }
-  return a.length - b.length;
+  return typeof b === 'number' ? 1 : compareText(a, b);
 }
 
 /** A stable sort that works out each key once. */

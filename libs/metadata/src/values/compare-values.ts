@@ -19,7 +19,7 @@ export function compareValues(a: Value, b: Value): number {
 }
 
 /** -1, 0 or 1, by code point. JavaScript's own order is by UTF-16 unit, which puts U+10000 before U+E000. */
-function compareText(a: string, b: string): number {
+export function compareText(a: string, b: string): number {
   if (a === b) return 0;
   let i = 0;
   while (a.charCodeAt(i) === b.charCodeAt(i)) i++;
