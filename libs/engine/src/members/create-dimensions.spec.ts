@@ -41,8 +41,12 @@ describe('the three forms of tree', () => {
     expect(outline(levels('Europe,Norway,'))).toBe('+World +Europe<World +Norway<Europe <Norway');
   });
 
-  test('an empty record leaves a root that adds up the orphans', () => {
-    expect(outline({ ...levels(), data: ['a'] })).toBe('+World a<World');
+  test.each<[string, Setup]>([
+    ['nodes', { tree: node('World') }],
+    ['levels', levels()],
+    ['links', links(',World')],
+  ])('a root that stands alone adds up the orphans: %s', (_, setup) => {
+    expect(outline({ ...setup, data: ['a'] })).toBe('+World a<World');
   });
 
   test('a chain of 100,000 links needs no recursion', () => {
@@ -210,6 +214,18 @@ describe('the override record', () => {
       ['a', -1, null],
       ['b', 1, null],
     ]);
+  });
+
+  test.each([
+    [['U,,,a,MIN'], 1],
+    [['T,SHARE,,a,MIN'], 1],
+    [['T,,2024-01-01,a,MIN', 'T,,2024-01-01,b,MIN'], 1],
+    [['U,,,a,MIN', 'T,,,b,MIN'], 0],
+    [['U,,,a,'], 0],
+  ])('keys that leave the tree no row at all are reported: %j', (lines, count) => {
+    const O = rows(['TREE_NAME,SET_ID,EFFDT,TREE_NODE,OPERATION', ...lines]);
+    const { messages } = loadDimension({ tree: node('All', 'a', 'b'), attachment: { overrides: 'O' }, records: { O } });
+    expect(messages.map(({ code }) => code)).toEqual(Array(count).fill('OVERRIDES_UNUSED'));
   });
 
   test('an unknown function, an unknown operation and a second row fail the load', () => {

@@ -22,7 +22,7 @@ export function createDimensions(
       if (suggestion) diagnostic.suggestion = suggestion;
       faults.set(`${place.file}:${place.line}:${place.column} ${message}`, diagnostic);
     };
-    const load: TreeLoad = { model, records, dimension, attachment, fault };
+    const load: TreeLoad = { model, records, dimension, attachment, fault, report };
     return new Dimension(dimension, report, (hierarchy) => loadTree(load, hierarchy));
   });
   if (faults.size > 0) throw CubewrightError.of('DATA_INVALID', [...faults.values()]);

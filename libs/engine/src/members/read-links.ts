@@ -15,6 +15,8 @@ export function readLinks(
   const children = table.texts(fields.child);
   const nodeNames = new Set(parents.texts);
   nodeNames.delete('');
+  // A root that stands alone has to add up the orphans, which a detail would not.
+  if (nodeNames.size === 0) for (const name of children.texts) if (name !== '') nodeNames.add(name);
   const parentEntries = new Array<TreeEntry | undefined>(parents.texts.length).fill(undefined);
   const childEntries = new Array<TreeEntry | undefined>(children.texts.length).fill(undefined);
   const placeOf = (row: number, field: string) => (): Place => table.place(row, field);

@@ -1,6 +1,6 @@
 import { nearestName, type Place, type RecordTable } from '#types';
 import { canonicalName, quoted } from './member-names.js';
-import { effectiveDay, type ChosenTree, type TreeLoad } from './read-tree.js';
+import { effectiveDay, showKeys, type ChosenTree, type TreeLoad } from './read-tree.js';
 import { showPlace } from './tree-entry.js';
 
 /** What a row of the override record says about one member. */
@@ -22,21 +22,26 @@ export function readOverrideRecord(
   tree: ChosenTree,
   isAggregate: (name: string) => boolean,
 ): Map<string, OverrideRow> {
-  const { model, records, dimension, attachment, fault } = load;
+  const { model, records, dimension, attachment, fault, report } = load;
   const rows = new Map<string, OverrideRow>();
   if (!attachment.overrides) return rows;
   const table = records.get(attachment.overrides);
   if (!table?.has('TREE_NODE') || !(table.has('ACERULEID') || table.has('OPERATION'))) {
-    const message = `Override record ${attachment.overrides} needs the fields TREE_NODE, ACERULEID and OPERATION`;
+    const message = `Override record ${attachment.overrides} needs the field TREE_NODE, and ACERULEID or OPERATION`;
     fault(model.locate(['dimensions', dimension.name, 'tree', 'overrides']), message);
     return rows;
   }
 
   const isForTree = treeTest(table, tree);
   const [nodeOf, functionOf, operationOf] = ['TREE_NODE', 'ACERULEID', 'OPERATION'].map((f) => textReader(table, f));
+  let hasOtherRows = false;
   for (let row = 0; row < table.rowCount; row++) {
     const [node, override, operation] = [nodeOf(row), functionOf(row).toUpperCase(), operationOf(row)];
-    if ((override === '' && operation === '') || !isForTree(row)) continue;
+    if (override === '' && operation === '') continue;
+    if (!isForTree(row)) {
+      hasOtherRows = true;
+      continue;
+    }
     const name = isAggregate(node) ? node : canonicalName(node, dimension.fieldType);
     const context = `(in the row of ${attachment.overrides} for ${quoted(name)})`;
 
@@ -62,6 +67,12 @@ export function readOverrideRecord(
     } else {
       rows.set(name, { sign: sign ?? 1, override: override || null, place });
     }
+  }
+  if (hasOtherRows && rows.size === 0) {
+    const text =
+      `No row of override record ${attachment.overrides} applies to ${dimension.name}, whose tree is ` +
+      `${tree.definition.name} with ${showKeys(tree.version)}. Check the rows' TREE_NAME, SET_ID and EFFDT`;
+    report({ code: 'OVERRIDES_UNUSED', severity: 'warning', text });
   }
   return rows;
 }

@@ -1,5 +1,6 @@
 import {
   parseDay,
+  type Message,
   type Place,
   type RecordTable,
   type TreeAttachment,
@@ -20,6 +21,7 @@ export interface TreeLoad {
   dimension: BoundDimension;
   attachment: TreeAttachment;
   fault: ReportFault;
+  report: (message: Message) => void;
 }
 
 export interface ChosenTree {
@@ -51,7 +53,7 @@ export function chooseTree({ model, dimension, attachment, fault }: TreeLoad): C
   return void fault(place(), message, `choose among: ${definition.versions.map(showKeys).join('; ')}`);
 }
 
-function showKeys({ setId, effectiveDate }: { setId?: string; effectiveDate?: string }): string {
+export function showKeys({ setId, effectiveDate }: { setId?: string; effectiveDate?: string }): string {
   return `${setId ? `setId ${setId}` : 'no setId'} and ${effectiveDate ? `effectiveDate ${effectiveDate}` : 'no effectiveDate'}`;
 }
 
