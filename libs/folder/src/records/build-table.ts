@@ -58,7 +58,12 @@ export function buildTable(source: TableSource, plan: FieldPlan, request: Record
   const grid = columns && source.read(columns.uses);
   if (!columns || !grid) return undefined;
   const rows = layOutRows(source, grid, columns, request);
-  if (rows.rowCount === 0) return report.failed ? undefined : tableWithoutRows(request, source.header.place(0));
+  const isPresent = ({ field }: FieldNeed): boolean =>
+    plan.originOf(field).from !== 'column' || columns.columnOf.has(plan.originOf(field));
+  if (rows.rowCount === 0) {
+    const present = needs.fields.filter(isPresent).map(({ field }) => field);
+    return report.failed ? undefined : emptyTable(present, source.header.place(0));
+  }
 
   const context: ConversionContext = {
     csv: record.csv,
@@ -100,8 +105,6 @@ export function buildTable(source: TableSource, plan: FieldPlan, request: Record
   }
 
   const fields = new Map<string, ConvertedField>();
-  const isPresent = ({ field }: FieldNeed): boolean =>
-    plan.originOf(field).from !== 'column' || columns.columnOf.has(plan.originOf(field));
   for (const { field, as } of needs.fields.filter(isPresent)) {
     const origin = plan.originOf(field);
     const converted = fields.get(fieldKey(field)) ?? { place: raw(origin).place };

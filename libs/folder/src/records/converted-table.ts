@@ -44,7 +44,7 @@ export class ConvertedTable implements RecordTable {
   }
 }
 
-/** A table of no rows, which has every field that is not optional. */
+/** A table of no rows, which has these fields. */
 export function emptyTable(fields: readonly string[], place: Place): RecordTable {
   const none = new Float64Array(0);
   const empty = { text: { codes: new Int32Array(0), texts: [] }, number: none, date: none, place: (): Place => place };

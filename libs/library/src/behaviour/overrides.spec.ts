@@ -38,6 +38,11 @@ testCases([
     ],
   },
   {
+    name: 'an override record may have its headings and no row yet',
+    model: withOverrides(oneDimension(PROFIT), []),
+    steps: [{ 'X[D:Profit]': 152 }],
+  },
+  {
     name: 'precedence: cube override, member override, dimension override, sum',
     model: withOverrides(
       model(`
@@ -77,7 +82,7 @@ testCases([
   }).map(([what, rows]): Case => ({
     name: `an override record with ${what} fails the load`,
     model: withOverrides(oneDimension(PROFIT), rows),
-    rejects: { code: 'DATA_INVALID' },
+    rejects: { code: 'DATA_INVALID', diagnostics: [{ message: '"Costs"' }] },
   })),
   {
     name: 'THISCUBE lets one override serve several cubes',
