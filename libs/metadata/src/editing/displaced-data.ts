@@ -32,12 +32,12 @@ export function displacedData(
     if (old.format === 'member' && dimensionNow(old.memberOf ?? '') !== now.memberOf)
       return `it no longer holds members of ${old.memberOf}`;
     if (takesEntries(before, old) && !takesEntries(after, now)) return 'a rule now calculates it';
-    if (!takesEntries(before, old) && !keepsTotals(now)) return 'its totals are now calculated';
+    if (!takesEntries(before, old) && !keepsTotals(after, now)) return 'its totals are now calculated';
     return undefined;
   };
 
   return before.cubes
-    .filter((cube) => takesEntries(before, cube) || keepsTotals(cube))
+    .filter((cube) => takesEntries(before, cube) || keepsTotals(before, cube))
     .flatMap((old): DisplacedData[] => {
       const now = cubes.get(nameAfter(renames, 'cube', old.name));
       const reason = misfit(old, now);
@@ -53,13 +53,27 @@ export function displacedData(
     });
 }
 
-function keepsTotals({ aggregate, format, virtual }: CubeDefinition): boolean {
-  return !virtual && (aggregate === 'none' || (aggregate === undefined && format !== 'number'));
+/** Its totals are not calculated, or an override may leave them as they were entered. */
+function keepsTotals(definition: ModelDefinition, cube: CubeDefinition): boolean {
+  const { aggregate, format, virtual } = cube;
+  if (virtual) return false;
+  if (aggregate === 'none' || (aggregate === undefined && format !== 'number')) return true;
+  return definition.dimensions
+    .filter(({ name }) => cube.dimensions.includes(name))
+    .some(({ name, override, tree }) => {
+      // Which functions an override record names is known only once it is loaded.
+      const mayApply = (other: string): boolean =>
+        cube.overrides[name] ? other === cube.overrides[name] : other === override || tree?.overrides !== undefined;
+      return definition.functions.some((one) => mayApply(one.name) && keepsValue(definition, one.rule));
+    });
 }
 
-/** It has no rule, or one that reaches INPUT or SELF. */
-function takesEntries({ functions }: ModelDefinition, { rule }: CubeDefinition): boolean {
-  if (rule === undefined || rule.trim() === '') return true;
+function takesEntries(definition: ModelDefinition, { rule }: CubeDefinition): boolean {
+  return rule === undefined || rule.trim() === '' || keepsValue(definition, rule);
+}
+
+/** Whether a rule reaches INPUT or SELF. */
+function keepsValue({ functions }: ModelDefinition, rule: string): boolean {
   const rules = new Set([rule]);
   for (const { name, called } of namesIn(rules)) {
     if (called && (name === 'INPUT' || name === 'SELF')) return true;
@@ -79,7 +93,10 @@ function sourcesOf(definition: ModelDefinition, cube: CubeDefinition): Source[] 
     .filter(({ cubes }) => cubes.includes(cube.name))
     .flatMap(({ record, fields, aggregateRecord, aggregateFields }) => [
       { record: takesEntries(definition, cube) ? record : undefined, field: fieldOf(fields, cube.name) },
-      { record: keepsTotals(cube) ? aggregateRecord : undefined, field: fieldOf(aggregateFields, cube.name) },
+      {
+        record: keepsTotals(definition, cube) ? aggregateRecord : undefined,
+        field: fieldOf(aggregateFields, cube.name),
+      },
     ])
     .flatMap(({ record, field }) =>
       record && field !== null && isRead(record) ? { record, field: fieldKey(field) } : [],
