@@ -142,11 +142,11 @@ testCases([
   {
     name: 'a set before its superset is refused',
     model: diagonal(['A', 'B', 'C'], ['A, B', 'A, B, C']),
-    rejects: { code: 'MODEL_INVALID' },
+    rejects: { code: 'MODEL_INVALID', diagnostics: [{ message: 'before its superset' }] },
   },
   {
     name: 'two equal sets are refused',
     model: diagonal(['A', 'B'], ['A, B', 'B, A']),
-    rejects: { code: 'MODEL_INVALID' },
+    rejects: { code: 'MODEL_INVALID', diagnostics: [{ message: 'same dimensions' }] },
   },
 ]);

@@ -124,7 +124,7 @@ testCases([
     name: 'a mapped field that the file lacks',
     model: loading(''),
     files: { 'data/IN.csv': 'D,Other\na,1\n' },
-    rejects: { code: 'DATA_INVALID' },
+    rejects: { code: 'DATA_INVALID', diagnostics: [{ message: 'no column "X"' }] },
   },
   { name: 'a missing file', model: loading(''), rejects: { code: 'NOT_FOUND' } },
   {
@@ -204,12 +204,12 @@ testCases([
     name: 'a path that leaves the folder is refused',
     model: loading('file: ../outside.csv'),
     files: OUTSIDE,
-    rejects: { code: 'DATA_INVALID' },
+    rejects: { code: 'DATA_INVALID', diagnostics: [{ message: 'outside the model folder' }] },
   },
   {
     name: 'a link that leaves the folder is refused',
     model: loading('file: in.csv'),
     files: { ...OUTSIDE, 'in.csv': { linkTo: '../outside.csv' } },
-    rejects: { code: 'DATA_INVALID' },
+    rejects: { code: 'DATA_INVALID', diagnostics: [{ message: 'outside the model folder' }] },
   },
 ]);

@@ -250,7 +250,7 @@ testCases([
       nodes: WORLD,
       rows: [['East', 1]],
     }),
-    rejects: { code: 'MODEL_INVALID' },
+    rejects: { code: 'MODEL_INVALID', diagnostics: [{ message: 'discardLevel 3 needs' }] },
   },
   {
     name: 'leaf ranges of numbers include both ends, and the first range wins',

@@ -49,9 +49,13 @@ testCases([
   {
     name: 'an effective date must match exactly',
     model: versions('setId: US, effectiveDate: 2024-06-01'),
-    rejects: { code: 'MODEL_INVALID' },
+    rejects: { code: 'MODEL_INVALID', diagnostics: [{ message: 'no version' }] },
   },
-  { name: 'an unknown set is refused', model: versions('setId: ASIA'), rejects: { code: 'MODEL_INVALID' } },
+  {
+    name: 'an unknown set is refused',
+    model: versions('setId: ASIA'),
+    rejects: { code: 'MODEL_INVALID', diagnostics: [{ message: 'no version' }] },
+  },
   {
     name: 'an unknown root is refused',
     model: versions('setId: US, root: Mars'),

@@ -128,24 +128,29 @@ testCases([
     { message: ['Circular reference', 'FIRST_CUBE', 'SECOND_CUBE', 'THIRD_CUBE'] },
   ),
 
-  invalid('OPRID in a formula', adding({ cubes: 'C: { format: text, rule: OPRID() }' }), { part: 'C' }),
+  invalid('OPRID in a formula', adding({ cubes: 'C: { format: text, rule: OPRID() }' }), {
+    part: 'C',
+    message: 'cannot reach OPRID',
+  }),
   invalid(
     'OPRID in a formula, through a call',
     adding({ cubes: 'C: { format: text, rule: WHO }', functions: 'WHO: OPERID()' }),
+    { part: 'C', message: 'cannot reach OPRID' },
   ),
 
-  invalid('a name that breaks the pattern', adding({ cubes: '2FAST: {}' })),
-  invalid('a cube with the name of a dimension', adding({ cubes: 'REGION: {}' })),
+  invalid('a name that breaks the pattern', adding({ cubes: '2FAST: {}' }), { message: 'Invalid name' }),
+  invalid('a cube with the name of a dimension', adding({ cubes: 'REGION: {}' }), { message: 'already the name' }),
   invalid('a cube over an unknown dimension', adding({ cubes: 'C: { dimensions: [NOWHERE] }' }), {
     message: 'NOWHERE',
   }),
   invalid('a member cube without a dimension', adding({ cubes: 'C: { format: member, memberOf: MONTHS }' }), {
     part: 'C',
+    message: 'at least one dimension',
   }),
   invalid(
     'an override on a dimension that the cube lacks',
     adding({ cubes: 'C: { dimensions: [MONTHS], overrides: { REGION: ONE } }', functions: 'ONE: 1' }),
-    { part: 'C' },
+    { part: 'C', message: 'does not have the dimension' },
   ),
   invalid(
     'a filter with a required argument',
@@ -153,6 +158,7 @@ testCases([
       functions: 'NEEDS_ONE: ARGUMENTS(@X); @X',
       collections: 'OUT: { cubes: [A], filters: { MONTHS: NEEDS_ONE } }',
     }),
+    { message: 'cannot be a filter' },
   ),
   invalid(
     'four sort keys',
@@ -160,10 +166,12 @@ testCases([
       cubes: ['C: { dimensions: [MONTHS] }', 'D: { dimensions: [MONTHS] }'],
       collections: 'OUT: { cubes: [A], sort: { MONTHS: [A, B, C, D] } }',
     }),
+    { message: 'at most 3 keys' },
   ),
   invalid(
     'an organizer that contains itself',
     adding({ organizers: ['OUTER: { organizers: [INNER] }', 'INNER: { organizers: [OUTER] }'] }),
+    { message: 'contains itself' },
   ),
 
   invalid(
@@ -172,5 +180,6 @@ testCases([
       collections: ['ONE: { record: R1, cubes: [A] }', 'TWO: { record: R2, cubes: [A] }'],
       records: ['R1: { rows: [[MONTHS, A], [Jan, 1]] }', 'R2: { rows: [[MONTHS, A], [Feb, 2]] }'],
     }),
+    { message: 'two records' },
   ),
 ]);

@@ -8,7 +8,11 @@ const BASE = model(`
   cubes:
     UNITS: { dimensions: [MONTHS] }
 `);
-const refused = (name: string, yaml: string): Case => ({ name, model: yaml, rejects: { code: 'MODEL_INVALID' } });
+const refused = (name: string, yaml: string, message: string): Case => ({
+  name,
+  model: yaml,
+  rejects: { code: 'MODEL_INVALID', diagnostics: [{ message }] },
+});
 
 testCases([
   ...[true, false].map((virtual): Case => ({
@@ -42,17 +46,23 @@ testCases([
       },
     ],
   })),
-  refused('a virtual cube needs a formula', extend(BASE, 'cubes', ['V: { virtual: true }'])),
+  refused('a virtual cube needs a formula', extend(BASE, 'cubes', ['V: { virtual: true }']), 'needs a rule'),
   refused(
     'a virtual cube cannot reach INPUT',
     extend(extend(BASE, 'cubes', ['V: { virtual: true, rule: "IF(UNITS > 0, ASK, 0)" }']), 'functions', [
       'ASK: INPUT()',
     ]),
+    'INPUT or SELF',
   ),
-  refused('a virtual cube cannot use SELF', extend(BASE, 'cubes', ['V: { virtual: true, rule: SELF() + UNITS }'])),
+  refused(
+    'a virtual cube cannot use SELF',
+    extend(BASE, 'cubes', ['V: { virtual: true, rule: SELF() + UNITS }']),
+    'INPUT or SELF',
+  ),
   refused(
     'a virtual cube cannot be recursive',
     extend(BASE, 'cubes', ['V: { dimensions: [MONTHS], virtual: true, rule: PREVSELF(MONTHS) + UNITS }']),
+    'depend on itself',
   ),
   refused(
     'a virtual cube cannot be in a read/write collection',
@@ -60,5 +70,6 @@ testCases([
 collections: { IN: { record: IN, cubes: [UNITS, V] } }
 records: { IN: { rows: [[MONTHS, UNITS, V], [Jan, 1, 1]] } }
 `,
+    'has a record',
   ),
 ]);
