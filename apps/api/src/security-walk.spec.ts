@@ -8,6 +8,8 @@ import { FIELDS, ROUTES, SHOW_DATA, type Need } from './testing/permissions.js';
 import { rootFields, wholeDocument, type RootField } from './testing/whole-document.js';
 
 const LEAK = new RegExp(`${HIDDEN.member}|${HIDDEN.value}|${HIDDEN.value * 2}`);
+/** The intermediate collection, its cube, and the grid over it. */
+const INTERMEDIATE = /WORKINGS|INVERSE|BACKSTAGE/i;
 const INSTANCES = ['ACCESS', 'FILTER'];
 const PATHS = { api: '/graphql', admin: '/admin/graphql' };
 const MEETS: Record<string, Need[]> = {
@@ -33,11 +35,17 @@ beforeAll(async () => {
     stack.push(budget('BY_FILTER', 'filter'), 'FILTER'),
   ]);
   await Promise.all(INSTANCES.map(change));
+  for (const type of ['BY_ACCESS', 'BY_FILTER'])
+    await Promise.all([defineGrid(type, 'MONTHLY', 'REPORT'), defineGrid(type, 'BACKSTAGE', 'WORKINGS')]);
   tokens.stranger = await addUser(stack, 'stranger');
   tokens.reader = await addUser(stack, 'reader', { ACCESS: 'READ', FILTER: 'READ' });
   tokens.planner = await addUser(stack, 'planner', { ACCESS: 'WRITE', FILTER: 'WRITE' });
 }, 180_000);
 afterAll(() => stack?.stop());
+
+const defineGrid = (type: string, name: string, collection: string): Promise<Answer> =>
+  stack.query(`mutation {
+    saveGridDefinition(type: "${type}", name: "${name}", collection: "${collection}", settings: { title: "${name}" }) { name } }`);
 
 const change = (instance: string): Promise<Answer> =>
   stack.query(
@@ -168,11 +176,13 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
         actual[name] = {
           code,
           seesHidden: LEAK.test(got),
+          seesIntermediate: INTERMEDIATE.test(got),
           learnsOfInstance: user === 'stranger' && code === 'OK' && got.includes(instance) && name !== 'login',
         };
         expected[name] = {
           code: allowed ? (refusals[name] ?? 'OK') : user === 'nobody' ? 'UNAUTHENTICATED' : 'FORBIDDEN',
           seesHidden: user === 'reader' && SHOW_DATA.includes(name),
+          seesIntermediate: false,
           learnsOfInstance: false,
         };
       }
@@ -240,6 +250,57 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
   it.each([{}, { collection: 'WORKINGS' }])('keeps a reader from reading through %j', async (through) => {
     const cells = [{ cube: 'INVERSE', at: SALES }];
     expect((await ask('cells', 'reader', { instance, ...through, cells })).code).toBe('FORBIDDEN');
+  });
+});
+
+describe('of an instance that is not loaded', () => {
+  const instance = 'ASLEEP';
+  const grids = async (): Promise<string[]> => {
+    const { got } = await ask('gridDefinitions', 'planner', { instance });
+    return JSON.parse(got).gridDefinitions.map(({ settings }: Answer) => settings.title);
+  };
+  beforeAll(async () => {
+    await stack.query(`mutation { createInstance(id: "${instance}", type: "BY_FILTER") { id } }`);
+    await stack.admin(`mutation { grant(user: "planner", instance: "${instance}", access: WRITE) { name } }`);
+  });
+
+  it('a planner gets its name, their grids and their layouts, and nothing of the model', async () => {
+    // These load it, or wait for a change to it.
+    const waking = ['loadInstance', 'submitBatchJob', 'instanceChanged'];
+    const roots = API_FIELDS.filter(
+      ({ field: { name } }) => ['READ', 'WRITE'].includes(FIELDS.api[name]) && !waking.includes(name),
+    );
+    const answered = [];
+    for (const root of roots) {
+      const { name } = root.field;
+      const given = name === 'undo' ? { instance, revision: 1 } : await argumentsFor(name, 'planner', instance, '');
+      const { code, got } = await run(PATHS.api, root, tokens.planner, given);
+      expect([name, LEAK.test(got) || INTERMEDIATE.test(got)]).toEqual([name, false]);
+      if (code !== 'NOT_LOADED') answered.push(`${name} ${code}`);
+    }
+    expect(answered.sort()).toEqual([
+      'gridDefinitions OK',
+      'instance OK',
+      'layout OK',
+      'saveLayout OK',
+      'unloadInstance OK',
+    ]);
+  });
+
+  it("a planner's grids follow the model's newest version, and those of a loaded instance its own", async () => {
+    const push = (change: (text: string) => string): Promise<unknown> => {
+      const files = budget('BY_FILTER', 'filter');
+      return stack.push({ ...files, 'model.yaml': change(files['model.yaml']) });
+    };
+    expect(await grids()).toEqual(['MONTHLY']);
+    await push((text) => text.replace(', intermediate: true', '').replace(/ {2}REPORT:.*\n/, ''));
+    expect(await grids()).toEqual(['BACKSTAGE']);
+    expect((await ask('gridDefinitions', 'planner', { instance: 'FILTER' })).got).not.toMatch(INTERMEDIATE);
+    await push((text) => text);
+    expect(await grids()).toEqual(['MONTHLY']);
+    await expect(defineGrid('BY_FILTER', 'ODD', 'REPROT')).rejects.toThrow(
+      'no collection REPROT; did you mean REPORT?',
+    );
   });
 });
 

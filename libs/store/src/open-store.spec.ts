@@ -161,7 +161,15 @@ describe('an instance', () => {
   it('that is imported, and its copy, never touch the shared rows', async () => {
     const type = await edited(units({ scenarioManaged: false }));
     const records = [{ layout: type.layout, table: tableOf(type.layout, [['z', 1]]) }];
-    const pushed = { type: type.name, text: 'text', user: 'ann', records, states: [], attachments: [] };
+    const pushed = {
+      type: type.name,
+      text: 'text',
+      collections: [],
+      user: 'ann',
+      records,
+      states: [],
+      attachments: [],
+    };
     await expect(db.store.definitions.importInstance({ ...pushed, text: 'other' }, 'CASE')).rejects.toMatchObject({
       code: 'ALREADY_EXISTS',
     });

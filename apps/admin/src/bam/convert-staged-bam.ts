@@ -23,7 +23,7 @@ export async function convertStagedBam(
   const [type, text] = [definition.name, modelText(definition)];
   const isFree = dryRun
     ? (await store.definitions.types()).every((stored) => stored.name !== type)
-    : await store.definitions.create(type, text, user);
+    : await store.definitions.create({ type, text, collections: definition.collections, user });
   if (!isFree) throw new CubewrightError('ALREADY_EXISTS', `There is already a type ${type}; give another name`);
   return { type, text, names, log };
 }

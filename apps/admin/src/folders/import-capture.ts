@@ -41,7 +41,8 @@ export async function importCapture(store: Store, request: ImportRequest, limits
     const text = `The capture was made by version ${manifest.productVersion}, and this server is version ${version}`;
     messages.unshift({ code: 'CAPTURE_VERSION', severity: 'warning', text });
   }
-  const pushed = { type: model.definition.name, text, user: request.user, records, states, attachments };
+  const { name: type, collections } = model.definition;
+  const pushed = { type, text, collections, user: request.user, records, states, attachments };
   await store.definitions.importInstance(pushed, instance);
   return { instance, messages };
 }

@@ -60,6 +60,7 @@ export async function pushFolder(
   const pushed = {
     type,
     text,
+    collections: model.definition.collections,
     user,
     records,
     states,

@@ -81,6 +81,7 @@ export class StoredModel implements ModelStorage {
         .filter(({ layout, table }) => table || needs?.has(layout.record));
       saved = await store.definitions.revise({
         ...{ type, text, user, renames, records, expectedVersion: current },
+        collections: definition.collections,
         dimensions: definition.dimensions.map(({ name }) => name),
         check: model && !allowInvalid ? (tables) => tryLoad(model, tables) : undefined,
       });

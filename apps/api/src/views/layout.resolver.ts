@@ -1,7 +1,7 @@
 import { ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { Allow, Always, Arg, Changes, InstanceArg, JsonObjectScalar, MaybeArg, Reads, Session, Who } from '#service';
-import { CubewrightError } from '#types';
+import { CubewrightError, nearestName } from '#types';
 
 @ObjectType({ description: 'A named grid, shared by all instances of a type.' })
 class GridDefinition {
@@ -20,23 +20,15 @@ export class LayoutResolver {
 
   @Reads(
     [GridDefinition],
-    "The named grids of an instance's type, over collections that the caller may use. Until the instance is loaded, a planner gets every grid, with only the settings that are true or false.",
+    "The named grids of an instance's type, over collections that the caller may use. The instance need not be loaded.",
   )
   @Allow('READ')
   async gridDefinitions(@Who() session: Session, @InstanceArg() instance: string): Promise<GridDefinition[]> {
-    const grids = await this.dispatcher.store.grids.definitions(await this.typeOf(instance));
+    const type = await this.typeOf(instance);
+    const grids = await this.dispatcher.store.grids.definitions(type);
     if (session.administrator) return grids;
-    try {
-      const usable = await this.dispatcher.instances.read(instance, 'collections', {}, session.caller(instance));
-      return grids.filter(({ collection }) => usable.some(({ name }) => name === collection));
-    } catch (error) {
-      if (!(error instanceof CubewrightError && error.code === 'NOT_LOADED')) throw error;
-      // A client needs a grid's switches to know whether to load. The rest may name what the caller must not see.
-      return grids.map(({ settings, ...grid }) => ({
-        ...grid,
-        settings: Object.fromEntries(Object.entries(settings).filter(([, value]) => typeof value === 'boolean')),
-      }));
-    }
+    const usable = await this.usableCollections(session, instance, type);
+    return grids.filter(({ collection }) => usable.some(({ name }) => name === collection));
   }
 
   @Changes(GridDefinition, 'Stores a named grid, in place of any with that name.')
@@ -44,11 +36,18 @@ export class LayoutResolver {
   async saveGridDefinition(
     @TypeArg() type: string,
     @GridArg('name') name: string,
-    @Arg('collection', String, 'The collection that it shows.') collection: string,
+    @Arg('collection', String, "The collection that it shows, in the type's newest version.") collection: string,
     @Arg('settings', JsonObjectScalar, 'Everyone who may use the collection can read them.') settings: object,
   ): Promise<GridDefinition> {
     const { definitions, grids } = this.dispatcher.store;
-    return grids.define({ type: (await definitions.get(type)).type, name, collection, settings });
+    const stored = (await definitions.get(type)).type;
+    const names = (await definitions.collections(stored)).map((known) => known.name);
+    if (!names.includes(collection.toUpperCase())) {
+      const nearest = nearestName(collection.toUpperCase(), names);
+      const cure = nearest ? `did you mean ${nearest}?` : 'add it to the model first';
+      throw new CubewrightError('NOT_FOUND', `The type ${stored} has no collection ${collection}; ${cure}`);
+    }
+    return grids.define({ type: stored, name, collection, settings });
   }
 
   @Changes(String, 'Removes a named grid, and returns its name.')
@@ -82,6 +81,16 @@ export class LayoutResolver {
   ): Promise<boolean> {
     await this.dispatcher.store.grids.saveLayout(user, await this.typeOf(instance), grid, layout ?? null);
     return Boolean(layout);
+  }
+
+  /** A planner's, in the version that the instance has loaded, or else in the one that it would load. */
+  private async usableCollections(session: Session, instance: string, type: string): Promise<{ name: string }[]> {
+    try {
+      return await this.dispatcher.instances.read(instance, 'collections', {}, session.caller(instance));
+    } catch (error) {
+      if (!(error instanceof CubewrightError && error.code === 'NOT_LOADED')) throw error;
+      return (await this.dispatcher.store.definitions.collections(type)).filter(({ intermediate }) => !intermediate);
+    }
   }
 
   private async typeOf(instance: string): Promise<string> {

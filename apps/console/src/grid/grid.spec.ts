@@ -528,13 +528,6 @@ test('loads a plan that has timed out when it is next needed, unless the grid wa
   await unload();
 
   const ben = await granted('grid_ben', 'WRITE');
-  // Until it is loaded, the server cannot tell which grids he may use, and gives away none of their text.
-  const { gridDefinitions } = await rig.stack.query(
-    `{ gridDefinitions(instance: "${plan}") { settings } }`,
-    {},
-    ben.token,
-  );
-  expect(new Set(Object.values(gridDefinitions[0].settings))).toEqual(new Set([true, false]));
   const planner = new GridDriver(await rig.open(`/plans/${plan}`, ben));
   const windows: unknown[] = [];
   planner.page.on('request', (request) => request.postData()?.includes('GridWindow') && windows.push(request));

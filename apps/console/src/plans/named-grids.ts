@@ -1,9 +1,7 @@
 import { api, type ResultOf } from '../graphql/index.js';
 import { captionOf, type Collection } from '../grid/index.js';
 
-/** A planner gets whole definitions only of a loaded instance. Asking for the collections too makes sure that it is. */
 export const DEFINITIONS = api(`query GridDefinitions($instance: ID!) {
-  collections(instance: $instance) { name }
   gridDefinitions(instance: $instance) { name collection settings }
 }`);
 

@@ -1,15 +1,11 @@
 import { ChevronLeft, LayoutGrid, PencilLine, Table2 } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
-import { api, hasCode, request, useGraphql, useLoadingRule } from '../graphql/index.js';
+import { hasCode, request, useGraphql, useLoadingRule } from '../graphql/index.js';
 import { NotLoaded, useOutline, type Instance } from '../grid/index.js';
 import { Empty, Loaded } from '../kit/index.js';
 import { GridPage } from './grid-page.js';
 import { DEFINITIONS, namedGrids, pathOf, readSettings, takesInput, type NamedGrid } from './named-grids.js';
-
-const GRID_SWITCHES = api(
-  `query GridSwitches($instance: ID!) { gridDefinitions(instance: $instance) { name settings } }`,
-);
 
 export function PlanPage({ id, gridName }: { id: string; gridName: string | undefined }): ReactNode {
   useLoadingRule(
@@ -17,10 +13,8 @@ export function PlanPage({ id, gridName }: { id: string; gridName: string | unde
     useCallback(() => loadsByItself(id, gridName), [id, gridName]),
   );
   const outline = useOutline(id);
-
-  const definitions = useGraphql(DEFINITIONS, { instance: id }, { loads: id });
-  if ([outline, definitions].some(({ data, error }) => !data && hasCode(error, 'NOT_LOADED')))
-    return <NotLoaded instance={id} />;
+  const definitions = useGraphql(DEFINITIONS, { instance: id });
+  if (!outline.data && hasCode(outline.error, 'NOT_LOADED')) return <NotLoaded instance={id} />;
   return (
     <Loaded query={outline} label={`Loading ${id}…`}>
       {({ instance, collections }) => (
@@ -36,7 +30,7 @@ export function PlanPage({ id, gridName }: { id: string; gridName: string | unde
 
 /** Without a name, the first shared grid decides, as it is the one that opens. */
 async function loadsByItself(instance: string, gridName: string | undefined): Promise<boolean> {
-  const { gridDefinitions } = await request(GRID_SWITCHES, { instance });
+  const { gridDefinitions } = await request(DEFINITIONS, { instance });
   return !readSettings(gridDefinitions.find(({ name }) => name === (gridName ?? name))?.settings).noAutoLoad;
 }
 

@@ -7,6 +7,7 @@ import { readShapes, typeSpace } from '../records/table-shape.js';
 import { inTransaction, isRejection, ONE_MOMENT, withoutNul } from '../sql.js';
 import { countHoldings, type DataPlace, type Holding } from './count-holdings.js';
 import { reviseType, type Revision } from './revise-type.js';
+import type { CollectionEntry, NewVersion } from './save-version.js';
 import { typeTables } from './type-tables.js';
 import { importType, pushType, type PushedType, type PushOptions, type PushResult } from './push-type.js';
 
@@ -36,6 +37,12 @@ export class Definitions {
     throw new CubewrightError('NOT_FOUND', `There is no analytic type ${type}; ${cure}`);
   }
 
+  /** Those of the newest version. */
+  async collections(type: string): Promise<CollectionEntry[]> {
+    const sql = 'SELECT collections FROM cubewright.definition_version WHERE type = $1 ORDER BY version DESC LIMIT 1';
+    return (await this.pool.query<{ collections: CollectionEntry[] }>(sql, [type])).rows[0]?.collections ?? [];
+  }
+
   /** Newest first. */
   async versions(typeName: string): Promise<Omit<StoredDefinition, 'text'>[]> {
     const { type } = await this.get(typeName);
@@ -52,11 +59,11 @@ export class Definitions {
   }
 
   /** Saves the first version of a type, valid or not, without rows. False if there is such a type already. */
-  create(type: string, text: string, user: string): Promise<boolean> {
+  create(first: NewVersion): Promise<boolean> {
     return this.change(async (client) => {
       const sql = 'INSERT INTO cubewright.analytic_type VALUES ($1, 0) ON CONFLICT DO NOTHING';
-      if ((await client.query(sql, [type])).rowCount === 0) return false;
-      const pushed = { type, text, user, records: [], states: [], attachments: [] };
+      if ((await client.query(sql, [first.type])).rowCount === 0) return false;
+      const pushed = { ...first, records: [], states: [], attachments: [] };
       await pushType(client, pushed, { instance: null, overwrite: false });
       return true;
     });

@@ -1,10 +1,14 @@
-import { CubewrightError, type Rename } from '#types';
+import { CubewrightError, type CollectionDefinition, type Rename } from '#types';
 import type { Queryable } from '../sql.js';
 import { carryRename } from './carry-rename.js';
+
+export type CollectionEntry = Pick<CollectionDefinition, 'name' | 'intermediate'>;
 
 export interface NewVersion {
   type: string;
   text: string;
+  /** Those of the text. They are kept beside it for the API, which cannot read a model. */
+  collections: readonly CollectionEntry[];
   user: string;
   /** Since the newest version. */
   renames?: readonly Rename[];
@@ -32,7 +36,7 @@ export function checkVersion(type: string, newest: number, expected: number = ne
 
 /** Locks the type until the caller's transaction ends. A text that has not changed makes no new version. */
 export async function saveVersion(client: Queryable, saved: NewVersion): Promise<number> {
-  const { type, text, user, renames = [], expectedVersion } = saved;
+  const { type, text, collections, user, renames = [], expectedVersion } = saved;
   await client.query(
     'INSERT INTO cubewright.analytic_type AS t VALUES ($1, 0) ON CONFLICT (name) DO UPDATE SET version = t.version',
     [type],
@@ -41,9 +45,10 @@ export async function saveVersion(client: Queryable, saved: NewVersion): Promise
   checkVersion(type, newest?.version ?? 0, expectedVersion);
   if (newest?.text === text) return newest.version;
   const version = (newest?.version ?? 0) + 1;
-  await client.query('INSERT INTO cubewright.definition_version VALUES ($1, $2, $3, $4, DEFAULT, $5)', [
+  await client.query('INSERT INTO cubewright.definition_version VALUES ($1, $2, $3, $4, DEFAULT, $5, $6)', [
     ...[type, version, text, user],
     JSON.stringify(renames),
+    JSON.stringify(collections.map(({ name, intermediate }) => ({ name, intermediate }))),
   ]);
   await client.query('UPDATE cubewright.analytic_type SET version = $2 WHERE name = $1', [type, version]);
   for (const rename of renames) await carryRename(client, type, rename);

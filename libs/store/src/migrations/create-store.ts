@@ -14,6 +14,7 @@ export class CreateStore1790000000000 implements MigrationInterface {
         author text NOT NULL,
         saved_at timestamptz NOT NULL DEFAULT now(),
         renames jsonb NOT NULL DEFAULT '[]',
+        collections jsonb NOT NULL,
         PRIMARY KEY (type, version));
 
       CREATE TABLE cubewright.instance (

@@ -75,7 +75,7 @@ export class SampleType {
 
   push(rows: EntryValue[][] | null, { overwrite = false, text = 'text', table = this.layout } = {}) {
     const records = [{ layout: this.layout, table: rows ? tableOf(table, rows) : undefined }];
-    const pushed = { type: this.name, text, user: 'ann', records, states: [], attachments: [] };
+    const pushed = { type: this.name, text, collections: [], user: 'ann', records, states: [], attachments: [] };
     return this.store.definitions.push(pushed, { instance: this.name, overwrite });
   }
 
