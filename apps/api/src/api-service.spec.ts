@@ -267,8 +267,11 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     expect((await names('DEPARTMENTS'))[0]).toBe('All');
     await administer(`reloadInstance(id: "${id}") { id }`);
     expect((await names('DEPARTMENTS'))[0]).toBe('Company');
-    const take = (): Promise<Answer> => mutate(`takeMessages(instance: "${id}") { code severity }`);
-    expect([await take(), await take()]).toEqual([[{ code: 'ORPHAN_MEMBER', severity: 'WARNING' }], []]);
+    const take = (): Promise<Answer> => mutate(`takeMessages(instance: "${id}") { code severity params }`);
+    expect([await take(), await take()]).toEqual([
+      [{ code: 'ORPHAN_MEMBER', severity: 'WARNING', params: ['DEPARTMENTS', 'Skunkworks'] }],
+      [],
+    ]);
     await unload();
     expect(await mutate(`detachTree(${place}) { warning }`)).toEqual({ warning: null });
     expect(await query(`tree(${place}) { name }`)).toBeNull();

@@ -196,10 +196,18 @@ describe('an instance', () => {
 
   it('gives each of its newest 1,000 messages once', async () => {
     const { name } = await edited();
-    const messages = Array.from({ length: 600 }, (_, i) => ({ code: 'C', severity: 'warning' as const, text: `${i}` }));
+    const messages = Array.from({ length: 600 }, (_, i) => ({
+      code: 'C',
+      severity: 'warning' as const,
+      text: `${i}`,
+      params: ['"{\\', '\0\ud800'],
+    }));
     for (const operation of ['one', 'two']) await db.store.messages.add(name, operation, messages);
     const taken = await db.store.messages.take(name);
-    expect([taken.length, taken[0]]).toMatchObject([1000, { text: '200', operationId: 'one' }]);
+    expect([taken.length, taken[0]]).toMatchObject([
+      1000,
+      { text: '200', operationId: 'one', params: ['"{\\', '\ufffd\ufffd'] },
+    ]);
     expect(await db.store.messages.take(name)).toEqual([]);
   });
 });

@@ -47,6 +47,8 @@ export interface Message {
   code: string;
   severity: 'warning' | 'error';
   text: string;
+  /** What the text names, for programs. The code says which values, and in what order. */
+  params?: readonly string[];
 }
 
 /** A model with its data, in memory. No read is ever stale: a read after a change recalculates first. */

@@ -45,6 +45,7 @@ export async function readPushedRows(folder: string | null, model: BoundModel): 
         code: 'RECORD_UNUSED',
         severity: 'warning',
         text: `Nothing reads record ${name}, so its rows were not stored`,
+        params: [name],
       });
     }
   }

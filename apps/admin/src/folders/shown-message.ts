@@ -3,5 +3,5 @@ import type { Message as PlainMessage } from '#types';
 
 /** A message that belongs to no operation. */
 export function shownMessage(message: PlainMessage): Message {
-  return { ...message, params: [], operationId: null, time: new Date() };
+  return { params: [], ...message, operationId: null, time: new Date() };
 }

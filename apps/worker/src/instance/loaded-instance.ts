@@ -64,8 +64,8 @@ export class LoadedInstance {
   }
 
   /** The text must be fit for any caller. */
-  warn(code: string, text: string): void {
-    this.notices.push({ code, severity: 'warning', text, administratorsOnly: false });
+  warn(code: string, text: string, params: readonly string[] = []): void {
+    this.notices.push({ code, severity: 'warning', text, params, administratorsOnly: false });
   }
 
   takeMessages(): HostedMessage[] {

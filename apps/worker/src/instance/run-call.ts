@@ -99,7 +99,7 @@ async function prepareUpload(instance: LoadedInstance, call: ThreadCall, report:
   const { table, messages } = await readStagedUpload(instance, call, (name) => report.progress(`reading ${name}`, 0));
   return () => {
     const cells = instance.hosted.upload(call.caller, { collection, createMembers }, table);
-    for (const { code, text } of messages) instance.warn(code, text);
+    for (const { code, text, params } of messages) instance.warn(code, text, params);
     return { cells };
   };
 }

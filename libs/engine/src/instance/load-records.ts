@@ -188,12 +188,16 @@ function loadTotals(
   const rows = Array.from({ length: table.rowCount }, (_, row) => row).filter((row) => {
     const unknown = [...columns].find(([, column]) => column[row] < 0);
     if (!unknown && isAggregate(row, columns.keys())) return true;
-    const { file, line } = table.place(row, mapping.dimensions.get((unknown ?? [...columns][0] ?? [-1])[0]) ?? '');
+    const { file, line, column } = table.place(
+      row,
+      mapping.dimensions.get((unknown ?? [...columns][0] ?? [-1])[0]) ?? '',
+    );
     const reason = unknown ? `${dimensions[unknown[0]].name} has no such member` : 'it names no aggregate member';
     setting.report({
       code: 'AGGREGATE_ROW_SKIPPED',
       severity: 'warning',
       text: `The row at ${file}:${line} of record ${mapping.record} is skipped: ${reason}`,
+      params: [file, `${line}`, `${column}`],
     });
     return false;
   });

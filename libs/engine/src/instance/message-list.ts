@@ -13,6 +13,7 @@ export class MessageList {
       message = {
         ...message,
         text: `More circular systems hold #CIRC. Only the first ${MOST_CIRCULAR_SYSTEMS} are listed.`,
+        params: [],
       };
     }
     this.messages.set(message.text, Object.freeze({ ...message }));

@@ -137,7 +137,14 @@ describe('changes', () => {
     dimension.arrange();
     dimension.arrange();
     expect([tried.index, outlineOf(dimension)]).toEqual([-1, '+All a<All <All kept<All']);
-    expect(messages).toEqual([{ code: 'ORPHAN_MEMBER', severity: 'warning', text: expect.stringContaining('"kept"') }]);
+    expect(messages).toEqual([
+      {
+        code: 'ORPHAN_MEMBER',
+        severity: 'warning',
+        text: expect.stringContaining('"kept"'),
+        params: [dimension.name, 'kept'],
+      },
+    ]);
   });
 
   test('a renamed member keeps its parent, also outside its range', () => {

@@ -229,7 +229,7 @@ export class Dimension implements Hierarchy {
   private reportWarnings(): void {
     for (const { name } of this.unreportedOrphans) {
       const text = `Member "${name}" of ${this.name} has no place in tree ${this.tree?.name}, so it is under "${this.root.name}"`;
-      this.report({ code: 'ORPHAN_MEMBER', severity: 'warning', text });
+      this.report({ code: 'ORPHAN_MEMBER', severity: 'warning', text, params: [this.name, name] });
     }
     this.unreportedOrphans.clear();
 
@@ -239,7 +239,7 @@ export class Dimension implements Hierarchy {
     for (const [name, { place }] of this.overrideRows) {
       if (this.detail(name) ?? this.aggregateNamed(name)) continue;
       const text = `The override row at ${showPlace(place())} is for ${quoted(name)}, which ${this.name} does not have`;
-      this.report({ code: 'UNKNOWN_OVERRIDE_MEMBER', severity: 'warning', text });
+      this.report({ code: 'UNKNOWN_OVERRIDE_MEMBER', severity: 'warning', text, params: [this.name, name] });
     }
   }
 }

@@ -62,6 +62,6 @@ export class Setting {
       ? `It did not settle within ${maxIterations} passes: check its inputs, or raise circular.maxIterations`
       : 'Break the cycle, or set circular.iterate to true';
     const text = `A circular system holds #CIRC: ${names.join(', ')}${more}. ${cure}.`;
-    this.report({ code: 'CIRCULAR_SYSTEM', severity: 'error', text });
+    this.report({ code: 'CIRCULAR_SYSTEM', severity: 'error', text, params: names });
   }
 }

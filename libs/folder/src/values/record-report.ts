@@ -35,7 +35,8 @@ export class RecordReport {
   }
 
   warn(code: string, { file, line, column }: Place, text: string): void {
-    this.messages.push({ code, severity: 'warning', text: `${file}:${line}:${column} ${text}` });
+    const params = [file, `${line}`, `${column}`];
+    this.messages.push({ code, severity: 'warning', text: `${params.join(':')} ${text}`, params });
   }
 }
 

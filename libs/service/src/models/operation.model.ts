@@ -43,7 +43,7 @@ export class Message {
   @Always(String, 'A stable name, such as ORPHAN_MEMBER.') code!: string;
   @Always(SeverityEnum, 'How much it matters.') severity!: string;
   @Always(String, 'The message in words.') text!: string;
-  @Always([String], 'Values that the text refers to, if it has any apart.') params!: string[];
+  @Always([String], 'What the text names. The code says which values, and in what order.') params!: readonly string[];
   @Maybe(ID, 'The operation that raised it.') operationId!: string | null;
   @Always(GraphQLISODateTime, 'When it was raised.') time!: Date;
 }

@@ -72,7 +72,7 @@ export async function pushRecord(client: Queryable, { layout, table }: PushedRec
     } else if (!isSame) {
       const whose = owner === '' ? '' : ` in instance ${owner}`;
       const text = `Record ${shape.record} has been edited${whose}, so its rows were kept; push with --overwrite to replace them`;
-      push.warn({ code: 'ROWS_KEPT', severity: 'warning', text });
+      push.warn({ code: 'ROWS_KEPT', severity: 'warning', text, params: [shape.record] });
     }
   }
   await indexKeys(client, shape);
@@ -157,7 +157,7 @@ async function fillNewColumns(
   if (keys.length === 0 || added.some((column) => keys.includes(column))) {
     const fields = added.map(({ field }) => field).join(', ');
     const text = `The rows of record ${record} that were kept${set.owner && ` in instance ${set.owner}`} have no ${fields}`;
-    return push.warn({ code: 'FIELDS_EMPTY', severity: 'warning', text });
+    return push.warn({ code: 'FIELDS_EMPTY', severity: 'warning', text, params: [record] });
   }
   const { edited } = await lockSet(client, set);
   const change = { record, rowCount: rows.ids.length, keys: keys.map(data), fields: added.map(data) };

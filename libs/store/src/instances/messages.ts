@@ -5,6 +5,9 @@ import { withoutNul } from '../sql.js';
 
 const KEPT = 1000;
 
+/** `jsonb` refuses half of a surrogate pair too. */
+const storable = (text: string): string => Buffer.from(withoutNul(text)).toString();
+
 /** Each instance's list of its newest messages. */
 export class Messages {
   constructor(private readonly pool: pg.Pool) {}
@@ -13,14 +16,16 @@ export class Messages {
     if (messages.length === 0) return;
     const newest = messages.slice(-KEPT);
     await this.pool.query(
-      `INSERT INTO cubewright.instance_message (instance, operation_id, code, severity, text)
-       SELECT id, $2, m.* FROM cubewright.instance, unnest($3::text[], $4::text[], $5::text[]) m WHERE id = $1`,
+      `INSERT INTO cubewright.instance_message (instance, operation_id, code, severity, text, params)
+       SELECT id, $2, m.* FROM cubewright.instance, unnest($3::text[], $4::text[], $5::text[], $6::jsonb[]) m
+       WHERE id = $1`,
       [
         instance,
         operationId,
         newest.map(({ code }) => code),
         newest.map(({ severity }) => severity),
         newest.map(({ text }) => withoutNul(text)),
+        newest.map(({ params = [] }) => JSON.stringify(params.map(storable))),
       ],
     );
     await this.pool.query(

@@ -42,7 +42,12 @@ export class RecordColumns {
   private valueOf(cube: BoundCube, cell: number): EntryValue {
     if (!isError(cell)) return toCellValue(this.setting.decode(cube, cell)) as EntryValue;
     const text = `Cube ${cube.name} has errors, which record ${this.mapping.record} holds as empty fields.`;
-    this.setting.report({ code: 'ERROR_NOT_SAVED', severity: 'warning', text });
+    this.setting.report({
+      code: 'ERROR_NOT_SAVED',
+      severity: 'warning',
+      text,
+      params: [this.mapping.record, cube.name],
+    });
     return null;
   }
 }

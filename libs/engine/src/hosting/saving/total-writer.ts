@@ -147,7 +147,8 @@ export class TotalWriter {
     if (member.aggregate) return persist === 'all' || (persist === 'root' && member === dimension.root);
     if (!dimension.aggregateNamed(member.name)) return true;
     const text = `${dimension.name} has a detail and an aggregate named ${JSON.stringify(member.name)}, so record ${this.mapping.record} has no rows for the detail.`;
-    this.engine.setting.report({ code: 'SHARED_NAME_NOT_SAVED', severity: 'warning', text });
+    const params = [this.mapping.record, dimension.name, member.name];
+    this.engine.setting.report({ code: 'SHARED_NAME_NOT_SAVED', severity: 'warning', text, params });
     return false;
   }
 
