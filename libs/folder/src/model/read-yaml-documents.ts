@@ -1,10 +1,11 @@
 import { Composer, Lexer, Parser, type CST, type Document } from 'yaml';
-import { checkHeap } from '../files/check-heap.js';
+import { checkHeap, hasHeapFor } from '../files/check-heap.js';
 
 export const MAX_DEPTH = 200;
 const HEAP_PER_TOKEN = 300;
 const TOKENS_PER_CHECK = 10_000;
-const SMALL_FILE = 100_000;
+/** The lexer puts a mark before each plain scalar. */
+const MOST_TOKENS_PER_CHARACTER = 2;
 
 /** A limit on the shape of a file has been passed at this offset. */
 export class YamlLimitError extends Error {
@@ -40,7 +41,7 @@ export function readYamlDocuments(file: string, text: string): [Document.Parsed,
 
 /** Counting keeps nothing, while the parser keeps every token. */
 function checkTokens(file: string, text: string): void {
-  if (text.length <= SMALL_FILE) return;
+  if (hasHeapFor(text.length * MOST_TOKENS_PER_CHARACTER * HEAP_PER_TOKEN)) return;
   const lexemes = new Lexer().lex(text);
   for (let count = 1; !lexemes.next().done; count++)
     if (count % TOKENS_PER_CHECK === 0) checkHeap(file, count * HEAP_PER_TOKEN, 'move long lists to a data file');

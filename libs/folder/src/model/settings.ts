@@ -56,7 +56,9 @@ export class Settings {
   }
 
   texts(key?: string): string[] {
-    return itemsOf(this.at(key)).flatMap((item) => textOf(item) ?? []);
+    return itemsOf(this.at(key))
+      .map(textOf)
+      .filter((text) => text !== undefined);
   }
 
   names(key?: string): string[] {
