@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openInstance } from '#folder';
+import { readFolder } from '#folder';
 
 export const SEED_FOLDER = join(import.meta.dirname, 'seed');
 export const SEED_FILES = Object.fromEntries(
@@ -16,6 +16,6 @@ export async function calculateFolder(files, scratch) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(join(folder, 'data'), { recursive: true });
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  const instance = await openInstance(folder, OPTIONS);
+  const instance = (await readFolder(folder, OPTIONS))();
   for (const { name } of instance.model.collections) Array.from(instance.rows(name, { aggregates: true }));
 }

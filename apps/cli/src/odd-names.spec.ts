@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import pg from 'pg';
 import { readSheet } from 'read-excel-file/node';
-import { collectionReport, openInstance, writeReports, type OutputFormat } from '#folder';
+import { collectionReport, readFolder, writeReports, type OutputFormat } from '#folder';
 import { openFolder } from '#library';
 import { sharedStack, type Answer, type Stack } from '#testing';
 import { linesOf } from './testing/run-command.js';
@@ -74,7 +74,7 @@ test('through the command line and each of its formats', async () => {
   const json = linesOf('calc', folder, 'PLAN', '--format', 'json', ...entries).join('');
   expect(JSON.parse(json).map(Object.values)).toEqual(rowsFrom(5));
 
-  const instance = await openInstance(folder);
+  const instance = (await readFolder(folder))();
   const written = async (format: OutputFormat): Promise<Buffer> => {
     const report = collectionReport(instance, instance.model, instance.model.collections[0]);
     const chunks = [];

@@ -1,6 +1,6 @@
-import { CubewrightError, type Limits } from '#types';
+import { CubewrightError, DEFAULT_LIMITS, type Limits } from '#types';
 import type { Instance } from '#engine';
-import { openInstance } from '#folder';
+import { readFolder, TimeLimit } from '#folder';
 import { applyEntries } from './arguments/apply-entries.js';
 import type { Entry } from './arguments/cell-arguments.js';
 import { watchNewMembers } from './arguments/watch-new-members.js';
@@ -17,39 +17,62 @@ export interface LoadOptions {
 }
 
 /** Loads a folder, enters the values of `--set` and calculates, with progress on a terminal. */
-export async function loadInstance(folder: string, options: LoadOptions): Promise<Instance> {
+export async function loadInstance(
+  folder: string,
+  options: LoadOptions,
+  time: TimeLimit = timeLimitOf(options),
+): Promise<Instance> {
   const progress = new ProgressLine(process.stderr);
   try {
-    const instance = await openInstance(folder, {
+    const load = await readFolder(folder, {
       instance: options.instance,
       limits: options.limit,
       seed: options.seed,
       onProgress: (step) => progress.show(step),
     });
-    const newMembers = watchNewMembers(instance, options.set ?? []);
-    applyEntries(instance, options.set ?? []);
-    instance.recalculate();
+    const instance = time.run(load);
+    const warnings = time.resume(() => {
+      const newMembers = watchNewMembers(instance, options.set ?? []);
+      applyEntries(instance, options.set ?? []);
+      instance.recalculate();
+      return newMembers();
+    });
     progress.clear();
-    newMembers().forEach(warn);
+    warnings.forEach(warn);
     return instance;
   } finally {
     progress.clear();
   }
 }
 
-/** Runs a command on a loaded folder. Warnings come after its output, where they are seen. */
-export async function withInstance(
+/**
+ * Runs a command on a loaded folder, as one operation. `calculate` may be ended at any point, so it writes nothing.
+ * Warnings come after the output, where they are seen.
+ */
+export async function withInstance<Result>(
   folder: string,
   options: LoadOptions,
-  command: (instance: Instance) => Promise<void> | void,
+  calculate: (instance: Instance) => Result,
+  print: (result: Result, time: TimeLimit) => Promise<void> | void,
 ): Promise<void> {
-  const instance = await loadInstance(folder, options);
+  const time = timeLimitOf(options);
+  const instance = await loadInstance(folder, options, time);
   try {
-    await command(instance);
+    const result = time.resume(() => calculate(instance));
+    // The messages are those of the changed instance.
+    time.resume(() => instance.recalculate());
+    await print(result, time);
   } catch (error) {
     // The folder has loaded, so whatever is missing or unfit now was named on the command line.
     const isUsage = error instanceof CubewrightError && ['NOT_FOUND', 'INVALID_ARGUMENT'].includes(error.code);
     throw isUsage ? new UsageError(error.message) : error;
   }
   reportMessages(instance, 'brief');
+}
+
+function timeLimitOf({ limit }: LoadOptions): TimeLimit {
+  const seconds =
+    limit?.operationSeconds ?? Number(process.env.CUBEWRIGHT_OPERATION_SECONDS || DEFAULT_LIMITS.operationSeconds);
+  if (!(seconds > 0)) throw new UsageError('CUBEWRIGHT_OPERATION_SECONDS must be a number above 0');
+  return new TimeLimit(seconds);
 }

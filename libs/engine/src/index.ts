@@ -5,3 +5,4 @@ export type { UploadFields } from './hosting/entries.js';
 export { type HostedInstance, hostInstance, type HostOptions } from './hosting/hosted-instance.js';
 export type { CaseRunner } from './hosting/what-if/within-reach.js';
 export { attachTrees } from './state/attach-trees.js';
+export { endSecondThread } from './threads/second-thread.js';

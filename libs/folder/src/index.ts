@@ -1,4 +1,5 @@
-export { openFolder, openInstance } from './open-folder.js';
+export { openFolder, readFolder } from './open-folder.js';
+export { TimeLimit } from './time-limit.js';
 export type { OpenOptions, Progress } from './open-options.js';
 export { readModel, readModelText } from './read-model.js';
 export { printable } from './output/printable.js';

@@ -3,7 +3,7 @@ import { loadInstance } from '#engine';
 import { bindModel, fieldNeeds, findPart, type AnalyticModelDefn, type RecordNeeds } from '#metadata';
 import { CubewrightError, type Plan, type RecordTable } from '#types';
 import { readRecordsFrom } from './files/read-records.js';
-import { planOf } from './open-folder.js';
+import { loadPlan } from './load-plan.js';
 import { checkOptions, withDefaultLimits, type OpenOptions } from './open-options.js';
 import { tableWithoutRows } from './records/build-table.js';
 import { parseRecordRows } from './records/parse-record.js';
@@ -65,7 +65,8 @@ export async function openModel(
   const { tables, messages } = await readRecordsFrom(() => Promise.resolve(noFile), bound, options, needs);
   options.onProgress?.({ stage: 'calculating' });
   const warnings = [...reports.flatMap((report) => report.messages), ...messages];
-  return planOf(loadInstance(bound, new Map([...tables, ...given]), { seed: options.seed, messages: warnings }));
+  const records = new Map([...tables, ...given]);
+  return loadPlan(() => loadInstance(bound, records, { seed: options.seed, messages: warnings }), options);
 }
 
 /** Numbers stay numbers, as in a sheet, so no convention for writing them comes into it. */

@@ -42,7 +42,9 @@ describe('the package', () => {
   });
 
   it("passes on the reader's warnings", async () => {
-    expect((await openFolder(folder)).messages).toMatchObject([{ code: 'NO_INSTANCE_ROWS', severity: 'warning' }]);
+    expect((await openFolder(folder)).messages).toMatchObject([
+      { code: 'NO_INSTANCE_ROWS', severity: 'warning', params: ['units.csv', '2', '1'] },
+    ]);
   });
 
   it.each([
@@ -69,5 +71,36 @@ describe('the package', () => {
     const opening = openFolder(folder, options as library.OpenOptions);
     await expect(opening).rejects.toBeInstanceOf(CubewrightError);
     await expect(opening).rejects.toMatchObject({ code: 'INVALID_ARGUMENT', message });
+  });
+});
+
+describe('the limit of time', () => {
+  const ended = (message: RegExp) =>
+    expect.objectContaining({ code: 'LIMIT_EXCEEDED', message: expect.stringMatching(message) });
+
+  it('ends a load', async () => {
+    const model = library.AnalyticModelDefn.create('SLOW');
+    model.addCube('COUNT').setRule('WHILE(&I >= 0, INC(&I))');
+    await expect(
+      library.openModel(model, {}, { limits: { loopPasses: Infinity, operationSeconds: 0.1 } }),
+    ).rejects.toEqual(ended(/^The work was ended after 0.1 s, the limit operationSeconds$/));
+  });
+
+  it('ends a call, after which that plan refuses everything and others work', async () => {
+    const limits = { loopPasses: Infinity, operationSeconds: 1.5 };
+    const [plan, other] = [
+      await openFolder(folder, { instance: 'HIGH', limits }),
+      await openFolder(folder, { instance: 'HIGH' }),
+    ];
+    const rows = plan.rows('IN')[Symbol.iterator]();
+    expect(rows.next().value).toEqual({ PRODUCTS: 'Cola', UNITS: 10 });
+    expect(() => plan.get('NOTHING')).toThrow(expect.objectContaining({ code: 'NOT_FOUND' }));
+    expect(() => plan.evaluate('WHILE(1, SALES)')).toThrow(ended(/^The work was ended after 1.5 s/));
+
+    const refusal = ended(/^Earlier work .* Open the model again$/);
+    for (const call of Object.keys(plan)) expect(() => Reflect.get(plan, call)('IN')).toThrow(refusal);
+    expect(() => rows.next()).toThrow(refusal);
+    other.set('UNITS', { PRODUCTS: 'Tea' }, 5);
+    expect(other.get('SALES')).toBe(30);
   });
 });

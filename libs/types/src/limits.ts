@@ -14,6 +14,8 @@ export interface Limits {
   loopPasses: number;
   /** Nested user function calls in one cell; beyond them it holds `#LIMIT`. */
   callDepth: number;
+  /** Seconds that a load may calculate for. If it is given, it also bounds each call of the plan. */
+  operationSeconds: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -24,4 +26,5 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   storedCells: 500_000_000,
   loopPasses: 10_000_000,
   callDepth: 256,
+  operationSeconds: 600,
 };

@@ -8,6 +8,10 @@ export function addLimit(written: string, earlier: Partial<Limits> = {}): Partia
   if (!names.includes(name))
     throw new InvalidArgumentError(`Write it as name=value, with one of: ${names.join(', ')}.`);
   const value = Number(text);
-  if (!Number.isSafeInteger(value) || value < 1) throw new InvalidArgumentError('A limit is a whole number above 0.');
+  if (name === 'operationSeconds') {
+    if (!(value > 0)) throw new InvalidArgumentError('A time is a number above 0.');
+  } else if (!Number.isSafeInteger(value) || value < 1) {
+    throw new InvalidArgumentError('A limit is a whole number above 0.');
+  }
   return { ...earlier, [name]: value };
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Instance } from '#engine';
 import type { BoundCollection, BoundModel } from '#metadata';
-import { collectionReport, writeReports, type OutputFormat } from '#folder';
+import { collectionReport, writeReports, type OutputFormat, type Report, type TimeLimit } from '#folder';
 import { findPart } from '../arguments/find-part.js';
 import { checkOutputPath, checkOutputSparesModel, saveOutput } from '../save-output.js';
 import { printChunks } from '../terminal/print-chunks.js';
@@ -22,6 +22,7 @@ interface CalcOptions extends LoadOptions {
 const FORMAT_OF_EXTENSION: Partial<Record<string, OutputFormat>> = { '.csv': 'csv', '.json': 'json', '.xlsx': 'xlsx' };
 /** Whoever asks for one of these does not want a table under that name. */
 const OTHER_SPREADSHEETS = ['.tsv', '.xls', '.xlsm', '.ods'];
+const ROWS_PER_TIMER = 4096;
 
 export async function calc(folder: string, name: string | undefined, options: CalcOptions): Promise<void> {
   const { aggregates, empty, user, out } = options;
@@ -29,19 +30,32 @@ export async function calc(folder: string, name: string | undefined, options: Ca
   if (out !== undefined) checkOutputPath(out);
   else if (format === 'xlsx' && process.stdout.isTTY) throw new UsageError('A workbook needs a file: add --out PATH');
 
-  await withInstance(folder, options, async (instance) => {
+  const reportsOf = (instance: Instance): Report[] => {
     const { model } = instance;
+    if (out !== undefined) checkOutputSparesModel(out, folder, model.definition);
     options.prepare?.(instance);
     // CSV and JSON are for programs, and have exactly the columns of the collection.
     const labels = format === 'table' || format === 'xlsx';
-    const reports = chooseCollections(model, name).map((collection) =>
+    return chooseCollections(model, name).map((collection) =>
       collectionReport(instance, model, collection, { aggregates, empty, user, labels }),
     );
-    const chunks = writeReports(reports, format, warn);
-    if (out === undefined) return printChunks(chunks);
-    checkOutputSparesModel(out, folder, model.definition);
-    return saveOutput(out, chunks);
+  };
+  await withInstance(folder, options, reportsOf, (reports, time) => {
+    const timed = reports.map((report) => ({ ...report, rows: takeWithin(time, report.rows) }));
+    const chunks = writeReports(timed, format, warn);
+    return out === undefined ? printChunks(chunks) : saveOutput(out, chunks);
   });
+}
+
+/** Totals and virtual cubes are calculated as their rows are taken. */
+function* takeWithin<Row>(time: TimeLimit, rows: Iterable<Row>): Generator<Row> {
+  const iterator = rows[Symbol.iterator]();
+  const take = (): Row[] => {
+    const batch: Row[] = [];
+    for (let next; batch.length < ROWS_PER_TIMER && !(next = iterator.next()).done;) batch.push(next.value);
+    return batch;
+  };
+  for (let batch = time.resume(take); batch.length > 0; batch = time.resume(take)) yield* batch;
 }
 
 function formatFor(out: string): OutputFormat {

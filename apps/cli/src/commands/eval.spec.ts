@@ -49,6 +49,14 @@ test('a faulty rule gets a caret', () => {
   expect(failureOf(1, 'eval', shop, '2 * PRISE')).toContain('2 * PRISE\n    ^ did you mean PRICE?\n');
 });
 
+test('a member that the rule names and that does not exist gets a warning', () => {
+  expect(cubewright('eval', shop, 'UNITS[PRODUCTS:Cloa]')).toEqual({
+    status: 0,
+    stdout: '#REF\n',
+    stderr: expect.stringMatching(/^rule:1:6 +warning: .*PRODUCTS has no member Cloa\n.*\n +\^ did you mean Cola\?\n$/),
+  });
+});
+
 test('an unknown member is bad usage', () => {
   expect(failureOf(2, 'eval', shop, 'UNITS', '--at', 'PRODUCTS:Soap')).toContain('Soap');
 });

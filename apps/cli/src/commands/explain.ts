@@ -12,7 +12,7 @@ export async function explain(
   { cube, at }: CellArgument,
   { depth, ...options }: LoadOptions & { depth?: number },
 ): Promise<void> {
-  await withInstance(folder, options, (instance) => printLines(treeLines(instance.explain(cube, at, { depth }))));
+  await withInstance(folder, options, (instance) => treeLines(instance.explain(cube, at, { depth })), printLines);
 }
 
 function treeLines(root: Explanation): string[] {

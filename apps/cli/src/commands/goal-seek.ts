@@ -1,4 +1,5 @@
 import { CubewrightError } from '#types';
+import type { Instance } from '#engine';
 import type { CellArgument, Entry } from '../arguments/cell-arguments.js';
 import { parseNumber } from '../arguments/parse-number.js';
 import { cellText } from '../terminal/cell-text.js';
@@ -12,13 +13,14 @@ export async function goalSeek(
 ): Promise<void> {
   const value = parseNumber(target.value);
   let input: number | null = null;
-  await withInstance(folder, options, (instance) => {
+  const seek = (instance: Instance): number | null => {
     try {
-      ({ input } = instance.goalSeek({ change, target: { cube: target.cube, at: target.at }, value }));
+      return instance.goalSeek({ change, target: { cube: target.cube, at: target.at }, value }).input;
     } catch (error) {
       throw error instanceof CubewrightError && error.code === 'READ_ONLY_CELL' ? new UsageError(error.message) : error;
     }
-  });
+  };
+  await withInstance(folder, options, seek, (found) => void (input = found));
   if (input !== null) return printLines([String(input)]);
   const [from, to] = [change, target].map(({ cube, at }) => cellText(cube, at));
   throw new CubewrightError('NOT_FOUND', `No value of ${from} was found that brings ${to} to ${value}`);

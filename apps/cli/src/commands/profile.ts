@@ -25,17 +25,21 @@ const COLUMNS: readonly [name: string, type: ReportColumn['type'], read: (cube: 
 ];
 
 export async function profile(folder: string, options: ProfileOptions): Promise<void> {
-  await withInstance(folder, options, async (instance) => {
-    const cubes = instance.profile();
-    if (options.format === 'json') return void process.stdout.write(`${JSON.stringify(cubes, null, 2)}\n`);
-    const report: Report = {
-      name: 'PROFILE',
-      columns: COLUMNS.map(([name, type]) => ({ name, type, holds: 'values' })),
-      rows: cubes.map((cube) => COLUMNS.map(([, , read]) => read(cube))),
-    };
-    await printChunks(writeReports([report], options.format, warn));
-    if (options.format === 'table') process.stdout.write(`\n${totals(cubes)}\n`);
-  });
+  await withInstance(
+    folder,
+    options,
+    (instance) => instance.profile(),
+    async (cubes) => {
+      if (options.format === 'json') return void process.stdout.write(`${JSON.stringify(cubes, null, 2)}\n`);
+      const report: Report = {
+        name: 'PROFILE',
+        columns: COLUMNS.map(([name, type]) => ({ name, type, holds: 'values' })),
+        rows: cubes.map((cube) => COLUMNS.map(([, , read]) => read(cube))),
+      };
+      await printChunks(writeReports([report], options.format, warn));
+      if (options.format === 'table') process.stdout.write(`\n${totals(cubes)}\n`);
+    },
+  );
 }
 
 function totals(cubes: readonly CubeProfile[]): string {

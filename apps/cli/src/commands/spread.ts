@@ -19,5 +19,5 @@ export async function spread(
       .spread(total.cube, total.at, value, { hold, decimals })
       .map((part) => `${cellText(total.cube, part.at)}=${part.value}`);
   if (collection !== undefined) return calc(folder, collection, { ...options, prepare: enter });
-  await withInstance(folder, options, (instance) => printLines(enter(instance)));
+  await withInstance(folder, options, enter, printLines);
 }

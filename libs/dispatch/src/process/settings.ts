@@ -42,7 +42,7 @@ const SETTINGS = {
   instanceHeapMegabytes: count(4096, 16),
   idleMinutes: amount(30, 0),
   waitSeconds: seconds(300),
-  operationSeconds: seconds(600),
+  operationSeconds: seconds(DEFAULT_LIMITS.operationSeconds),
   leaseSeconds: seconds(7, 1),
   drainSeconds: seconds(30, 0),
   keepHours: amount(24, 0.0001),
@@ -51,7 +51,9 @@ const SETTINGS = {
 
 export type Settings = z.infer<z.ZodObject<typeof SETTINGS>> & { app: AppName; limits: Limits };
 
-const LIMITS = Object.fromEntries(Object.entries(DEFAULT_LIMITS).map(([name, limit]) => [name, count(limit)]));
+const LIMITS = Object.fromEntries(
+  Object.entries(DEFAULT_LIMITS).flatMap(([name, limit]) => (name in SETTINGS ? [] : [[name, count(limit)]])),
+);
 
 /** `idleMinutes` is CUBEWRIGHT_IDLE_MINUTES. The three that hosting platforms set have no prefix. */
 function variableOf(setting: string): string {
@@ -74,7 +76,8 @@ export function readSettings(app: AppName, environment: NodeJS.ProcessEnv = proc
         return [name, data];
       }),
     );
-  const settings = { ...(read(SETTINGS) as Settings), app, limits: read(LIMITS) as Limits };
+  const own = read(SETTINGS) as Settings;
+  const settings = { ...own, app, limits: { ...(read(LIMITS) as Limits), operationSeconds: own.operationSeconds } };
   if (problems.length > 0) throw new CubewrightError('INVALID_ARGUMENT', `Bad settings. ${problems.join('; ')}`);
   return settings;
 }

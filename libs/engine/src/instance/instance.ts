@@ -5,6 +5,7 @@ import {
   type CellProperties,
   type CellValue,
   type CubeProfile,
+  type Diagnostic,
   type ExplainOptions,
   type Explanation,
   type Goal,
@@ -20,6 +21,7 @@ import { DEFAULT_HOSTED_LIMITS } from '#types';
 import type { Graph } from '../blocks/graph.js';
 import { contextAt } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
+import { unknownMembers } from '../members/unknown-members.js';
 import type { Setting } from '../model/setting.js';
 import { explain, nested } from '../what-if/explain.js';
 import { goalSeek } from '../what-if/goal-seek.js';
@@ -98,6 +100,12 @@ export class Instance implements Plan {
       Int32Array.from(given, ({ member }) => member.index),
     );
     return toCellValue(graph.evaluator.run(rule, context));
+  }
+
+  /** Warnings of the members that a rule for `evaluate` names and that do not exist. */
+  unknownMembers(text: string): Diagnostic[] {
+    this.engine.settled();
+    return unknownMembers(this.model.bindRule(text).memberReferences, this.setting.dimensions);
   }
 
   members(name: string): MemberListing[] {

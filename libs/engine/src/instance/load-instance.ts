@@ -1,6 +1,7 @@
 import type { BoundModel } from '#metadata';
 import type { Diagnostic, InstanceState, Message, RecordTable } from '#types';
 import { createDimensions } from '../members/create-dimensions.js';
+import { unknownMembers } from '../members/unknown-members.js';
 import { Setting } from '../model/setting.js';
 import { DEFAULT_TUNING, type Tuning } from '../model/tuning.js';
 import { editedFeeds } from '../state/edited-feeds.js';
@@ -63,9 +64,8 @@ export function readInstance(
   const store = new Store(setting);
   saved.restoreTuples(store);
   loadRecords(setting, feeds, store);
-  for (const { dimension, member, ifMissing } of model.memberReferences) {
-    if (!dimensions[dimension].referenced(member)) report(asMessage('UNKNOWN_MEMBER', ifMissing));
-  }
+  for (const warning of unknownMembers(model.memberReferences, dimensions))
+    report(asMessage('UNKNOWN_MEMBER', warning));
   const engine = new Engine(setting, store);
   engine.entered.saved = saved;
   return { engine, messages, saved, feeds };
@@ -76,5 +76,6 @@ function asMessage(code: string, { file, line, column, message, suggestion }: Di
     code,
     severity: 'warning',
     text: `${file}:${line}:${column} ${message}${suggestion ? `; ${suggestion}` : ''}`,
+    params: [file, `${line}`, `${column}`],
   };
 }

@@ -1,4 +1,5 @@
 import { loadSketch, named } from '../testing/sketch.js';
+import { endSecondThread, SecondThread } from './second-thread.js';
 
 const [PRODUCTS, MONTHS] = [named('p', 80), named('m', 12)];
 
@@ -42,4 +43,10 @@ describe.each([
     expect(led.results).toEqual(alone.results);
     expect(run(rule, 1, 0).results).toEqual(alone.results);
   });
+});
+
+test('one that was ended is replaced', () => {
+  const first = SecondThread.get(0);
+  endSecondThread();
+  expect([null, first]).not.toContain(SecondThread.get(0));
 });

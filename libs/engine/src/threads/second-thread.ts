@@ -50,6 +50,11 @@ const PROGRAM = `(${serve.toString()})(require('node:worker_threads').parentPort
 let current: SecondThread | null = null;
 let isAvailable = true;
 
+/** For after work was stopped from outside, which the second thread knows nothing of. The next loop starts another. */
+export function endSecondThread(): void {
+  current?.end();
+}
+
 export class SecondThread {
   private readonly worker: Worker = new Worker(PROGRAM, { eval: true, execArgv: [] });
   private readonly idle: NodeJS.Timeout = setTimeout(() => this.end(), IDLE_MILLISECONDS).unref();
@@ -110,7 +115,7 @@ export class SecondThread {
     }
   }
 
-  private end(): void {
+  end(): void {
     clearTimeout(this.idle);
     void this.worker.terminate();
     current = null;

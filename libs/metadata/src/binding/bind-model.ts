@@ -68,11 +68,12 @@ export function bindModel(definition: ModelDefinition, options: BindOptions = {}
     bindFilter: (name) => orRefuse(locate, (found) => attached.bind(name, 'filter', null, found)),
     bindRule: (text) => {
       // A linker of its own keeps a passing rule from adding to the model's member references.
+      const own = new Linker(catalog);
       const rule = orRefuse(
         (_, offset = 0) => placeInText('rule', text, offset),
-        (found) => bindFormula(text, null, new Linker(catalog), new RuleReport(found, [])),
+        (found) => bindFormula(text, null, own, new RuleReport(found, [])),
       );
-      return rule ?? { body: constant(BLANK), slotCount: 0 };
+      return { ...(rule ?? { body: constant(BLANK), slotCount: 0 }), memberReferences: own.mentions };
     },
   };
 }

@@ -33,7 +33,7 @@ export interface BoundModel {
   /** A user function as a filter, with no home cube. The same object each time. */
   bindFilter(name: string): BoundRule;
   /** Any rule, with no home cube. A faulty one is `MODEL_INVALID`. */
-  bindRule(text: string): BoundRule;
+  bindRule(text: string): BoundRule & { readonly memberReferences: readonly MemberMention[] };
 }
 
 export interface BoundDimension {
