@@ -4,5 +4,6 @@ export type { CubeProfile } from '#types';
 export type { UploadFields } from './hosting/entries.js';
 export { type HostedInstance, hostInstance, type HostOptions } from './hosting/hosted-instance.js';
 export type { CaseRunner } from './hosting/what-if/within-reach.js';
+export { createDimensions } from './members/create-dimensions.js';
 export { attachTrees } from './state/attach-trees.js';
 export { endSecondThread } from './threads/second-thread.js';

@@ -5,6 +5,7 @@ import type {
   HostedOperations,
   HostedRequest,
   SweepRequest,
+  TreeAttachment,
   UploadCheck,
 } from '#types';
 
@@ -24,6 +25,8 @@ export interface InstanceRequests extends Omit<HostedOperations, 'setData'> {
   recalculate: { request: object; reply: null };
   /** The version of the definition that it was loaded with. */
   loadedVersion: { request: object; reply: number };
+  /** The trees that it was loaded with, by dimension. */
+  loadedTrees: { request: object; reply: Record<string, TreeAttachment | null> };
   /** Enters the cells of a staged CSV or xlsx file, which must be the caller's own unless that is an administrator. */
   upload: {
     request: { file: string; collection: string; createMembers?: boolean | null; recalculate?: boolean | null };

@@ -81,7 +81,7 @@ export async function openStore(url: string, { poolSize = 6 }: { poolSize?: numb
     sweeps: new Sweeps(pool),
     files: new StagedFiles(pool),
     logs: new Logs(source, pool),
-    connections: new Connections(source),
+    connections: new Connections(source, pool),
     users: new Users(pool),
     tokens: new Tokens(pool),
     failedLogins: new FailedLogins(pool),

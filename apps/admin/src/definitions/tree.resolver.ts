@@ -1,6 +1,17 @@
 import { Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
-import { Allow, Arg, Changes, DimensionArg, InstanceArg, Reads, TreeAttachment, TreeChange } from '#service';
+import {
+  Allow,
+  Arg,
+  Changes,
+  DimensionArg,
+  InstanceArg,
+  Reads,
+  Session,
+  TreeAttachment,
+  TreeChange,
+  Who,
+} from '#service';
 import type { StoredInstance } from '#store';
 import {
   CubewrightError,
@@ -22,6 +33,17 @@ export class TreeResolver {
     const instance = await this.dispatcher.store.instances.get(id);
     const { name, tree = null } = await this.dimensionOf(instance, dimension);
     return Object.hasOwn(instance.attachments, name) ? instance.attachments[name] : tree;
+  }
+
+  @Reads(TreeAttachment, 'The tree that a dimension of a loaded instance was loaded with, or null.', { nullable: true })
+  @Allow('administrator')
+  async loadedTree(
+    @Who() session: Session,
+    @InstanceArg() id: string,
+    @DimensionArg() dimension: string,
+  ): Promise<TreeAttachment | null> {
+    const trees = await this.dispatcher.instances.read(id, 'loadedTrees', {}, session.caller(id));
+    return trees[dimensionNamed(id.toUpperCase(), Object.keys(trees), dimension)];
   }
 
   @Changes(TreeChange, 'Gives a dimension of one instance a tree, from its next load.')
@@ -53,17 +75,18 @@ export class TreeResolver {
 
   private async dimensionOf({ type }: StoredInstance, typed: string): Promise<DimensionDefinition> {
     const { dimensions } = (await nextModel(this.dispatcher, { type, attachments: {} })).definition;
-    const found = dimensions.find(({ name }) => name === typed.toUpperCase());
-    if (found) return found;
-    const nearest = nearestName(
-      typed.toUpperCase(),
-      dimensions.map(({ name }) => name),
-    );
-    throw new CubewrightError(
-      'NOT_FOUND',
-      `${type} has no dimension ${typed}${nearest ? `; did you mean ${nearest}?` : ''}`,
-    );
+    const names = dimensions.map(({ name }) => name);
+    return dimensions[names.indexOf(dimensionNamed(type, names, typed))];
   }
+}
+
+function dimensionNamed(owner: string, names: string[], typed: string): string {
+  if (names.includes(typed.toUpperCase())) return typed.toUpperCase();
+  const nearest = nearestName(typed.toUpperCase(), names);
+  throw new CubewrightError(
+    'NOT_FOUND',
+    `${owner} has no dimension ${typed}${nearest ? `; did you mean ${nearest}?` : ''}`,
+  );
 }
 
 function stored({

@@ -16,6 +16,7 @@ import {
   WaitArg,
   Who,
 } from '#service';
+import { checkSources } from '../definitions/check-sources.js';
 import { nextModel } from '../definitions/next-model.js';
 
 const ServerState = enumeration('ServerState', 'What a slot is doing.', {
@@ -74,7 +75,7 @@ export class ServerResolver {
   ): Promise<Operation> {
     const { store, instances } = this.dispatcher;
     const stored = await store.instances.get(id);
-    await nextModel(this.dispatcher, stored);
+    await checkSources(store, await nextModel(this.dispatcher, stored), stored);
     await instances.unload(id);
     const options = { idleMinutes: stored.loadSettings?.idleMinutes, wait: wait ?? true };
     return showOperation(session, await instances.load(id, session.caller(id), options));

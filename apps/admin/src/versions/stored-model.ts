@@ -18,8 +18,10 @@ import {
   type RecordTable,
   type Rename,
 } from '#types';
+import { checkTrees, sourceWarnings } from '../definitions/check-sources.js';
 import { checkWritable } from '../folders/push-folder.js';
 import { readPushedRows, type PushedRows } from '../folders/read-pushed-rows.js';
+import { fileWarnings } from './file-warnings.js';
 import { newestDefinition, refuseIfStranded, reviewChange, type Review } from './review-change.js';
 
 export interface SaveOptions {
@@ -71,6 +73,9 @@ export class StoredModel implements ModelStorage {
     const renames = [...(start?.renames ?? []), ...request.renames];
     const review = await reviewChange(store, newest, definition, renames);
     const { model, rows, diagnostics } = await this.validate(text, allowInvalid || dryRun);
+    const warnings = model
+      ? [...(await fileWarnings(store, newest?.definition, model, renames)), ...(await sourceWarnings(store, model))]
+      : [];
 
     let saved = { type, version: current + Number(text !== newest?.text), messages: [] as Message[] };
     if (!dryRun) {
@@ -86,7 +91,7 @@ export class StoredModel implements ModelStorage {
         check: model && !allowInvalid ? (tables) => tryLoad(model, tables) : undefined,
       });
     }
-    const messages = [...(rows?.messages ?? []), ...saved.messages];
+    const messages = [...(rows?.messages ?? []), ...warnings, ...saved.messages];
     this.outcome = { ...saved, ...review, text, model: definition, valid: model !== undefined, diagnostics, messages };
     return { definition, text };
   }
@@ -102,7 +107,9 @@ export class StoredModel implements ModelStorage {
     try {
       const model = bindModelText(text, this.limits);
       checkWritable(model);
-      return { model, rows: await readPushedRows(null, model), diagnostics: model.warnings };
+      const rows = await readPushedRows(null, model);
+      checkTrees(model, rows.tables);
+      return { model, rows, diagnostics: model.warnings };
     } catch (error) {
       if (!mayFail || !(error instanceof CubewrightError)) throw error;
       return { diagnostics: error.diagnostics };
@@ -123,7 +130,7 @@ function tryLoad(model: BoundModel, stored: Map<string, RecordTable>): void {
   const tables = new Map<string, RecordTable>();
   for (const { name, source, scenarioManaged } of read) {
     const table = stored.get(name);
-    if (!table || source !== undefined || (scenarioManaged && table.rowCount === 0)) return;
+    if (!table || source !== undefined || (scenarioManaged && table.rowCount === 0)) return checkTrees(model, stored);
     tables.set(name, table);
   }
   hostInstance(model, tables);

@@ -27,7 +27,8 @@ trees:
   'data/STOCK.csv': 'items,units\nTea,1\nJam,2\n',
   'data/SPECIAL.csv': 'TREE_NAME,TREE_NODE,ACERULEID\nRANGE,Food,HALF\n',
 });
-const OUTCOME = '{ version text model valid diagnostics { message line } changes { text } stranded { text } }';
+const OUTCOME =
+  '{ version text model valid diagnostics { message line } changes { text } stranded { text } messages { code text } }';
 
 // Each load starts a thread.
 jest.setTimeout(180_000);
@@ -272,6 +273,31 @@ it('fits the tables to new fields and records, also for instances that come late
   await expect(edit('GROWN', 2, [set('RECORD', 'STOCK', { scenarioManaged: false })])).rejects.toThrow(
     'replaces the rows of record STOCK',
   );
+});
+
+it('warns of each change to a pushed file that only another push can carry out', async () => {
+  await stack.push(files('UNREAD'));
+  const warnings = async (...edits: object[]): Promise<string[]> =>
+    (await draft('UNREAD', 1, edits)).messages.map(({ code, text }: Answer) => `${code} ${text.split(';')[0]}`);
+  const readings = {
+    file: 'other.csv',
+    csv: { decimal: ',' },
+    derive: [{ field: 'a', template: '{b}' }],
+    unpivot: { from: 'a', into: 'b', value: 'c' },
+  };
+  for (const [key, value] of Object.entries(readings))
+    expect(await warnings(set('RECORD', 'STOCK', { mode: 'readOnce', [key]: value }))).toEqual([
+      `PUSH_NEEDED Record STOCK keeps the rows that it has, as its ${key} can act only in a push`,
+    ]);
+  const levels = { form: 'levels', record: 'STOCK', root: 'All', levels: ['aisle', 'items'] };
+  expect(await warnings(set('TREE', 'RANGE', { versions: [{ shape: levels }] }))).toEqual([
+    'PUSH_NEEDED Record STOCK will have nothing in AISLE, which no push has stored',
+  ]);
+  const returns = [
+    add('CUBE', 'BACK', { dimensions: ['ITEMS'] }),
+    set('COLLECTION', 'PLAN', { cubes: ['UNITS', 'BACK'] }),
+  ];
+  expect(await warnings(...returns, rename('RECORD', 'STOCK', 'SHELF'))).toEqual([]);
 });
 
 it('shows the same in a push, where a rename must be named', async () => {

@@ -36,7 +36,7 @@ export const FIELDS = {
     `instance instances loadInstance unloadInstance reloadInstance terminateInstance servers operation operations
      operationChanged cancelOperation users createUser createOidcUser setPassword setAdministrator deleteUser grant
      tokens createToken revokeToken logs logFence instanceFences setLogFence exportCapture importCapture pushFolder pullFolder
-     definition definitionVersions loadedDefinition relatedCubes deleteType tree attachTree detachTree connections
+     definition definitionVersions loadedDefinition relatedCubes deleteType tree loadedTree attachTree detachTree connections
      draft editDefinition restoreDefinition compareDefinitions partUses
      saveConnection deleteConnection convertBam`,
   ),

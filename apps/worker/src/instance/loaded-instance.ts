@@ -2,7 +2,13 @@ import { attachTrees, hostInstance, type HostedInstance } from '#engine';
 import { bindModelText } from '#folder';
 import { fieldNeeds, recordLayouts } from '#metadata';
 import type { Author, InstanceSession } from '#store';
-import { CubewrightError, DEFAULT_LIMITS, type HostedMessage, type InstanceChanges } from '#types';
+import {
+  CubewrightError,
+  DEFAULT_LIMITS,
+  type HostedMessage,
+  type InstanceChanges,
+  type ModelDefinition,
+} from '#types';
 import type { ThreadSettings } from './protocol.js';
 
 /** The database broke off, or the lease has ended. The change may or may not be committed. */
@@ -17,6 +23,8 @@ export class LoadedInstance {
   private constructor(
     readonly id: string,
     readonly session: InstanceSession,
+    /** With the instance's own trees. */
+    readonly definition: ModelDefinition,
     readonly hosted: HostedInstance,
     readonly rowsRead: number,
   ) {}
@@ -34,7 +42,7 @@ export class LoadedInstance {
     progress?.('calculating', 0.5);
     const hosted = hostInstance(model, tables, { state: states, limits: hostedLimits });
     const rows = [...tables.values()].reduce((sum, { rowCount }) => sum + rowCount, 0);
-    const instance = new LoadedInstance(id, session, hosted, rows);
+    const instance = new LoadedInstance(id, session, model.definition, hosted, rows);
     await instance.commit(null, null);
     return instance;
   }

@@ -50,6 +50,8 @@ export async function runCall(instance: LoadedInstance, call: ThreadCall, report
       return stageDownload(instance, call, report);
     case 'loadedVersion':
       return instance.session.definition.version;
+    case 'loadedTrees':
+      return Object.fromEntries(instance.definition.dimensions.map(({ name, tree }) => [name, tree ?? null]));
     case 'exportCapture':
       return exportCapture(instance, call);
     case 'exportFolder':

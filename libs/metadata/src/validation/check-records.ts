@@ -17,6 +17,9 @@ export function checkRecords({ definition, problems }: Draft): void {
     if (source === undefined && (table !== undefined || query !== undefined)) {
       problems.error([...path, table === undefined ? 'query' : 'table'], `The record ${name} needs a source`);
     }
+    for (const key of ['source', 'table', 'query'] as const) {
+      if (record[key]?.trim() === '') problems.error([...path, key], `The ${key} of record ${name} is empty`);
+    }
     if (query !== undefined && mode !== 'readOnce') {
       problems.error([...path, 'mode'], `The record ${name} is a query, so its mode must be readOnce`);
     }

@@ -149,6 +149,8 @@ test.each<[string, string, Sketch]>([
   ],
   ['records.R.rows', 'The record R has both file and rows', { records: { R: { file: 'r.csv', rows: [] } } }],
   ['records.R.source', 'The record R needs either a table or a query', { records: { R: { source: 'erp' } } }],
+  ['records.R.source', 'The source of record R is empty', { records: { R: { source: '', table: 't' } } }],
+  ['records.R.query', 'The query of record R is empty', { records: { R: { source: 'erp', query: ' ' } } }],
   [
     'records.R.mode',
     'The record R is a query, so its mode must be readOnce',

@@ -1,7 +1,11 @@
+import type pg from 'pg';
 import type { DataSource } from 'typeorm';
-import { CubewrightError } from '#types';
+import { CubewrightError, type RecordLayout } from '#types';
 import { StoredConnection } from '../entities/service.entities.js';
-import { withoutNul } from '../sql.js';
+import { describeOutside } from '../outside/outside-table.js';
+import { Sources, SourceUnreachable } from '../outside/sources.js';
+import { shapeOf } from '../records/table-shape.js';
+import { ONE_MOMENT, withoutNul, type Queryable } from '../sql.js';
 
 /** A connection without its secrets. */
 export interface ConnectionListing {
@@ -13,7 +17,10 @@ export interface ConnectionListing {
 
 /** The databases that records may name as their `source`. Names match in any letter case. */
 export class Connections {
-  constructor(private readonly source: DataSource) {}
+  constructor(
+    private readonly source: DataSource,
+    private readonly pool: pg.Pool,
+  ) {}
 
   /** Loaded instances use it from their next load. */
   async set(name: string, url: string): Promise<ConnectionListing> {
@@ -34,6 +41,30 @@ export class Connections {
 
   async list(): Promise<ConnectionListing[]> {
     return (await this.source.manager.find(StoredConnection, { order: { name: 'ASC' } })).map(listed);
+  }
+
+  /** Why those of the records that have a source could not be read for an instance. No row is read to find out. */
+  async check(layouts: readonly RecordLayout[], instance: string): Promise<CubewrightError[]> {
+    if (layouts.every(({ source }) => source === undefined)) return [];
+    const sources = await Sources.read(this.pool);
+    const faults = new Map<string, CubewrightError>();
+    const unreachable = new Set<string>();
+    try {
+      for (const layout of layouts) {
+        const { source, record } = layout;
+        if (source === undefined || unreachable.has(source)) continue;
+        const describe = (client: Queryable): Promise<unknown> =>
+          describeOutside(client, shapeOf(layout, ''), instance);
+        await sources.use(source, `give the rows of ${record}`, describe, ONE_MOMENT).catch((error: unknown) => {
+          if (!(error instanceof CubewrightError)) throw error;
+          if (error instanceof SourceUnreachable) unreachable.add(source);
+          faults.set(error.message, error);
+        });
+      }
+    } finally {
+      await sources.close();
+    }
+    return [...faults.values()];
   }
 
   async delete(name: string): Promise<void> {

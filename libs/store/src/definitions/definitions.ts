@@ -1,9 +1,9 @@
 import type pg from 'pg';
 import type { DataSource } from 'typeorm';
-import { CubewrightError, nearestName, type RecordTable, type Rename } from '#types';
+import { CubewrightError, nearestName, type RecordLayout, type RecordTable, type Rename } from '#types';
 import { StoredDefinition, StoredType } from '../entities/definition.entities.js';
-import { dropTable } from '../records/table-definition.js';
-import { readShapes, typeSpace } from '../records/table-shape.js';
+import { columnsOfTable, dropTable } from '../records/table-definition.js';
+import { readShapes, shapeOf, tableOf, typeSpace } from '../records/table-shape.js';
 import { inTransaction, isRejection, ONE_MOMENT, withoutNul } from '../sql.js';
 import { countHoldings, type DataPlace, type Holding } from './count-holdings.js';
 import { reviseType, type Revision } from './revise-type.js';
@@ -77,6 +77,13 @@ export class Definitions {
   /** The rows of a type that belong to no instance: shared ones, and the starting rows of scenario-managed records. */
   tables(type: string): Promise<Map<string, RecordTable>> {
     return inTransaction(this.pool, (client) => typeTables(client, type), ONE_MOMENT);
+  }
+
+  /** The fields that a layout needs, and that the type's table for its record has no column for. */
+  async missingFields(type: string, layout: RecordLayout): Promise<string[]> {
+    const shape = shapeOf(layout, typeSpace(type));
+    const stored = (await columnsOfTable(this.pool, tableOf(shape))).map(({ name }) => name);
+    return shape.columns.filter(({ name, optional }) => !optional && !stored.includes(name)).map(({ field }) => field);
   }
 
   /** Saves a version that comes without files, and fits the tables to it; all or nothing. */

@@ -49,7 +49,7 @@ export class Sources {
     if (url === undefined)
       throw new CubewrightError(
         'NOT_FOUND',
-        `There is no connection ${name}; an administrator adds it with saveConnection`,
+        `There is no connection ${name}; an administrator adds it under Operations, or with saveConnection`,
       );
     const pool = this.pools.get(name) ?? singleConnection(url, 'cubewright');
     this.pools.set(name, pool);
