@@ -5,10 +5,18 @@ import { fileURLToPath } from 'node:url';
 import { buildClientSchema, getIntrospectionQuery } from 'graphql';
 import { UnsecuredJWT } from 'jose';
 import pg from 'pg';
-import { ADMIN_PASSWORD, launchChromium, startStack, until, type Answer, type Stack } from '#testing';
+import {
+  ADMIN_PASSWORD,
+  launchChromium,
+  startProvider,
+  startStack,
+  until,
+  type Answer,
+  type Stack,
+  type TestProvider,
+} from '#testing';
 import { budget } from './testing/budget.js';
 import { addUser, grant, http, issueToken, outcome, stage, subscribe } from './testing/clients.js';
-import { startProvider, type TestProvider } from './testing/oidc-provider.js';
 
 const VIEWER = '{ viewer { name } }';
 const COMMAND = fileURLToPath(new URL('../../cli/bin/cubewright.js', import.meta.url));

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
+import pg from 'pg';
 import type { Page } from 'playwright-core';
-import { startStack, until } from '#testing';
+import { startProvider, startStack, until, type TestProvider } from '#testing';
 import { accessibilityProblems } from './testing/accessibility.js';
 import { AWKWARD, HOSTILE } from './testing/awkward-names.js';
 import { button, choose, downloaded, field, finish, row, visit } from './testing/controls.js';
@@ -12,7 +13,13 @@ const SLOW_MS = 240_000;
 
 // The server is this file's own, as the tests change its log fence and read its lists whole.
 // No test changes MAIN or its model. One that changes something makes its own.
-const rig = useConsole(startStack, (stack) => stack.push(shop('SHOP'), 'MAIN'));
+let provider: TestProvider;
+const start = async () => {
+  provider = await startProvider();
+  return startStack({ env: { CUBEWRIGHT_OIDC_ISSUER: provider.issuer, CUBEWRIGHT_OIDC_AUDIENCE: 'cubewright' } });
+};
+const rig = useConsole(start, (stack) => stack.push(shop('SHOP'), 'MAIN'));
+afterAll(() => provider?.stop());
 const test = (name: string, run: () => Promise<void>) => it(name, run, SLOW_MS);
 
 const total = async (instance: string, cube: string) =>
@@ -63,7 +70,14 @@ describe('operations', () => {
     const { members } = await rig.stack.query('{ members(instance: "LIFE", dimension: "PRODUCTS") { name } }');
     expect(members[0].name).toBe('Everything');
 
-    await page.getByRole('link', { name: 'Servers' }).click();
+    await rig.stack.admin('mutation { detachTree(instance: "LIFE", dimension: "PRODUCTS") { warning } }');
+    await visit(page, '/viewer/LIFE/properties/dimension/PRODUCTS', 'Tree properties');
+    await page.getByRole('region', { name: 'Properties' }).getByRole('link', { name: 'FLAT' }).waitFor();
+    await rig.stack.admin(
+      'mutation { attachTree(instance: "LIFE", dimension: "PRODUCTS", tree: { name: "FLAT" }) { warning } }',
+    );
+
+    await visit(page, '/operations/servers', 'Slots in use');
     expect(await row(page, 'LIFE').innerText()).toContain('7 min');
     await choose(page, 'Actions for LIFE', 'Terminate…');
     await finish(page, 'Terminate');
@@ -172,6 +186,32 @@ describe('operations', () => {
     await expect(reach()).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
   });
 
+  test("adds a user of the OIDC provider, who signs in with the provider's token", async () => {
+    const [page, planner] = await Promise.all([
+      rig.open('/operations/users'),
+      rig.open('/plans/MAIN', { token: null }),
+    ]);
+    const signIn = async (token: string) => {
+      await planner.getByLabel('Token').fill(token);
+      await planner.keyboard.press('Enter');
+    };
+    await button(planner, 'Use a token').click();
+    await signIn('“no token”');
+    await planner.getByText('This is not a token').waitFor();
+    const token = await provider.sign({ sub: 'dee@example.com' });
+    await signIn(token);
+    await planner.getByText('dee@example.com has no account here').waitFor();
+
+    await button(page, 'New user').click();
+    await field(page, 'Name').fill('dee@example.com');
+    await field(page, 'Signs in with a token of your OIDC provider').check();
+    await finish(page, 'Add');
+    await row(page, 'dee@example.com').getByText('OIDC token').waitFor();
+    await rig.stack.admin('mutation { grant(user: "dee@example.com", instance: "MAIN", access: READ) { name } }');
+    await signIn(token);
+    await planner.getByRole('gridcell', { name: '75', exact: true }).waitFor();
+  });
+
   test("sets a user's password and role, deletes them, and keeps a connection without showing its password", async () => {
     await rig.stack.admin('mutation { createUser(name: "omar", password: "the first password") { name } }');
     const page = await rig.open('/operations/users');
@@ -229,6 +269,13 @@ describe('operations', () => {
     await field(page, 'BATCH').check();
     await finish(page, 'Save');
     await choose(page, 'Actions for MONTHLY', 'Edit…');
+    await field(page, 'Export a collection').check();
+    await field(page, 'Collection to export').selectOption('REPORT');
+    await field(page, 'Cron expression').fill('at night');
+    await page.keyboard.press('Enter');
+    // The form is taller than its dialog, and its refusal must be in view.
+    const refusal = (await page.getByRole('alert').boundingBox())!;
+    expect(refusal.y + refusal.height).toBeLessThan((await button(page, 'Save').boundingBox())!.y);
     await field(page, 'Cron expression').fill('0 3 2 * *');
     await finish(page, 'Save');
     await row(page, 'MONTHLY').getByText('0 3 2 * *').waitFor();
@@ -368,8 +415,9 @@ describe('the designer', () => {
     await page.getByRole('option', { name: /^PRICE/, selected: true }).waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
     await page.keyboard.press('Tab');
-    await page.getByRole('link', { name: 'Operations' }).click();
-    await finish(page, 'Cancel');
+    await page.getByRole('link', { name: 'Designer' }).first().click();
+    await row(page, 'RULES').getByText('Changes not saved').waitFor();
+    await page.goBack();
     await saveVersion(page, 2);
     expect(await total('RULED', 'SALES')).toBe(75);
 
@@ -534,6 +582,122 @@ describe('the designer', () => {
     await visit(page, '/viewer/ODD/properties/cube/COST', '7');
     await row(page, '__proto__').getByRole('gridcell', { name: '7' }).waitFor();
     expect(await page.getByRole('rowheader').allTextContents()).toEqual(AWKWARD);
+  });
+
+  test('reads records from an unpivot and from SQL, and trees from records, and says what would not load', async () => {
+    const { stack } = rig;
+    const client = new pg.Client(stack.databaseUrl);
+    await client.connect();
+    await client
+      .query(
+        `CREATE VIEW public.links (parent, child) AS VALUES ('Europe', 'Rome'), ('Europe', 'Norway'), ('Norway', 'Oslo')`,
+      )
+      .finally(() => client.end());
+    await stack.admin('mutation ($url: String!) { saveConnection(name: "ERP", url: $url) { name } }', {
+      url: stack.databaseUrl,
+    });
+    const add = (kind: string, name: string, settings: object) => ({ action: 'ADD', kind, name, settings });
+    const table = (...lines: string[]) => ({ rows: lines.map((line) => line.split(' ')) });
+    await edit('SOURCES', 0, [
+      add('RECORD', 'WIDE', table('CITY Jan Feb Total', 'Oslo 1 2 3', 'Rome 10 20 30')),
+      add('RECORD', 'RATES', table('CITY RATE')),
+      add('RECORD', 'PLACES', table('region city', 'South Rome', 'North Oslo', 'North Rome')),
+      add('TREE', 'MAP', { versions: [{ shape: { form: 'nodes', root: { kind: 'node', name: 'All' } } }] }),
+      add('DIMENSION', 'CITY', { tree: { name: 'MAP' } }),
+      add('DIMENSION', 'MONTH', {}),
+      add('CUBE', 'HOURS', { dimensions: ['CITY', 'MONTH'] }),
+      add('CUBE', 'RATE', { dimensions: ['CITY'] }),
+      add('CUBE', 'COST', { dimensions: ['CITY', 'MONTH'], rule: 'HOURS * RATE' }),
+      add('COLLECTION', 'WORK', { cubes: ['HOURS'] }),
+      add('COLLECTION', 'RATES', { cubes: ['RATE'], record: 'RATES' }),
+    ]);
+    const page = await rig.open('/designer/SOURCES/parts/collection/WORK');
+    const open = (part: string) => visit(page, `/designer/SOURCES/parts/${part}`, part.split('/')[1]);
+    const validate = async (finding: RegExp) => {
+      await button(page, 'Validate').click();
+      await page.getByRole('dialog').getByText(finding).waitFor();
+      await finish(page, 'Done');
+    };
+    const costOf = async (CITY: string) =>
+      (
+        await stack.query(
+          'query ($at: Address) { cells(instance: "SOURCES", cells: [{ cube: "COST", at: $at }]) { value } }',
+          { at: { CITY } },
+        )
+      ).cells[0].value;
+
+    await field(page, 'Main record').selectOption('WIDE');
+    await open('record/WIDE');
+    await field(page, 'Unpivot: periods run across the columns').check();
+    await field(page, 'From column').fill('Jan');
+    await field(page, 'To column').fill('Feb');
+    await field(page, 'Field for the heading').fill('MONTH');
+    await field(page, 'Field for the value').fill('HOURS');
+    await open('tree/MAP');
+    await field(page, 'Built from').selectOption('levels');
+    await field(page, 'Record').selectOption('PLACES');
+    await field(page, 'Level fields').fill('region\ncity');
+    await validate(/Rome.*South/);
+    await open('record/PLACES');
+    await button(page, 'Remove row 3').click();
+    await open('record/RATES');
+    await field(page, 'They come from').selectOption('query');
+    await field(page, 'Connection').selectOption('ERP');
+    await field(page, 'Query').fill('SELECT child AS city, 2 AS rat FROM links');
+    await validate(/has no column RATE/);
+    await field(page, 'Query').fill(
+      "SELECT child AS city, length(%ProbInst) AS rate FROM links WHERE child <> 'Norway'",
+    );
+    await saveVersion(page, 2);
+    await loadNew('SOURCES', 'SOURCES');
+    expect([await costOf('South'), await costOf('All')]).toEqual([30 * 7, 33 * 7]);
+
+    await open('record/PLACES');
+    await field(page, 'They come from').selectOption('table');
+    await field(page, 'Connection').selectOption('ERP');
+    await field(page, 'Table or view').fill('link');
+    await open('tree/MAP');
+    await field(page, 'Built from').selectOption('links');
+    await saveVersion(page, 3);
+    await button(page, 'Reload SOURCES').click();
+    await page.getByText('names link, which is no table or view').waitFor();
+    expect(await costOf('South')).toBe(30 * 7);
+    await open('record/PLACES');
+    await field(page, 'Table or view').fill('links');
+    await saveVersion(page, 4);
+    await button(page, 'Reload SOURCES').click();
+    await page.getByRole('link', { name: 'View SOURCES' }).waitFor();
+    expect([await costOf('Norway'), await costOf('Europe')]).toEqual([3 * 7, 33 * 7]);
+    await stack.admin('mutation { deleteConnection(name: "ERP") }');
+  });
+
+  test('loses nothing that was typed, and saves nothing but what is shown', async () => {
+    const page = await rig.open('/designer/SHOP');
+    await field(page, 'Maximum change in value').fill('');
+    await page.keyboard.type('0.00000005');
+    await visit(page, '/designer/SHOP/parts/tree/FLAT', 'Built from');
+    await field(page, 'Outline').fill('World\n  East');
+    await field(page, 'Built from').focus();
+    await field(page, 'Built from').selectOption('links');
+    await button(page, 'Undo').click();
+    expect(await field(page, 'Outline').inputValue()).toBe('World\n  East');
+    await field(page, 'Outline').fill('World\n  East\nWest');
+    expect(await button(page, 'Save version').isDisabled()).toBe(true);
+    await page.getByRole('link', { name: 'RANGE' }).click();
+    await finish(page, 'Cancel');
+    await button(page, 'Undo').click();
+
+    await page.evaluate(() => (localStorage.clear(), dispatchEvent(new Event('storage'))));
+    await button(page, 'Use a token').click();
+    await page.getByLabel('Token').fill(rig.stack.token);
+    await page.keyboard.press('Enter');
+    await button(page, 'Save version').click();
+    await page.locator('ins').first().waitFor();
+    expect(await page.locator('ins').allTextContents()).toEqual([expect.stringContaining('5e-8'), 'World\n  East']);
+    await finish(page, 'Cancel');
+    await button(page, 'Discard all changes').click();
+    await finish(page, 'Discard');
+    expect(await field(page, 'Outline').inputValue()).toMatch(/^Everything/);
   });
 
   test('converts a BAM file, opens the model, and deletes it', async () => {

@@ -3,6 +3,7 @@ export { runChaos } from './chaos/run-chaos.js';
 export { launchChromium } from './chromium.js';
 export { ask, describePlan, unzipInto, type Question } from './fixtures.js';
 export { GraphqlFailure, request, type Answer } from './graphql-client.js';
+export { startProvider, type TestProvider } from './oidc-provider.js';
 export { startStack, type OwnStack, type StackOptions } from './own-stack.js';
 export { startPostgres, type TestPostgres } from './postgres.js';
 export { builtFile, descendants, freePort, isRunning, stopProcess } from './processes.js';

@@ -1,49 +1,72 @@
-import { Download, Redo2, ShieldCheck, Undo2 } from 'lucide-react';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { Download, Redo2, ShieldCheck, Trash2, Undo2 } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
 import type { ModelDefinition, ModelEdit } from '#types';
 import { queryClient } from '../graphql/query-client.js';
-import { Badge, Button, counted, IconButton, useDialog } from '../kit/index.js';
+import { Badge, Button, confirm, counted, IconButton, useDialog } from '../kit/index.js';
 import { checkModel, type CheckedModel } from '../model/check-model.js';
 import type { Definition } from '../model/definition.js';
 import { PartBrowser } from '../model/part-browser.js';
 import { lookUp, ModelContext } from '../model/parts.js';
 import { NoSuchPart, Workbench } from '../model/workbench.js';
 import { useCommands } from '../operations/use-commands.js';
-import { useLeaveGuard } from '../shell/leave-guard.js';
 import { downloadFolder } from './download-folder.js';
-import { draftOf, modelOf, redo, undo, withEdit, type Draft } from './draft.js';
+import { draftOf, hasChanges, modelOf, redo, undo, withEdit, type Draft } from './draft.js';
 import { PartEditor } from './editors/part-editor.js';
+import { useKeptDrafts } from './kept-drafts.js';
 import { AddPartMenu, PartActions } from './part-actions.js';
 import { SaveDialog, ValidateDialog } from './save-dialog.js';
 import { SavedNotice } from './saved-notice.js';
+import { useHasUnapplied } from './unapplied.js';
 import { VersionsPage } from './versions/versions-page.js';
 
 const CHECK_AFTER_MS = 200;
+const TEXT_FIELDS = 'input:not([type=checkbox]), textarea, [contenteditable]';
 
 export type Route = { type: string; tab?: string; kind?: string; name?: string };
 
 export function Designer({ type, tab, kind, name, newest }: Route & { newest: Definition }): ReactNode {
-  const [edited, setEdited] = useState<Draft>();
+  const drafts = useKeptDrafts();
+  const kept = drafts.of(newest.model.name);
+  const setEdited = (next: Draft | undefined): void => drafts.keep(newest.model.name, next);
+  const lastField = useRef<Element>(null);
+  const [, navigate] = useLocation();
   // Editors keep the text that is being typed. Whatever else changes the model gives them a new key.
   const [generation, setGeneration] = useState(0);
   const [savedVersion, setSavedVersion] = useState<number>();
   const [dialog, show] = useDialog();
   const command = useCommands();
-  const draft = edited ?? draftOf(newest);
+  const isDirty = useMemo(() => kept !== undefined && hasChanges(kept), [kept]);
+  const draft = kept && (isDirty || kept.base.version === newest.version) ? kept : draftOf(newest);
+  const hasUnapplied = useHasUnapplied();
   const model = modelOf(draft);
-  const isDirty = draft.steps.length > 0;
   const root = `/designer/${type}`;
   const context = useMemo(() => ({ model, base: `${root}/parts` }), [model, root]);
   const checked = useChecked(model);
   const errors = checked.problems.filter(({ severity }) => severity === 'error');
   const found = kind === undefined ? undefined : lookUp(model, kind, name);
   const partPath = found ? `/${found.kind}/${found.part.name}` : '';
-  useLeaveGuard(isDirty ? `Your changes to ${model.name} will be lost.` : null, root);
 
-  const apply = (edit: ModelEdit): void => setEdited(withEdit(draft, edit));
+  const apply = (edit: ModelEdit): void => {
+    const field = document.activeElement;
+    setEdited(withEdit(draft, edit, { typesOn: field === lastField.current && field?.matches(TEXT_FIELDS) }));
+    lastField.current = field;
+  };
   const replace = (next: Draft | undefined): void => {
     setEdited(next);
     setGeneration((count) => count + 1);
+  };
+  /** An undo or a redo of `edit`. The open part stays open if that changes its name. */
+  const step = (next: Draft, edit: ModelEdit): void => {
+    replace(next);
+    if (edit.action !== 'rename' || edit.kind !== found?.kind) return;
+    const names = [edit.name, edit.newName.toUpperCase()];
+    const index = names.indexOf(found.part.name);
+    if (index >= 0 && tab !== 'versions') navigate(`${root}/parts/${edit.kind}/${names[1 - index]}`, { replace: true });
+  };
+  const discard = async (): Promise<void> => {
+    const question = { title: `Discard your changes to ${model.name}?`, description: 'This cannot be undone.' };
+    if (await confirm({ ...question, action: 'Discard', danger: true })) replace(undefined);
   };
   const onSaved = (saved: Definition): void => {
     queryClient.setQueryData(['definition', type], saved);
@@ -67,23 +90,30 @@ export function Designer({ type, tab, kind, name, newest }: Route & { newest: De
         actions={
           <>
             {errors.length > 0 && <Badge tone="danger">{counted(errors.length, 'error')}</Badge>}
+            {hasUnapplied && <Badge tone="danger">A field is not applied</Badge>}
             {isDirty && <Badge tone="warning">Not saved</Badge>}
-            <IconButton label="Undo" icon={Undo2} disabled={!isDirty} onClick={() => replace(undo(draft))} />
+            <IconButton
+              label="Undo"
+              icon={Undo2}
+              disabled={draft.steps.length === 0 && !hasUnapplied}
+              onClick={() => (hasUnapplied ? replace(draft) : step(undo(draft), draft.steps.at(-1)!.edit))}
+            />
             <IconButton
               label="Redo"
               icon={Redo2}
-              disabled={draft.undone.length === 0}
-              onClick={() => replace(redo(draft))}
+              disabled={draft.undone.length === 0 || hasUnapplied}
+              onClick={() => step(redo(draft), draft.undone[0])}
             />
+            <IconButton label="Discard all changes" icon={Trash2} disabled={!isDirty} onClick={() => void discard()} />
             <IconButton
               label="Download the saved model folder"
               icon={Download}
               onClick={() => command(downloadFolder(type))}
             />
-            <Button icon={ShieldCheck} onClick={validate}>
+            <Button icon={ShieldCheck} disabled={hasUnapplied} onClick={validate}>
               Validate
             </Button>
-            <Button variant="primary" disabled={!isDirty} onClick={save}>
+            <Button variant="primary" disabled={!isDirty || hasUnapplied} onClick={save}>
               Save version
             </Button>
           </>

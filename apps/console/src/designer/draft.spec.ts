@@ -1,6 +1,6 @@
 import { applyEdit, emptyDefinition } from '#metadata';
 import type { ModelEdit } from '#types';
-import { draftOf, modelOf, rebase, redo, undo, withEdit } from './draft.js';
+import { draftOf, editsOf, hasChanges, modelOf, rebase, redo, undo, withEdit } from './draft.js';
 
 const add = (name: string): ModelEdit => ({ action: 'add', kind: 'cube', name, settings: { rule: '1' } });
 const set = (name: string, settings: Record<string, unknown>): ModelEdit => ({
@@ -10,13 +10,22 @@ const set = (name: string, settings: Record<string, unknown>): ModelEdit => ({
   settings,
 });
 const base = { version: 1, model: [add('A'), add('B')].reduce(applyEdit, emptyDefinition('M')) };
-const edited = (...edits: ModelEdit[]) => edits.reduce(withEdit, draftOf(base));
+const edited = (...edits: ModelEdit[]) =>
+  edits.reduce((draft, edit) => withEdit(draft, edit, { typesOn: true }), draftOf(base));
 
 it('makes one step of typing in one setting, and none once the old value is back', () => {
   const typed = [set('A', { rule: '12' }), set('A', { rule: '123' })];
   expect(edited(...typed).steps.map(({ edit }) => edit)).toEqual([typed[1]]);
   expect(edited(...typed, set('A', { rule: '1' })).steps).toEqual([]);
   expect(edited(...typed, set('A', { note: 'x' }), set('B', { note: 'x' })).steps).toHaveLength(3);
+});
+
+it('keeps other changes of one setting apart for undo, and sends only the last', () => {
+  const typed = edited(set('A', { rule: '12' }));
+  const draft = withEdit(typed, set('A', { rule: '1' }));
+  expect(modelOf(undo(draft))).toBe(modelOf(typed));
+  expect(editsOf(draft)).toEqual([set('A', { rule: '1' })]);
+  expect([typed, draft].map(hasChanges)).toEqual([true, false]);
 });
 
 it('undoes and redoes in order, until another edit is made', () => {

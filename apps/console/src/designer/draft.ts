@@ -18,11 +18,11 @@ export const draftOf = (base: Definition): Draft => ({ base, steps: [], undone: 
 
 export const modelOf = ({ base, steps }: Draft): ModelDefinition => steps.at(-1)?.model ?? base.model;
 
-/** Throws if the edit is refused. Typing on in one setting stays one step, which is gone once the old value is back. */
-export function withEdit(draft: Draft, edit: ModelEdit): Draft {
-  const last = draft.steps.at(-1)?.edit;
-  const steps =
-    last && settingKey(edit) && settingKey(last) === settingKey(edit) ? draft.steps.slice(0, -1) : draft.steps;
+export const hasChanges = (draft: Draft): boolean => !sameData(draft.base.model, modelOf(draft));
+
+/** Throws if the edit is refused. Typing on in one field stays one step, which is gone once the old value is back. */
+export function withEdit(draft: Draft, edit: ModelEdit, { typesOn = false } = {}): Draft {
+  const steps = typesOn && replaces(edit, draft.steps.at(-1)?.edit) ? draft.steps.slice(0, -1) : draft.steps;
   const before = modelOf({ ...draft, steps });
   const model = applyEdit(before, edit);
   return { ...draft, steps: sameData(before, model) ? steps : [...steps, { edit, model }], undone: [] };
@@ -40,11 +40,18 @@ export function redo(draft: Draft): Draft {
 
 /** The same edits on another version. Throws if one of them no longer fits. */
 export function rebase(draft: Draft, base: Definition): Draft {
-  return draft.steps.map(({ edit }) => edit).reduce(withEdit, draftOf(base));
+  return draft.steps.reduce((next, { edit }) => withEdit(next, edit), draftOf(base));
 }
 
-function settingKey(edit: ModelEdit): string | undefined {
-  return edit.action === 'set'
-    ? JSON.stringify([edit.kind, 'name' in edit && edit.name, Object.keys(edit.settings)])
-    : undefined;
+/** What the server needs. Each step holds a whole setting, such as all of a record's rows. */
+export function editsOf({ steps }: Draft): ModelEdit[] {
+  return steps.map(({ edit }) => edit).filter((edit, index) => !replaces(steps[index + 1]?.edit, edit));
+}
+
+function replaces(later: ModelEdit | undefined, earlier: ModelEdit | undefined): boolean {
+  const [first, second] = [earlier, later].map(
+    (edit) =>
+      edit?.action === 'set' && JSON.stringify([edit.kind, 'name' in edit && edit.name, Object.keys(edit.settings)]),
+  );
+  return first !== false && first === second;
 }

@@ -2,13 +2,27 @@ import { FileInput, PencilRuler, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { admin, request, useGraphql } from '../graphql/index.js';
-import { Button, Empty, FormDialog, Loaded, None, Page, RowMenu, Table, TextField, useDialog } from '../kit/index.js';
+import {
+  Badge,
+  Button,
+  Empty,
+  FormDialog,
+  Loaded,
+  None,
+  Page,
+  RowMenu,
+  Table,
+  TextField,
+  useDialog,
+} from '../kit/index.js';
 import { TYPES } from '../model/definition.js';
 import { CreateDialog } from '../operations/instances/instance-dialogs.js';
 import { summarise } from '../operations/summarise.js';
 import { deletion, useCommands } from '../operations/use-commands.js';
 import { ConvertBamDialog } from './convert-bam-dialog.js';
 import { downloadFolder } from './download-folder.js';
+import { hasChanges } from './draft.js';
+import { useKeptDrafts } from './kept-drafts.js';
 import { NAME_HINT } from './name-dialog.js';
 import { SAVE } from './save-dialog.js';
 
@@ -17,10 +31,15 @@ const DELETE = admin(`mutation DeleteType($type: String!) { deleteType(type: $ty
 export function ModelsPage(): ReactNode {
   const [dialog, show] = useDialog();
   const command = useCommands();
+  const drafts = useKeptDrafts();
+  const isDirty = (type: string): boolean => {
+    const draft = drafts.of(type);
+    return draft !== undefined && hasChanges(draft);
+  };
   const remove = (type: string): void =>
     command(
       deletion(type, 'All its versions, rows and grids are deleted. This cannot be undone.', () =>
-        request(DELETE, { type }),
+        request(DELETE, { type }).then(() => drafts.keep(type, undefined)),
       ),
     );
   return (
@@ -61,7 +80,14 @@ export function ModelsPage(): ReactNode {
                   </Link>
                 ),
               },
-              { header: 'Version', cell: ({ version }) => version },
+              {
+                header: 'Version',
+                cell: ({ name, version }) => (
+                  <div className="row">
+                    {version} {isDirty(name) && <Badge tone="warning">Changes not saved</Badge>}
+                  </div>
+                ),
+              },
               { header: 'Instances', cell: ({ ids }) => summarise(ids) || <None /> },
               {
                 header: 'Actions',

@@ -27,7 +27,14 @@ export function NameDialog({ kind, initial = '', onName, ...dialog }: NameDialog
   };
   return (
     <FormDialog {...dialog} onSubmit={submit}>
-      <TextField label="Name" required hint={NAME_HINT} value={typed} onChange={setTyped} />
+      <TextField
+        label="Name"
+        required
+        hint={NAME_HINT}
+        value={typed}
+        onChange={setTyped}
+        onFocus={({ target }) => target.select()}
+      />
     </FormDialog>
   );
 }

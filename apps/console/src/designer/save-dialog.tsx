@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { admin, hasCode, request, useGraphql, type VariablesOf } from '../graphql/index.js';
 import { Button, Dialog, FormDialog, Loaded, Notice, toast } from '../kit/index.js';
 import { readDefinition, type Definition } from '../model/definition.js';
-import { rebase, type Draft } from './draft.js';
+import { editsOf, rebase, type Draft } from './draft.js';
 import { Findings, REVIEW, ReviewDialog, type Review } from './review.js';
 import { ChangeList, COMPARE } from './versions/change-list.js';
 
@@ -22,9 +22,10 @@ export const SAVE =
 
 type Variables = VariablesOf<typeof SAVE>;
 
-function variablesOf({ base, steps }: Draft): Variables {
+function variablesOf(draft: Draft): Variables {
+  const { base } = draft;
   const constant = (word: string): string => word.replace(/[A-Z]/, '_$&').toUpperCase();
-  const edits = steps.map(({ edit }) => ({ ...edit, action: constant(edit.action), kind: constant(edit.kind) }));
+  const edits = editsOf(draft).map((edit) => ({ ...edit, action: constant(edit.action), kind: constant(edit.kind) }));
   return { type: base.model.name, expectedVersion: base.version, edits: edits as Variables['edits'] };
 }
 
@@ -113,7 +114,11 @@ export function ValidateDialog({ draft, onClose }: { draft: Draft; onClose(): vo
       <Loaded query={useReview(draft)}>
         {(review) => (
           <>
-            {review.valid && <Notice tone="good">The model is valid.</Notice>}
+            {review.valid && (
+              <Notice tone="good">
+                The model is valid{review.messages.length > 0 ? ', with these warnings.' : '.'}
+              </Notice>
+            )}
             <Findings {...review} onFollow={onClose} />
           </>
         )}

@@ -10,6 +10,8 @@ interface DialogProps {
   description?: ReactNode;
   wide?: boolean;
   children?: ReactNode;
+  /** Stands above the footer, in view however far the body is scrolled. */
+  error?: unknown;
   footer?: ReactNode;
   /** Makes it a form, which Enter submits. */
   onSubmit?(): void;
@@ -17,7 +19,16 @@ interface DialogProps {
 }
 
 /** It is open while it is rendered, and gives the focus back to whatever had it. */
-export function Dialog({ title, description, wide, children, footer, onSubmit, onClose }: DialogProps): ReactNode {
+export function Dialog({
+  title,
+  description,
+  wide,
+  children,
+  error,
+  footer,
+  onSubmit,
+  onClose,
+}: DialogProps): ReactNode {
   const [opener] = useState(() => document.activeElement as HTMLElement | null);
   return (
     <Radix.Root open onOpenChange={onClose}>
@@ -42,6 +53,11 @@ export function Dialog({ title, description, wide, children, footer, onSubmit, o
               {description && <Radix.Description className="muted">{description}</Radix.Description>}
             </div>
             {children && <div className="dialog-body stack">{children}</div>}
+            {Boolean(error) && (
+              <div className="dialog-error">
+                <ErrorNotice error={error} />
+              </div>
+            )}
             {footer && <div className="dialog-foot">{footer}</div>}
           </form>
           <IconButton label="Close" icon={X} onClick={onClose} />
@@ -59,7 +75,7 @@ function focusFirstControl(event: Event): void {
   control.focus({ preventScroll: true });
 }
 
-interface FormDialogProps extends Omit<DialogProps, 'footer' | 'onSubmit'> {
+interface FormDialogProps extends Omit<DialogProps, 'error' | 'footer' | 'onSubmit'> {
   /** The label of the button that submits. */
   action: string;
   danger?: boolean;
@@ -86,6 +102,7 @@ export function FormDialog({
   return (
     <Dialog
       {...rest}
+      error={submit.error}
       onSubmit={() => submit.isPending || submit.mutate(undefined, { onSuccess: () => staysOpen || rest.onClose() })}
       footer={
         <>
@@ -97,7 +114,6 @@ export function FormDialog({
       }
     >
       {children}
-      <ErrorNotice error={submit.error} />
     </Dialog>
   );
 }

@@ -36,7 +36,10 @@ export function ActivityPage(): ReactNode {
               </Empty>
             }
             subject={[
-              { header: 'Operation', cell: ({ operation }) => inWords(operation.kind) },
+              {
+                header: 'Operation',
+                cell: ({ operation }) => <span className="nowrap">{inWords(operation.kind)}</span>,
+              },
               { header: 'Instance', cell: ({ operation }) => operation.instance },
             ]}
             actions={({ operation }) => (

@@ -4,7 +4,7 @@ import { admin, request, useGraphql } from '../graphql/index.js';
 import { Button, Empty, FormDialog, Loaded, Page, RowMenu, Table, TextField, useDialog } from '../kit/index.js';
 import { deletion, useCommands } from './use-commands.js';
 
-const CONNECTIONS = admin(`query Connections { connections { name host database user } }`);
+export const CONNECTIONS = admin(`query Connections { connections { name host database user } }`);
 const SAVE = admin(
   `mutation SaveConnection($name: String!, $url: String!) { saveConnection(name: $name, url: $url) { name } }`,
 );

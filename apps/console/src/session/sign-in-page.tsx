@@ -16,6 +16,9 @@ export function SignInPage(): ReactNode {
   const signIn = useAction(
     async () => {
       if (!byToken) return setToken((await request(LOGIN, { user, password: secret })).login.token);
+      // The browser refuses to send some characters in a header, which would look like a server that is down.
+      if (!/^[!-~]+$/.test(secret.trim()))
+        throw new Error('This is not a token. Paste the token alone, with no other words.');
       await request(VIEWER, {}, { token: secret.trim() });
       setToken(secret.trim());
     },
@@ -42,6 +45,7 @@ export function SignInPage(): ReactNode {
         )}
         <TextField
           label={byToken ? 'Token' : 'Password'}
+          hint={byToken && 'An API token, or a JWT of your OIDC provider.'}
           type="password"
           autoComplete={byToken ? 'off' : 'current-password'}
           value={secret}

@@ -41,7 +41,8 @@ export function ProfilePage({ instance }: { instance: string }): ReactNode {
                 <h2>Profile</h2>
                 <p className="muted">
                   {counted(profile.length, 'cube')} with {counted(total('storedCells'), 'stored cell')} in{' '}
-                  {showBytes(total('bytes'))}. Times are of each cube's last recalculation.
+                  {showBytes(total('bytes'))}. Times are of each cube's last recalculation. Its stored cells include the
+                  totals and the parts of rules that it was the first to need.
                 </p>
               </div>
               <SelectField label="Rank by" value={order} options={ORDERS} onChange={setOrder} />

@@ -1,10 +1,19 @@
 import type { ReactNode } from 'react';
 import type { CircularSettings, ModelDefinition, ModelEdit } from '#types';
-import { Checkbox, TextField } from '../../kit/index.js';
+import { Checkbox } from '../../kit/index.js';
 import { namesOf } from '../../model/definition.js';
 import { OrderedList } from './ordering.js';
+import { ParsedText } from './parsed-text.js';
 import { Section } from './section.js';
 import type { EditorProps } from './settings.js';
+
+const NUMBERS = {
+  maxIterations: {
+    fits: (value: number) => Number.isSafeInteger(value) && value >= 1,
+    cure: 'Type a whole number from 1.',
+  },
+  maxChange: { fits: (value: number) => Number.isFinite(value) && value >= 0, cure: 'Type 0 or more, such as 0.001.' },
+};
 
 export function ModelEditor({
   part: model,
@@ -13,13 +22,14 @@ export function ModelEditor({
 }: EditorProps<ModelDefinition> & { apply(edit: ModelEdit): void }): ReactNode {
   const { circular } = model;
   const change = (settings: Partial<CircularSettings>): void => set({ circular: { ...circular, ...settings } });
-  const number = (label: string, key: 'maxIterations' | 'maxChange'): ReactNode => (
-    <TextField
+  const number = (label: string, key: keyof typeof NUMBERS): ReactNode => (
+    <ParsedText
       label={label}
-      type="number"
-      step="any"
-      value={Number.isNaN(circular[key]) ? '' : String(circular[key])}
-      onChange={(typed) => change({ [key]: parseFloat(typed) })}
+      initial={String(circular[key])}
+      onChange={(typed) => {
+        if (!typed.trim() || !NUMBERS[key].fits(Number(typed))) throw new Error(NUMBERS[key].cure);
+        change({ [key]: Number(typed) });
+      }}
     />
   );
   const order = (kind: 'dimension' | 'explicitSet', label: string): ReactNode => {

@@ -7,6 +7,7 @@ import type { CheckedModel } from '../../model/check-model.js';
 import { lookUp, useModel, type AnyPart } from '../../model/parts.js';
 import { PartHeading } from '../../model/workbench.js';
 import { RuleEditor } from '../../rules/rule-editor.js';
+import { useUnapplied } from '../unapplied.js';
 import { CollectionEditor } from './collection-editor.js';
 import { CubeEditor } from './cube-editor.js';
 import { DimensionEditor } from './dimension-editor.js';
@@ -44,6 +45,7 @@ export function PartEditor({ found, checked, actions, apply }: PartEditorProps):
   const model = useModel();
   // A value may be refused while it is half typed. It stays in its field, and is tried again with the next change.
   const [refused, setRefused] = useState<{ settings: object; message: string }>();
+  useUnapplied(refused !== undefined);
   const part: Part & { rule?: string } = { ...(found?.part ?? model), ...refused?.settings };
   const set = (changed: object): void => {
     const given = { ...refused?.settings, ...changed };
@@ -82,7 +84,11 @@ export function PartEditor({ found, checked, actions, apply }: PartEditorProps):
           onChange={(rule) => set({ rule: rule || undefined })}
         />
       )}
-      {refused && <Notice tone="danger">Not applied. {refused.message}</Notice>}
+      {refused && (
+        <div className="refused-setting">
+          <Notice tone="danger">Not applied. {refused.message}</Notice>
+        </div>
+      )}
       {own.problems.map(({ severity, message, suggestion, offset }, index) => (
         <Notice key={index} tone={severity === 'error' ? 'danger' : 'warning'}>
           {offset !== undefined && <strong>Line {placeInText('', own.rule, offset).line}: </strong>}

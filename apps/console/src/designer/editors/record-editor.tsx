@@ -6,6 +6,7 @@ import { RecordFields } from './record-fields.js';
 import { RowsEditor } from './rows-editor.js';
 import { Section } from './section.js';
 import { bindText, type EditorProps } from './settings.js';
+import { SourceFields } from './source-fields.js';
 
 const ORIGINS = {
   file: 'A file of the model folder',
@@ -62,16 +63,15 @@ export function RecordEditor(editor: EditorProps<RecordDefinition>): ReactNode {
       </Section>
       <Section
         title="Rows"
-        hint={origin === 'file' ? 'The rows of a file reach the server with cubewright push.' : undefined}
+        hint={
+          origin === 'file'
+            ? 'The rows of a file reach the server with cubewright push, and only then do these settings, derived fields and an unpivot act.'
+            : undefined
+        }
       >
         <div className="field-grid">
           <SelectField label="They come from" value={origin} options={optionsOf(ORIGINS)} onChange={setOrigin} />
-          {source !== undefined && (
-            <TextField label="Connection" value={source} onChange={(text) => set({ source: text })} />
-          )}
-          {origin === 'table' && (
-            <TextField label="Table or view" value={record.table ?? ''} onChange={(table) => set({ table })} />
-          )}
+          {source !== undefined && <SourceFields {...editor} />}
           {origin === 'file' && (
             <>
               <TextField label="File" placeholder={`data/${name}.csv`} {...bindText(editor, 'file')} />
@@ -96,6 +96,7 @@ export function RecordEditor(editor: EditorProps<RecordDefinition>): ReactNode {
         {origin === 'query' && (
           <TextArea
             label="Query"
+            hint="One SELECT, in which %ProbInst stands for the instance's ID. Validate tries it."
             className="input code-input"
             rows={5}
             spellCheck={false}

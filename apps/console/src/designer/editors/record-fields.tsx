@@ -13,7 +13,12 @@ const UNPIVOT_LABELS = optionsOf({
 });
 
 /** What is made of a record's columns as they are read. */
-export function RecordFields({ part: { types, derive, unpivot }, set }: EditorProps<RecordDefinition>): ReactNode {
+export function RecordFields({
+  part: { source, types, derive, unpivot },
+  set,
+}: EditorProps<RecordDefinition>): ReactNode {
+  // A database does these in a query. Those that a record still has are shown, so that they can be removed.
+  const isReshaped = source === undefined || derive.length > 0 || unpivot !== undefined;
   return (
     <Section title="Fields" hint="A field that feeds a dimension is text unless it has a type here.">
       <ListEditor
@@ -35,30 +40,35 @@ export function RecordFields({ part: { types, derive, unpivot }, set }: EditorPr
           </OfField>
         )}
       </ListEditor>
-      <ListEditor
-        label="Derived fields"
-        noun="derived field"
-        items={derive}
-        blank={{ field: '', template: '' }}
-        onChange={(items) => set({ derive: items })}
-      >
-        {(item, change) => (
-          <OfField item={item} change={change}>
-            <TextField
-              label="Template"
-              hideLabel
-              placeholder="{company}-{account}"
-              value={item.template}
-              onChange={(template) => change({ ...item, template })}
-            />
-          </OfField>
-        )}
-      </ListEditor>
-      <Checkbox
-        label="Unpivot: periods run across the columns"
-        checked={unpivot !== undefined}
-        onChange={(on) => set({ unpivot: on ? { from: '', into: '', value: '' } : undefined })}
-      />
+      {isReshaped && (
+        <>
+          {' '}
+          <ListEditor
+            label="Derived fields"
+            noun="derived field"
+            items={derive}
+            blank={{ field: '', template: '' }}
+            onChange={(items) => set({ derive: items })}
+          >
+            {(item, change) => (
+              <OfField item={item} change={change}>
+                <TextField
+                  label="Template"
+                  hideLabel
+                  placeholder="{company}-{account}"
+                  value={item.template}
+                  onChange={(template) => change({ ...item, template })}
+                />
+              </OfField>
+            )}
+          </ListEditor>
+          <Checkbox
+            label="Unpivot: periods run across the columns"
+            checked={unpivot !== undefined}
+            onChange={(on) => set({ unpivot: on ? { from: '', into: '', value: '' } : undefined })}
+          />
+        </>
+      )}
       {unpivot && (
         <div className="field-grid">
           {UNPIVOT_LABELS.map(({ value: key, label }) => (

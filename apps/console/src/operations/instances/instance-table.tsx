@@ -28,10 +28,12 @@ export function InstanceTable({ section, actions }: InstanceTableProps): ReactNo
     <Live query={query}>
       {({ instances }) =>
         instances.length === 0 ? (
-          <Empty title="No instances yet" icon={Boxes}>
-            An instance is one copy of a model's data, such as a budget or a scenario. Create one under Operations, from
-            a model that was pushed or made in the designer.
-          </Empty>
+          <div className="table">
+            <Empty title="No instances yet" icon={Boxes}>
+              An instance is one copy of a model's data, such as a budget or a scenario. Create one under Operations,
+              from a model that was pushed or made in the designer.
+            </Empty>
+          </div>
         ) : (
           <>
             <div className="filters">

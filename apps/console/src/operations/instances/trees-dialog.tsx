@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { TreeAttachment } from '#types';
 import { admin, request, useAction, useGraphql } from '../../graphql/index.js';
-import { Button, Dialog, Empty, ErrorNotice, Loaded, Notice, SelectField } from '../../kit/index.js';
+import { Button, Dialog, Empty, Loaded, Notice, SelectField } from '../../kit/index.js';
 import { ATTACHED_TREE, AttachmentFields, attachmentOf } from '../../model/attachment-fields.js';
 import { namesOf, useDefinition } from '../../model/definition.js';
 
@@ -36,11 +36,12 @@ export function TreesDialog({
       wide
       title={`Trees of ${instance}`}
       description="The hierarchy that each dimension of this instance gets at its next load."
+      error={save.error}
       onClose={onClose}
       onSubmit={() => edited && save.mutate(edited.tree)}
       footer={
         <>
-          <Button onClick={onClose}>Done</Button>
+          <Button onClick={onClose}>{edited && !save.isSuccess ? 'Cancel' : 'Done'}</Button>
           <Button type="submit" variant="primary" disabled={!edited} busy={save.isPending}>
             {edited && !edited.tree ? 'Detach' : 'Attach'}
           </Button>
@@ -77,7 +78,6 @@ export function TreesDialog({
       {save.data && (
         <Notice tone={save.data.change.warning ? 'warning' : 'good'}>Saved. {save.data.change.warning}</Notice>
       )}
-      <ErrorNotice error={save.error} />
     </Dialog>
   );
 }

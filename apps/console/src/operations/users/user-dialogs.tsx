@@ -43,12 +43,19 @@ export function NewUserDialog({ onClose }: { onClose(): void }): ReactNode {
       <TextField
         label="Name"
         required
-        hint="Rules see it as OPRID. Letter case counts."
+        hint={`${oidc ? "As in the user claim of the provider's tokens. " : ''}Rules see it as OPRID. Letter case counts.`}
         value={name}
         onChange={setName}
       />
-      <Checkbox label="Signs in with single sign-on (OIDC)" checked={oidc} onChange={setOidc} />
-      {!oidc && <TextField label="Password" {...NEW_PASSWORD} value={password} onChange={setPassword} />}
+      <Checkbox label="Signs in with a token of your OIDC provider" checked={oidc} onChange={setOidc} />
+      {oidc ? (
+        <p className="muted">
+          They choose “Use a token” to sign in. The server must have been started with{' '}
+          <code>CUBEWRIGHT_OIDC_ISSUER</code>.
+        </p>
+      ) : (
+        <TextField label="Password" {...NEW_PASSWORD} value={password} onChange={setPassword} />
+      )}
       <Checkbox label="Administrator" checked={administrator} onChange={setAdministrator} />
     </FormDialog>
   );

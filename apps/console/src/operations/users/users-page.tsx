@@ -96,7 +96,7 @@ export function UsersPage(): ReactNode {
                   administrator ? <Badge tone="accent">Administrator</Badge> : <Badge>Planner</Badge>,
               },
               { header: 'Grants', cell: (user) => <Grants user={user} /> },
-              { header: 'Signs in with', cell: ({ oidc }) => (oidc ? 'Single sign-on' : 'Password') },
+              { header: 'Signs in with', cell: ({ oidc }) => (oidc ? 'OIDC token' : 'Password') },
               { header: 'Added', cell: ({ createdAt }) => <span className="nowrap">{showTime(createdAt)}</span> },
               {
                 header: 'Actions',

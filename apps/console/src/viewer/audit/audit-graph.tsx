@@ -29,7 +29,7 @@ const LINE = '#7d89a3';
 const LETTER_PX = 8.4;
 const NODE_TYPES = { cube: Cube };
 const EDGE_TYPES = { routed: Route };
-const FIT = { maxZoom: 1, padding: 0.08 };
+const FIT = { maxZoom: 1, padding: '24px' } as const;
 
 interface AuditGraphProps {
   bound: BoundModel;

@@ -1,5 +1,5 @@
 import { Eye } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
 import type { BoundModel } from '#metadata';
 import type { Address, CellRef } from '../../graphql/index.js';
@@ -28,10 +28,15 @@ export default function Audit({ instance, bound, cubes, slice, onInspect }: Audi
   const relation = CHOICES.find((choice) => choice === search.get('relation')) ?? 'All causes';
   const [subjects, setSubjects] = useState(cubes);
   const [showsData, setShowsData] = useState(false);
+  const card = useRef<HTMLElement>(null);
+  // The grid comes after the graph and the list, which fill the window.
+  useEffect(() => {
+    if (showsData) card.current!.nextElementSibling?.scrollIntoView({ block: 'nearest' });
+  }, [showsData]);
   const related = useMemo(() => RELATIONS[relation](bound, subjects), [relation, bound, subjects]);
   return (
     <>
-      <section className="card stack" aria-label="Audit">
+      <section className="card stack" aria-label="Audit" ref={card}>
         {cubes.length > 1 && (
           <CheckList label="Cubes to audit" options={cubes} value={subjects} onChange={setSubjects} />
         )}

@@ -1,10 +1,15 @@
 import type { ReactNode } from 'react';
 import type { DimensionDefinition } from '#types';
-import { useGraphql } from '../../graphql/index.js';
+import { admin, useGraphql } from '../../graphql/index.js';
 import { Loaded, Properties } from '../../kit/index.js';
-import { ATTACHED_TREE } from '../../model/attachment-fields.js';
 import { PartLink } from '../../model/part-link.js';
 import { MEMBER_ORDERS } from '../../model/wording.js';
+
+const LOADED_TREE = admin(`query LoadedTree($instance: ID!, $dimension: String!) {
+  tree: loadedTree(instance: $instance, dimension: $dimension) {
+    name root setId effectiveDate detailsStartLevel discardLevel overrides
+  }
+}`);
 
 export function DimensionPanel({
   instance,
@@ -25,10 +30,8 @@ export function DimensionPanel({
           ['Access function', <PartLink kind="function" name={access} />],
         ]}
       />
-      <h3>
-        Tree properties <span className="muted">(a change since the load shows in the members after a reload)</span>
-      </h3>
-      <Loaded query={useGraphql(ATTACHED_TREE, { instance, dimension: name })}>
+      <h3>Tree properties</h3>
+      <Loaded query={useGraphql(LOADED_TREE, { instance, dimension: name }, { loads: instance })}>
         {({ tree }) =>
           tree ? (
             <Properties

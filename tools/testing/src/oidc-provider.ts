@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { exportJWK, generateKeyPair, SignJWT, type JWTPayload } from 'jose';
+import type { JWTPayload } from 'jose';
 
 export interface TestProvider {
   issuer: string;
@@ -12,6 +12,7 @@ export interface TestProvider {
 
 /** An OIDC provider's discovery document and keys, on loopback. */
 export async function startProvider(): Promise<TestProvider> {
+  const { exportJWK, generateKeyPair, SignJWT } = await import('jose');
   const [published, unpublished] = await Promise.all([generateKeyPair('RS256'), generateKeyPair('RS256')]);
   const keys = [{ ...(await exportJWK(published.publicKey)), kid: 'one' }];
   const server = createServer(({ url }, response) => {
