@@ -87,10 +87,15 @@ describe('operations', () => {
     await choose(page, 'Actions for LIFE', 'Copy…');
     await field(page, 'New ID').fill('TWIN');
     await finish(page, 'Copy');
+    await button(page, 'Actions for TWIN').click();
+    await page.getByRole('menuitem', { name: 'Load…' }).waitFor();
+    const offered = await page.getByRole('menuitem').allInnerTexts();
     await rig.stack.query(
       'mutation { loadInstance(id: "TWIN") { id } setData(instance: "TWIN", cells: [{ cube: "UPLIFT", value: 9 }]) { id } }',
     );
     await row(page, 'TWIN').getByText('Idle').waitFor();
+    expect(await page.getByRole('menuitem').allInnerTexts()).toEqual(offered);
+    await page.keyboard.press('Escape');
     await choose(page, 'Actions for TWIN', 'Unload');
     await row(page, 'TWIN').getByText('Not loaded').waitFor();
     await choose(page, 'Actions for TWIN', 'Discard entries…');

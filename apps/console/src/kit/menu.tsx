@@ -25,10 +25,19 @@ interface MenuProps {
 export function Menu({
   children,
   opensOnClick,
+  holdsStill,
+  items,
   ...rest
-}: MenuProps & { children: ReactElement; opensOnClick?: boolean }): ReactNode {
+}: MenuProps & {
+  children: ReactElement;
+  opensOnClick?: boolean;
+  /** It keeps the items that it opened with, so that none takes the place of another under the pointer. */
+  holdsStill?: boolean;
+}): ReactNode {
   const trigger = useRef<HTMLButtonElement>(null);
-  const [open, setOpen] = useState(false);
+  const [openedWith, setOpenedWith] = useState<MenuEntry[]>();
+  const open = openedWith !== undefined;
+  const setOpen = (opens: boolean): void => setOpenedWith(opens ? items : undefined);
   const byClick = {
     onPointerDownCapture: (event: SyntheticEvent): void => event.stopPropagation(),
     onClick: (): void => setOpen(!open),
@@ -38,7 +47,7 @@ export function Menu({
       <Radix.Trigger asChild ref={trigger} {...(opensOnClick && byClick)}>
         {children}
       </Radix.Trigger>
-      <Items {...rest} opener={() => trigger.current} />
+      <Items {...rest} items={open && holdsStill ? openedWith : items} opener={() => trigger.current} />
     </Radix.Root>
   );
 }

@@ -16,7 +16,7 @@ export function RowMenu({
   return (
     <div className="row row-end">
       {children}
-      <Menu items={items} align="end">
+      <Menu items={items} align="end" holdsStill>
         <IconButton label={`Actions for ${name}`} icon={Ellipsis} />
       </Menu>
     </div>
