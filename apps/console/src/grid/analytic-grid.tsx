@@ -1,9 +1,11 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Address } from '../graphql/index.js';
 import { Empty, Loaded } from '../kit/index.js';
+import { useViewer } from '../session/viewer.js';
 import type { GridOptions } from './grid-context.js';
 import { GridWorkspace } from './grid-workspace.js';
 import { useOutline, type Collection, type Instance } from './outline.js';
+import { ownSizes } from './view/own-sizes.js';
 import { readView } from './view/read-view.js';
 
 interface Props extends GridOptions {
@@ -39,7 +41,8 @@ export function AnalyticGrid({ instance, collection, ...rest }: Props): ReactNod
 type OwnViewProps = Omit<Props, 'instance' | 'collection'> & { instance: Instance; collection: Collection };
 
 function OwnView({ collection, title, initialSlice, onSliceChange, ...rest }: OwnViewProps): ReactNode {
-  const [stored, setStored] = useState<object>({ slice: initialSlice });
+  const user = useViewer().name;
+  const [stored, setStored] = useState<object>(() => ({ ...ownSizes(user), slice: initialSlice }));
   const view = useMemo(() => readView(stored, collection), [stored, collection]);
   return (
     <GridWorkspace

@@ -4,7 +4,6 @@ import { hasCode, messageOf } from '../graphql/index.js';
 import { Button, Empty, ErrorState, Loading, Notice, toast } from '../kit/index.js';
 import { DrillPaths } from './bars/drill-paths.js';
 import { PivotBar } from './bars/pivot-bar.js';
-import { Unsaved } from './edits/unsaved.js';
 import { useGrid, type Tool } from './grid-context.js';
 import { NotLoaded, NotLoadedNote } from './not-loaded.js';
 import { Sheet } from './sheet/sheet.js';
@@ -12,12 +11,10 @@ import { ToolPanel } from './tools/tool-panel.js';
 import { useLiveChanges } from './use-live-changes.js';
 import { defaultView } from './view/view.js';
 import { withoutLostMembers } from './view/without-lost-members.js';
-import type { Source } from './window/source.js';
 
 const Chart = lazy(() => import('./chart/chart.js'));
 
 interface Props {
-  source: Source;
   tool: Tool | null;
   isBarFolded: boolean;
   /** Given while the grid waits to be asked for its numbers. */
@@ -25,8 +22,9 @@ interface Props {
 }
 
 /** All below the toolbar: the sheet, or what stands in its place, with its bars and panel. */
-export function GridBody({ source, tool, isBarFolded, onAsk }: Props): ReactNode {
+export function GridBody({ tool, isBarFolded, onAsk }: Props): ReactNode {
   const grid = useGrid();
+  const { source } = grid;
   const { block, error: failure, changed } = grid.window.state.use();
   // A lost connection leaves the sheet, and whatever is being typed in it, where it is.
   const isCutOff = block?.source === source && hasCode(failure, 'UNREACHABLE', 'SERVER_LOST', 'TIMEOUT', 'NOT_LOADED');
@@ -44,7 +42,6 @@ export function GridBody({ source, tool, isBarFolded, onAsk }: Props): ReactNode
   return (
     <>
       {!isBarFolded && <PivotBar shape={block?.shape} isBehind={isBehind} />}
-      <Unsaved />
       {isCutOff && (
         <Notice tone="warning">
           <strong>These numbers may be out of date.</strong>{' '}

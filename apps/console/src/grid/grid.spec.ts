@@ -580,8 +580,126 @@ test("opens in the user's own layout, and shares a grid with its options", async
   await grid.shows('STORES|UNITS|SALES', 'World|360|900.00');
 });
 
+test('turns pages by the bar and by keyboard, and edits, selects and downloads across them', async () => {
+  const grid = await open('LARGE', { rows: ['DEEP'], slice: { WIDE: 'W0' } });
+  const { page } = grid;
+  await grid.says('1–50 of 1,000 rows');
+  await grid.button('Next page').click();
+  await grid.shows('DEEP|STOCK', 'D50|');
+  await page.getByRole('grid').focus();
+  await grid.press('ArrowUp', 'ArrowUp', '1', 'Enter', '2', 'Enter', '3', 'Enter');
+  await grid.shows('DEEP|STOCK', 'D50|3', 'D51|');
+  await grid.press('Shift+ArrowUp', 'Shift+ArrowUp', 'Shift+ArrowUp', 'Control+c');
+  await grid.says('1–50 of 1,000');
+  expect(await grid.clipboard()).toMatch(/^1\r?\n2\r?\n3\r?\n\r?\n$/);
+
+  // The paste and the cut run past the page, and past all that has been read.
+  await field(page, 'Page of 20').fill('19');
+  await grid.press('Enter');
+  await grid.cell(900, 0).click();
+  await grid.paste('5\n'.repeat(100));
+  await grid.button('Last page').click();
+  await grid.shows('DEEP|STOCK', 'D950|5');
+  await grid.cell(951, 0).click();
+  await grid.press('Control+Shift+ArrowUp', 'Control+x');
+  await grid.button('Save 48 changes').waitFor();
+  expect((await grid.clipboard()).split('\n')).toHaveLength(953);
+  await grid.press('Control+z');
+  await grid.save();
+  expect([await stored('STOCK'), await stored('STOCK', { WIDE: 'W0', DEEP: 'D50' })]).toEqual([506, 3]);
+  const file = String(await grid.download('This view, as CSV'));
+  expect([file.match(/^D\d+,/gm)!.length, file.endsWith('D999,5\r\n')]).toEqual([1000, true]);
+
+  await grid.cell(2, 0).hover();
+  await page.mouse.down();
+  await page.mouse.move(400, 639, { steps: 2 });
+  await page.locator('[role=gridcell][aria-selected=true]:is([data-row$="50"], [data-row="100"])').waitFor();
+  await page.mouse.up();
+  await grid.button('Last page').click();
+  await grid.button('Previous page').click();
+  await page.waitForURL(/%22page%22%3A19\b/);
+  await grid.choose('WIDE', 'Move to columns');
+  await grid.says(/^1–50 of/);
+  await page.goBack();
+  await grid.shows('DEEP|STOCK', 'D900|5');
+  await grid.says('STOCK · W0 · D900');
+  await grid.button('View all').click();
+  await grid.button('View 50 at a time').click();
+  await grid.says('901–950 of');
+  await grid.choose('View', 'Hide empty rows');
+  await grid.says(/^1–50 of 103 rows/);
+  await goTo(page, `/plans/${plan}/LARGE#view={"rows":["DEEP"],"page":777}`);
+  await grid.shows('DEEP|STOCK', 'D950|5');
+  await grid.button('First page').click();
+  await grid.shows('DEEP|STOCK', 'D0|');
+});
+
+test("keeps page sizes in a layout, and obeys a shared grid's bars, folding and hidden measures", async () => {
+  const grid = await open('PLAN', UNITS, await granted('grid_ben', 'WRITE'));
+  const { page } = grid;
+  await grid.button('Preferences').click();
+  await field(page, 'Most rows at once').fill('4');
+  await field(page, 'Most columns on screen').fill('102');
+  await grid.button('Apply').click();
+  await field(page, 'Most columns on screen').fill('3');
+  await page.getByLabel('Start my other grids').check();
+  expect(await accessibilityProblems(page, '.dialog')).toEqual([]);
+  const windows: number[] = [];
+  page.on('request', (request) => windows.push(request.postDataJSON()?.variables?.rowLimit ?? 0));
+  await finish(page, 'Apply');
+  await grid.shows('STORES|Year|Jan', 'World|360|60');
+  await grid.cell(0, 0).click();
+  await grid.press('Control+End');
+  await grid.shows('STORES|Feb|Mar', 'Germany|60|90', 'Berlin|60|90');
+  await grid.choose('View', 'Save as my layout');
+  await grid.says('This grid will open as it is now');
+  await page.getByRole('link', { name: 'NOTES' }).click();
+  await grid.says('1–4 of 5 rows');
+  expect(Math.max(...windows)).toBe(4);
+  await page.evaluate(() => localStorage.removeItem('cubewright.pageSizes.grid_ben'));
+  await page.getByRole('link', { name: 'PLAN', exact: true }).click();
+  await grid.says('1–4 of 6 rows');
+  await grid.choose('View', 'Return to the default layout');
+  await grid.shows('STORES|UNITS|SALES');
+  await grid.button('Help on drag and drop').click();
+  expect(await accessibilityProblems(page, '.dialog')).toEqual([]);
+  await finish(page, 'Done');
+
+  const author = await open('NOTES', { cubeOrder: ['PARTNER'] });
+  await author.choose('View', 'Measures and formats…');
+  await author.button('Move SCORE up').click();
+  await finish(author.page, 'Apply');
+  await author.choose('View', 'Save as a shared grid…');
+  const typed = { Title: 'Brief', Summary: 'The first notes', 'Rows per page': '3', 'Most rows on screen': '2' };
+  for (const [name, text] of Object.entries(typed)) await field(author.page, name).fill(text);
+  for (const name of ['Hide Preferences', 'Hide the navigation', 'Let the grid fold', 'Start folded', 'PARTNER'])
+    await author.page.getByRole('checkbox', { name }).check();
+  expect(await accessibilityProblems(author.page, '.dialog')).toEqual([]);
+  await finish(author.page, 'Save');
+
+  windows.length = 0;
+  await page.goto(`/plans/${plan}/BRIEF`);
+  await grid.says('The first notes');
+  expect([await page.getByRole('grid').count(), Math.max(...windows)]).toEqual([0, 0]);
+  await grid.button('Unfold the grid').click();
+  await grid.shows('NAMES|SCORE|NOTE');
+  await grid.says('1–3 of 5 rows');
+  expect(await page.getByRole('rowheader').count()).toBe(2);
+  expect(await grid.button(/^(Preferences|Download|Next page)$/).count()).toBe(0);
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await grid.button('Swap rows and columns').click();
+  await grid.shows('PARTNER|||||', 'SCORE|||||');
+  await grid.choose('NAMES', 'Move to slice');
+  await grid.choose('MEASURES', 'Move to slice');
+  await grid.choose('MEASURES', 'Move left');
+  await grid.button('MEASURES: SCORE').click();
+  expect(await page.getByRole('menuitemcheckbox').allTextContents()).toEqual(['SCORE', 'NOTE']);
+  expect(await page.locator('.chip-name').allTextContents()).toEqual(['MEASURES', 'NAMES']);
+  await rig.stack.query('mutation { deleteGridDefinition(type: "GRID_STORES", name: "BRIEF") }');
+});
+
 test('reads only a window of two million rows, and reaches the last of them', async () => {
-  const grid = await open('LARGE', { rows: ['WIDE', 'DEEP'] });
+  const grid = await open('LARGE', { rows: ['WIDE', 'DEEP'], viewAll: true });
   const { page } = grid;
   const windows: number[] = [];
   page.on('request', (request) => windows.push(request.postDataJSON()?.variables?.rowLimit ?? 0));
@@ -596,7 +714,7 @@ test('reads only a window of two million rows, and reaches the last of them', as
   await grid.press('Control+End', '8', 'Enter');
   await grid.shows('W1999|D999|8');
   expect(await page.getByRole('row').count()).toBeLessThan(40);
-  expect(Math.max(...windows)).toBeLessThan(150);
+  expect(Math.max(...windows)).toBe(100);
 
   await grid.press('Control+Home');
   await grid.paste('1\n'.repeat(500));

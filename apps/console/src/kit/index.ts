@@ -9,6 +9,7 @@ export { confirm } from './confirm.js';
 export { Dialog, FormDialog } from './dialog.js';
 export { Checkbox, FileField, SelectField, TextArea, TextField } from './fields.js';
 export { Menu, MenuAt, type MenuEntry } from './menu.js';
+export { MoveButtons, moved, type MoveProps } from './move-buttons.js';
 export { optional, optionsOf } from './options.js';
 export { Page, useTitle } from './page.js';
 export { Empty, ErrorNotice, ErrorState, Loaded, Loading, Notice } from './states.js';

@@ -2,9 +2,9 @@ import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { api, request } from '../graphql/index.js';
 import { queryClient } from '../graphql/query-client.js';
-import { axisOf, writeView, type Instance, type View } from '../grid/index.js';
+import { axisOf, CountField, PageSizeFields, ROW_BOUNDS, writeView, type Instance, type View } from '../grid/index.js';
 import { Checkbox, CheckList, FormDialog, optionsOf, TextField } from '../kit/index.js';
-import { pathOf, readSettings, SWITCHES, type GridSettings, type NamedGrid } from './named-grids.js';
+import { pathOf, readSettings, SWITCHES, TITLE_LENGTH, type GridSettings, type NamedGrid } from './named-grids.js';
 
 const DEFINE = api(`mutation DefineGrid($type: String!, $name: String!, $collection: String!, $settings: JsonObject!) {
   saveGridDefinition(type: $type, name: $name, collection: $collection, settings: $settings) { name }
@@ -25,6 +25,8 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
     ...readSettings(grid),
     title: grid.isDefined ? grid.title : '',
   });
+  const [sizes, setSizes] = useState({ pageSize: view.pageSize, viewAll: view.viewAll });
+  const change = (changed: Partial<GridSettings>): void => setSettings({ ...settings, ...changed });
   const sliced = collection.dimensions.map(({ name }) => name).filter((field) => axisOf(view, field) === 'slicer');
   const [typedName, setName] = useState(grid.isDefined ? grid.name : undefined);
   const name =
@@ -37,52 +39,89 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
   const replaced = grids.find((other) => other.name === name);
   const isTaken = replaced !== undefined && replaced.collection !== collection;
   const define = async (): Promise<void> => {
-    const whole = { ...settings, view: JSON.parse(writeView(view, collection)) };
+    // The caps are each user's own. A field that is disabled has not been checked.
+    const { page: _page, rowCap: _rows, screenColumns: _columns, ...shared } = JSON.parse(writeView(view, collection));
+    const whole = { ...settings, view: { ...shared, ...sizes, ...(sizes.viewAll && { pageSize: view.pageSize }) } };
     await request(DEFINE, { type: instance.type, name, collection: collection.name, settings: whole });
     await queryClient.invalidateQueries();
     navigate(pathOf(instance.id, name));
   };
   return (
     <FormDialog
+      wide
       title="Save as a shared grid"
-      description={`Everyone who uses a plan of ${instance.type} gets this view as a grid. Its options guide them; grants decide what they may do.`}
+      description={`Everyone who uses a plan of ${instance.type} gets this view as a grid, and can read the names of the members that it is sliced, drilled or filtered by. Its options guide them; grants decide what they may do.`}
       action="Save"
       done="The grid is shared"
       disabled={isTaken}
       onSubmit={define}
       onClose={onClose}
     >
-      <TextField
-        label="Title"
-        maxLength={100}
-        value={settings.title}
-        onChange={(title) => setSettings({ ...settings, title })}
-        required
-      />
-      <TextField
-        label="Name"
-        hint={replaced ? `It takes the place of ${replaced.title}.` : 'For its address: letters, digits and # $ @ _.'}
-        error={isTaken ? 'A grid of another collection has this name.' : null}
-        value={name}
-        onChange={(typed) => setName(typed.toUpperCase())}
-        required
-      />
-      {optionsOf(SWITCHES).map(({ value: key, label }) => (
-        <Checkbox
-          key={key}
-          label={label}
-          checked={settings[key]}
-          onChange={(on) => setSettings({ ...settings, [key]: on })}
+      <div className="field-pair">
+        <TextField
+          label="Title"
+          maxLength={TITLE_LENGTH}
+          value={settings.title}
+          onChange={(title) => change({ title })}
+          required
         />
-      ))}
-      {!settings.hideSlicer && sliced.length > 0 && (
-        <CheckList
-          label="Hide from the slice"
-          options={sliced}
-          value={settings.hiddenSlices}
-          onChange={(hiddenSlices) => setSettings({ ...settings, hiddenSlices })}
+        <TextField
+          label="Name"
+          hint={replaced ? `It takes the place of ${replaced.title}.` : 'For its address: letters, digits and # $ @ _.'}
+          error={isTaken ? 'A grid of another collection has this name.' : null}
+          value={name}
+          onChange={(typed) => setName(typed.toUpperCase())}
+          required
         />
-      )}
+      </div>
+      <div className="field-pair">
+        <div className="stack">
+          <TextField
+            label="Summary"
+            placeholder={collection.description ?? undefined}
+            value={settings.summary}
+            onChange={(summary) => change({ summary })}
+          />
+          <PageSizeFields value={sizes} onChange={(changed) => setSizes({ ...sizes, ...changed })} />
+          <CountField
+            label="Most rows on screen"
+            hint="Empty for as many as fit."
+            {...ROW_BOUNDS}
+            value={settings.visibleRows ?? NaN}
+            onChange={(count) => change({ visibleRows: Number.isNaN(count) ? undefined : count })}
+          />
+        </div>
+        <fieldset className="check-list grid-switches">
+          <legend>Options</legend>
+          {optionsOf(SWITCHES).map(({ value: key, label }) => (
+            <Checkbox
+              key={key}
+              label={label}
+              disabled={key === 'startsFolded' && !settings.collapsible}
+              checked={settings[key]}
+              onChange={(on) => change({ [key]: on })}
+            />
+          ))}
+        </fieldset>
+      </div>
+      <div className="field-pair">
+        {!settings.hideSlicer && sliced.length > 0 && (
+          <CheckList
+            label="Hide from the slice"
+            options={sliced}
+            value={settings.hiddenSlices}
+            onChange={(hiddenSlices) => change({ hiddenSlices })}
+          />
+        )}
+        {collection.cubes.length > 1 && (
+          <CheckList
+            label="Hide unless on the rows"
+            options={collection.cubes.map((cube) => cube.name)}
+            value={settings.invisibleCubes}
+            onChange={(invisibleCubes) => change({ invisibleCubes })}
+          />
+        )}
+      </div>
     </FormDialog>
   );
 }

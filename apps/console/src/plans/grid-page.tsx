@@ -1,12 +1,12 @@
 import { Link2, RotateCcw, Star } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { api, request, useAction, useGraphql } from '../graphql/index.js';
-import { GridWorkspace, readView, writeView, type Instance } from '../grid/index.js';
+import { GridWorkspace, ownSizes, readView, writeView, type Instance } from '../grid/index.js';
 import { Badge, confirm, Loaded, useTitle, type MenuEntry } from '../kit/index.js';
 import { useViewer } from '../session/viewer.js';
 import { DefineDialog } from './define-dialog.js';
-import type { NamedGrid } from './named-grids.js';
+import { readSettings, type NamedGrid } from './named-grids.js';
 import { fragmentOf, useViewInUrl } from './use-view-in-url.js';
 
 const LAYOUT = api(`query Layout($instance: ID!, $grid: String!) { layout(instance: $instance, grid: $grid) }`);
@@ -30,22 +30,27 @@ export function GridPage(props: Props): ReactNode {
   return <Loaded query={query}>{({ layout }) => <LaidOut {...props} layout={layout} />}</Loaded>;
 }
 
+/** A shared grid's own page size goes before the user's. */
+function firstView(user: string, defined: unknown): object {
+  return { ...ownSizes(user), ...(defined as object) };
+}
+
 function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | null }): ReactNode {
-  const { administrator } = useViewer();
-  const { collection, readOnly, fixedLayout, hideSlicer, hiddenSlices, noAutoSelect } = grid;
-  const options = { readOnly, fixedLayout, hideSlicer, hiddenSlices, noAutoSelect };
-  const [view, setView] = useViewInUrl(collection, layout ?? grid.view);
+  const { administrator, name: user } = useViewer();
+  const { collection, readOnly } = grid;
+  const start = useMemo(() => firstView(user, grid.view), [user, grid.view]);
+  const [view, setView] = useViewInUrl(collection, layout ?? start);
   const [defining, setDefining] = useState(false);
   const [, navigate] = useLocation();
 
   const store = (own: object | null): Promise<unknown> =>
     request(SAVE_LAYOUT, { instance: instance.id, grid: grid.name, layout: own });
-  const save = useAction(() => store(JSON.parse(writeView(view, collection))), {
+  const save = useAction(() => store(JSON.parse(writeView({ ...view, page: 1 }, collection))), {
     done: 'This grid will open as it is now',
   });
   const reset = useAction(async () => {
     await store(null);
-    setView(readView(grid.view, collection));
+    setView(readView(firstView(user, grid.view), collection));
   });
   const copyLink = useAction(
     async () => {
@@ -75,12 +80,16 @@ function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | n
     <>
       <h1 className="truncate">{grid.title}</h1>
       {(readOnly || instance.access !== 'WRITE') && <Badge>Read-only</Badge>}
-      <span className="muted truncate">{collection.description}</span>
+      <span className="muted truncate">{grid.summary || collection.description}</span>
     </>
   );
   return (
     <>
-      <GridWorkspace {...{ instance, collection, view, title, layoutActions }} {...options} onViewChange={setView} />
+      <GridWorkspace
+        {...readSettings(grid)}
+        {...{ instance, collection, view, title, layoutActions }}
+        onViewChange={setView}
+      />
       {defining && <DefineDialog {...{ instance, grid, grids, view }} onClose={() => setDefining(false)} />}
     </>
   );

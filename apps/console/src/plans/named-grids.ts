@@ -1,5 +1,5 @@
 import { api, type ResultOf } from '../graphql/index.js';
-import { captionOf, type Collection } from '../grid/index.js';
+import { captionOf, ROW_BOUNDS, type Collection } from '../grid/index.js';
 
 export const DEFINITIONS = api(`query GridDefinitions($instance: ID!) {
   gridDefinitions(instance: $instance) { name collection settings }
@@ -10,6 +10,10 @@ export const SWITCHES = {
   readOnly: 'Display only: no entry in this grid',
   fixedLayout: 'Fixed layout: fields stay on their axes',
   hideSlicer: 'Hide the whole slice',
+  hideHeader: 'Hide Preferences and Download',
+  hideNavigation: 'Hide the navigation bar',
+  collapsible: 'Let the grid fold into its header',
+  startsFolded: 'Start folded',
   noAutoSelect: 'Read no numbers until the user asks',
   noAutoLoad: 'Load the plan only when the user asks',
 } as const;
@@ -19,19 +23,30 @@ export type Switch = keyof typeof SWITCHES;
 /** What the console keeps in the `settings` of a grid definition. */
 export interface GridSettings extends Record<Switch, boolean> {
   title: string;
+  summary: string;
   view?: unknown;
   hiddenSlices: string[];
+  invisibleCubes: string[];
+  visibleRows?: number;
 }
+
+export const TITLE_LENGTH = 100;
 
 /** Any client may have stored them, so nothing is taken on trust. */
 export function readSettings(stored: Partial<Record<keyof GridSettings, unknown>> = {}): GridSettings {
-  const { title, view, hiddenSlices } = stored;
+  const { title, summary, view, hiddenSlices, invisibleCubes, visibleRows } = stored;
+  const text = (value: unknown): string => (typeof value === 'string' ? value : '');
+  const names = (value: unknown): string[] => (Array.isArray(value) ? value.map(String) : []);
+  const isCount = Number.isInteger(visibleRows) && Number(visibleRows) >= ROW_BOUNDS.min;
   const switches = Object.keys(SWITCHES).map((key) => [key, stored[key as Switch] === true]);
   return {
     ...(Object.fromEntries(switches) as Record<Switch, boolean>),
-    title: typeof title === 'string' ? title : '',
+    title: text(title).slice(0, TITLE_LENGTH),
+    summary: text(summary),
     view,
-    hiddenSlices: Array.isArray(hiddenSlices) ? hiddenSlices.map(String) : [],
+    hiddenSlices: names(hiddenSlices),
+    invisibleCubes: names(invisibleCubes),
+    visibleRows: isCount ? Number(visibleRows) : undefined,
   };
 }
 

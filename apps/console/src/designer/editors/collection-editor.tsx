@@ -10,11 +10,12 @@ import {
   Table,
   TextField,
   type Column,
+  MoveButtons,
+  moved,
 } from '../../kit/index.js';
 import { namesOf } from '../../model/definition.js';
 import { useModel } from '../../model/parts.js';
 import { DUPLICATES } from '../../model/wording.js';
-import { MoveButtons, moved } from './ordering.js';
 import { Section } from './section.js';
 import { bindChoice, withEntry, type EditorProps } from './settings.js';
 import { SortFields } from './sort-fields.js';

@@ -2,27 +2,38 @@ import { CUBES_FIELD } from '#types';
 import type { MenuEntry } from '../../kit/index.js';
 import type { Grid } from '../grid-context.js';
 import { ALL_LEVELS, canMove, moveField, withDimension, withLevels } from '../view/change-view.js';
-import { axisOf, type Axis, type View } from '../view/view.js';
+import { axisOf, slicedFields, type Axis, type View } from '../view/view.js';
 
 export const AXIS_NAMES: Record<Axis, string> = { rows: 'Rows', columns: 'Columns', slicer: 'Slice' };
 
+/** The fields of an axis that the user sees. */
+export function fieldsOn({ view, collection, hiddenSlices }: Grid, axis: Axis): string[] {
+  return axis === 'slicer'
+    ? slicedFields(view, collection).filter((field) => !hiddenSlices?.includes(field))
+    : view[axis];
+}
+
 /** All that dragging a field does, and its settings. `move` is told of a change of place. */
 export function fieldMenu(grid: Grid, field: string, move: (view: View) => void): MenuEntry[] {
-  const { view, fixedLayout, hideSlicer } = grid;
+  const { view, collection, fixedLayout, hideSlicer } = grid;
   const axis = axisOf(view, field);
-  const siblings = axis === 'slicer' ? [field] : view[axis];
+  const siblings = fieldsOn(grid, axis);
+  const [earlier, later] = axis === 'slicer' ? ['Move left', 'Move right'] : ['Move outward', 'Move inward'];
   const place = siblings.indexOf(field);
   const targets = (Object.keys(AXIS_NAMES) as Axis[]).filter((to) => to !== axis && !(to === 'slicer' && hideSlicer));
   const moves: MenuEntry[] = [
     ...targets.map((to) => ({
       label: `Move to ${AXIS_NAMES[to].toLowerCase()}`,
       disabled: !canMove(view, field, to),
-      onSelect: () => move(moveField(view, field, to)),
+      onSelect: () => move(moveField(view, collection, field, to)),
     })),
-    place > 0 && { label: 'Move outward', onSelect: () => move(moveField(view, field, axis, siblings[place - 1])) },
+    place > 0 && {
+      label: earlier,
+      onSelect: () => move(moveField(view, collection, field, axis, siblings[place - 1])),
+    },
     place < siblings.length - 1 && {
-      label: 'Move inward',
-      onSelect: () => move(moveField(view, field, axis, siblings[place + 2])),
+      label: later,
+      onSelect: () => move(moveField(view, collection, field, axis, siblings[place + 2])),
     },
   ];
   return [...(fixedLayout ? [] : moves), 'separator', ...settings(grid, field, axis)];

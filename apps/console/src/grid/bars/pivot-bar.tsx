@@ -5,8 +5,8 @@ import { IconButton, Menu } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
 import { captionOf } from '../values/captions.js';
 import { canMove, moveField, swapAxes } from '../view/change-view.js';
-import { axisOf, fieldsOf, MOST_COLUMN_FIELDS, type Axis, type View } from '../view/view.js';
-import { AXIS_NAMES, fieldMenu } from './field-menu.js';
+import { MOST_COLUMN_FIELDS, type Axis, type View } from '../view/view.js';
+import { AXIS_NAMES, fieldMenu, fieldsOn } from './field-menu.js';
 import { SliceChoice, type Shown } from './slice-choice.js';
 
 interface Drop {
@@ -29,9 +29,6 @@ export function PivotBar(shown: Shown): ReactNode {
     moved.current = undefined;
   }, [view]);
 
-  const sliced = fieldsOf(collection).filter(
-    (field) => axisOf(view, field) === 'slicer' && !grid.hiddenSlices?.includes(field),
-  );
   const endDrag = (): void => {
     setDragged(undefined);
     setDrop(undefined);
@@ -54,17 +51,17 @@ export function PivotBar(shown: Shown): ReactNode {
       onDragOver={(event) => onDragOver(event, axis)}
       onDrop={(event) => {
         event.preventDefault();
-        if (dragged) grid.setView(moveField(view, dragged, axis, drop?.before));
+        if (dragged) grid.setView(moveField(view, collection, dragged, axis, drop?.before));
         endDrag();
       }}
     >
       <span className="axis-name">{AXIS_NAMES[axis]}</span>
-      {(axis === 'slicer' ? sliced : view[axis]).map((field) => (
+      {fieldsOn(grid, axis).map((field) => (
         <div
           key={field}
           className="chip"
           data-field={field}
-          data-drop={drop?.before === field && axis !== 'slicer' ? '' : undefined}
+          data-drop={drop?.before === field ? '' : undefined}
           draggable={!fixedLayout}
           onDragStart={({ dataTransfer }) => {
             dataTransfer.setData('text/plain', captionOf(field));

@@ -5,6 +5,7 @@ import { Menu } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
 import { captionOf, memberCaption } from '../values/captions.js';
 import { withSlice } from '../view/change-view.js';
+import { shownCubes } from '../view/view.js';
 import type { Shape } from '../window/block.js';
 import { MemberPicker } from './member-picker.js';
 
@@ -15,7 +16,7 @@ export interface Shown {
 }
 
 export function SliceChoice({ field, shape, isBehind }: Shown & { field: string }): ReactNode {
-  const { view, collection, setView, noAutoSelect } = useGrid();
+  const { view, collection, setView, noAutoSelect, invisibleCubes } = useGrid();
   const wanted = field === CUBES_FIELD ? view.cube : view.slice[field];
   const answered = shape?.slice.find((slice) => slice.field === field)?.heading;
   // A choice shows at once. After that the server has the last word, as a filter may have removed the member.
@@ -24,7 +25,7 @@ export function SliceChoice({ field, shape, isBehind }: Shown & { field: string 
       ? { key: wanted, name: wanted, label: null }
       : answered;
   const caption = heading ? memberCaption(field, heading, view.labels) : noAutoSelect && !shape ? 'Choose' : '…';
-  const choose = (key: string): void => setView(withSlice(view, field, key));
+  const choose = (key: string): void => setView(withSlice(view, collection, field, key));
   if (field !== CUBES_FIELD)
     return (
       <MemberPicker
@@ -35,10 +36,9 @@ export function SliceChoice({ field, shape, isBehind }: Shown & { field: string 
         onChoose={choose}
       />
     );
-  const cubes = collection.cubes.filter(({ name }) => !view.hiddenCubes.includes(name));
   return (
     <Menu
-      items={cubes.map(({ name }) => ({
+      items={shownCubes(view, collection, invisibleCubes).map((name) => ({
         label: captionOf(name),
         checked: name === heading?.key,
         onSelect: () => choose(name),

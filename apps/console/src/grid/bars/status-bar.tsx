@@ -1,30 +1,36 @@
 import type { ReactNode } from 'react';
 import type { GridHeading } from '#types';
-import { counted } from '../../kit/index.js';
+import { counted, showNumber } from '../../kit/index.js';
 import type { Edits } from '../edits/draft.js';
-import { useGrid } from '../grid-context.js';
+import type { SheetState } from '../sheet/use-sheet.js';
 import { showValue } from '../values/show-value.js';
 import type { Block } from '../window/block.js';
 import { between, sizeOf, type Range } from '../window/range.js';
+import { NavigationBar } from './navigation-bar.js';
 
-export function StatusBar({ block, range, isLive }: { block: Block; range: Range; isLive: boolean }): ReactNode {
-  const { draft, readOnly } = useGrid();
+export function StatusBar({ sheet, isLive }: { sheet: SheetState; isLive: boolean }): ReactNode {
+  const { grid, block, range, page } = sheet;
+  const { draft, readOnly } = grid;
   const { edits, holds } = draft.state.use();
   const { rowCount, columnCount } = block.shape;
   return (
     <div className="status-bar">
-      <span>
+      {!grid.hideNavigation && <NavigationBar sheet={sheet} />}
+      <span role="status">
+        {page.count > 1 && `${showNumber(page.top + 1)}–${showNumber(page.bottom)} of `}
         {counted(rowCount, 'row')} × {counted(columnCount, 'column')}
       </span>
-      {!readOnly && <span className="legend legend-editable">Input</span>}
-      {!readOnly && <span className="legend legend-pending">Not saved</span>}
-      <span className="legend legend-changed">Just changed</span>
+      <span className="legends">
+        {!readOnly && <span className="legend legend-editable">Input</span>}
+        {!readOnly && <span className="legend legend-pending">Not saved</span>}
+        <span className="legend legend-changed">Just changed</span>
+      </span>
       {holds.size > 0 && (
         <button className="link" onClick={() => draft.set({ holds: new Map() })}>
           Release {counted(holds.size, 'hold')}
         </button>
       )}
-      <span className="grow number truncate">{sizeOf(range) > 1 && summarize(block, range, edits)}</span>
+      <span className="status-summary number truncate">{sizeOf(range) > 1 && summarize(block, range, edits)}</span>
       <span
         className={isLive ? 'legend legend-live' : 'legend legend-offline'}
         title="Whether other people's changes arrive by themselves"

@@ -1,7 +1,16 @@
-import { ChartColumn, Download, GitCompareArrows, SlidersHorizontal, Upload } from 'lucide-react';
+import {
+  ChartColumn,
+  ChevronDown,
+  ChevronRight,
+  Download,
+  GitCompareArrows,
+  Settings,
+  SlidersHorizontal,
+  Upload,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAction } from '../../graphql/index.js';
-import { Button, Menu, type MenuEntry } from '../../kit/index.js';
+import { Button, IconButton, Menu, type MenuEntry } from '../../kit/index.js';
 import { downloadRows, downloadView } from '../download/download.js';
 import { useGrid } from '../grid-context.js';
 import { Saving } from './saving.js';
@@ -11,11 +20,13 @@ interface Props {
   title: ReactNode;
   /** More entries for the View menu. */
   layoutActions?: MenuEntry[];
+  isFolded: boolean;
   isBarFolded: boolean;
+  onFold(folded: boolean): void;
   onFoldBar(folded: boolean): void;
 }
 
-export function Toolbar({ title, layoutActions = [], isBarFolded, onFoldBar }: Props): ReactNode {
+export function Toolbar({ title, layoutActions = [], isFolded, isBarFolded, onFold, onFoldBar }: Props): ReactNode {
   const grid = useGrid();
   const { view, setView, openDialog, readOnly, collection } = grid;
   const download = useAction((start: () => Promise<void>) => start());
@@ -23,6 +34,14 @@ export function Toolbar({ title, layoutActions = [], isBarFolded, onFoldBar }: P
   const takesEntries = !readOnly && collection.cubes.some(({ calculated }) => !calculated);
   return (
     <div className="grid-toolbar">
+      {grid.collapsible && (
+        <IconButton
+          label={isFolded ? 'Unfold the grid' : 'Fold the grid'}
+          icon={isFolded ? ChevronRight : ChevronDown}
+          aria-expanded={!isFolded}
+          onClick={() => onFold(!isFolded)}
+        />
+      )}
       <div className="grid-title">{title}</div>
       <Menu items={[...viewEntries(grid), fold, 'separator', ...layoutActions]}>
         <Button variant="ghost" icon={SlidersHorizontal}>
@@ -45,20 +64,27 @@ export function Toolbar({ title, layoutActions = [], isBarFolded, onFoldBar }: P
       >
         <span className="optional">Compare</span>
       </Button>
-      <Menu
-        align="end"
-        items={[
-          { label: 'This view, for Excel', onSelect: () => download.mutate(() => downloadView(grid, 'xlsx')) },
-          { label: 'This view, as CSV', onSelect: () => download.mutate(() => downloadView(grid, 'csv')) },
-          'separator',
-          { label: 'All rows, for Excel', onSelect: () => download.mutate(() => downloadRows(grid, 'XLSX')) },
-          { label: 'All rows, as CSV', onSelect: () => download.mutate(() => downloadRows(grid, 'CSV')) },
-        ]}
-      >
-        <Button variant="ghost" icon={Download} busy={download.isPending}>
-          <span className="optional">Download</span>
-        </Button>
-      </Menu>
+      {!grid.hideHeader && (
+        <>
+          <Button variant="ghost" icon={Settings} onClick={() => openDialog({ kind: 'preferences' })}>
+            <span className="optional">Preferences</span>
+          </Button>
+          <Menu
+            align="end"
+            items={[
+              { label: 'This view, for Excel', onSelect: () => download.mutate(() => downloadView(grid, 'xlsx')) },
+              { label: 'This view, as CSV', onSelect: () => download.mutate(() => downloadView(grid, 'csv')) },
+              'separator',
+              { label: 'All rows, for Excel', onSelect: () => download.mutate(() => downloadRows(grid, 'XLSX')) },
+              { label: 'All rows, as CSV', onSelect: () => download.mutate(() => downloadRows(grid, 'CSV')) },
+            ]}
+          >
+            <Button variant="ghost" icon={Download} busy={download.isPending}>
+              <span className="optional">Download</span>
+            </Button>
+          </Menu>
+        </>
+      )}
       {takesEntries && (
         <Button variant="ghost" icon={Upload} onClick={() => openDialog({ kind: 'upload' })}>
           <span className="optional">Upload</span>

@@ -15,6 +15,7 @@ export function viewEntries({ view, setView, collection, fixedLayout, openDialog
     view.compare !== undefined &&
       option('Largest differences first', view.largestFirst, { largestFirst: !view.largestFirst }),
     option('Freeze columns', view.frozenColumns > 0, { frozenColumns: view.frozenColumns > 0 ? 0 : 1 }),
+    option('Grid lines', view.gridLines, { gridLines: !view.gridLines }),
     !fixedLayout && { label: 'Flatten into a table', onSelect: () => setView(asFlatTable(view, collection)) },
     'separator',
     option('Show labels', view.labels === 'label', { labels: 'label' }),

@@ -1,17 +1,20 @@
 import { useId, useState, type ReactNode } from 'react';
-import { Checkbox, FormDialog, Table, TextField } from '../../kit/index.js';
+import { Checkbox, FormDialog, MoveButtons, moved, Table, TextField } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
 import type { Cube } from '../outline.js';
 import { captionOf } from '../values/captions.js';
 import { showValue, usablePattern } from '../values/show-value.js';
+import { orderedCubes } from '../view/view.js';
 
 const PATTERNS = ['#,##0', '#,##0.00', '#,##0;(#,##0);-', '#,##0,"k"', '#,##0.0,,"m"', '$#,##0', '0%', '0.0%'];
 
 export function MeasuresDialog({ onClose }: { onClose(): void }): ReactNode {
-  const { view, setView, collection } = useGrid();
+  const { view, setView, collection, invisibleCubes } = useGrid();
   const listId = useId();
   const [hiddenCubes, setHidden] = useState(view.hiddenCubes);
   const [formats, setFormats] = useState(view.formats);
+  const [cubeOrder, setOrder] = useState(view.cubeOrder);
+  const names = orderedCubes({ ...view, cubeOrder }, collection);
   const given = Object.entries(formats).filter(([, pattern]) => pattern !== '');
   const sample = (cube: Cube): string => {
     const display = usablePattern(formats[cube.name]) ?? usablePattern(cube.display);
@@ -28,12 +31,12 @@ export function MeasuresDialog({ onClose }: { onClose(): void }): ReactNode {
       description="Formats are written as in Excel. They change how a number looks, never its value."
       action="Apply"
       disabled={hiddenCubes.length === collection.cubes.length || given.some(([, pattern]) => !usablePattern(pattern))}
-      onSubmit={() => setView({ ...view, hiddenCubes, formats: Object.fromEntries(given) })}
+      onSubmit={() => setView({ ...view, cubeOrder, hiddenCubes, formats: Object.fromEntries(given) })}
       onClose={onClose}
     >
       <Table
         label="Measures"
-        rows={collection.cubes}
+        rows={names.map((name) => collection.cubes.find((cube) => cube.name === name)!)}
         rowKey={({ name }) => name}
         columns={[
           {
@@ -48,7 +51,14 @@ export function MeasuresDialog({ onClose }: { onClose(): void }): ReactNode {
               />
             ),
           },
-          { header: 'Description', cell: ({ description }) => <span className="muted">{description}</span> },
+          {
+            header: 'Description',
+            cell: ({ name, description }) => (
+              <span className="muted">
+                {invisibleCubes?.includes(name) ? 'This grid shows it only on the rows' : description}
+              </span>
+            ),
+          },
           {
             header: 'Format',
             cell: (cube) =>
@@ -67,6 +77,12 @@ export function MeasuresDialog({ onClose }: { onClose(): void }): ReactNode {
               ),
           },
           { header: 'Example', numeric: true, cell: (cube) => hasFormat(cube) && sample(cube) },
+          {
+            header: 'Order',
+            cell: ({ name }) => (
+              <MoveButtons {...{ names, name }} onMove={(from, to) => setOrder(moved(names, from, to))} />
+            ),
+          },
         ]}
       />
       <datalist id={listId}>

@@ -1,7 +1,6 @@
 import { api, downloadFile, request, saveFile, whenLoaded } from '../../graphql/index.js';
 import type { Grid } from '../grid-context.js';
 import { csvFile } from '../values/delimited.js';
-import { sourceOf } from '../window/source.js';
 import { readViewTable } from './view-table.js';
 
 const DOWNLOAD = api(`mutation DownloadRows($instance: ID!, $collection: String!, $format: FileFormat!) {
@@ -13,7 +12,7 @@ function fileName({ instance, collection }: Grid, format: string): string {
 }
 
 export async function downloadView(grid: Grid, format: 'xlsx' | 'csv'): Promise<void> {
-  const table = await readViewTable(sourceOf(grid.instance.id, grid.collection, grid.view), grid.view.labels);
+  const table = await readViewTable(grid.source, grid.view.labels);
   const file =
     format === 'xlsx'
       ? await (await import('./write-workbook.js')).writeWorkbook(table)

@@ -27,13 +27,17 @@ export class RangeActions {
     return edit ? spellValue(edit.value, cell.definition) : (cell.error ?? spellValue(cell.value, cell.definition));
   }
 
-  /** `data` is that of a copy event, which can be filled only at once. */
-  copy(range: Range, { data, headings }: { data?: DataTransfer | null; headings?: boolean }): void {
+  /** `data` is that of a copy event, which can be filled only at once. A cut clears only what has reached the clipboard. */
+  copy(
+    range: Range,
+    { data, headings, cuts }: { data?: DataTransfer | null; headings?: boolean; cuts?: boolean },
+  ): void {
     const isAtHand = this.block.covers(range);
     this.read(range, async (block) => {
       const text = writeDelimited(this.table(block, range, headings), '\t');
       if (data && isAtHand) data.setData('text/plain', text);
       else await clipboard().writeText(text);
+      if (cuts) new RangeActions(this.grid, block).clear(range);
     });
   }
 

@@ -43,12 +43,10 @@ export function endEditing(sheet: SheetState, text: string | null, event?: Keybo
 }
 
 function move(sheet: SheetState, { key, shiftKey: shift, ctrlKey, metaKey }: KeyboardEvent): boolean {
-  const next = navigate(
-    sheet.selection,
-    { key, shift, control: ctrlKey || metaKey },
-    sheet.block.shape,
-    sheet.geometry.pageRows,
-  );
+  const next = navigate(sheet.selection, { key, shift, control: ctrlKey || metaKey }, sheet.block.shape, {
+    screenRows: sheet.geometry.screenRows,
+    top: sheet.page.top,
+  });
   if (next) sheet.select(next);
   return next !== undefined;
 }

@@ -52,23 +52,26 @@ const STEPS = new Map([
   ['ArrowRight', [0, 1]],
 ]);
 
-/** Where a key takes the selection, as in a spreadsheet; undefined for a key that does not move it. */
+/** Where a key takes the selection, as in a spreadsheet; undefined for a key that does not move it. It may leave the page, whose first row is `top`. */
 export function navigate(
   selection: Selection,
   { key, shift, control }: Keystroke,
   shape: Shape,
-  page: number,
+  { screenRows, top }: { screenRows: number; top: number },
 ): Selection | undefined {
   const { active, end, home = active.column } = selection;
   const { row, column } = shift ? end : active;
   const inCells = (position: Position): Position =>
     inside({ row: Math.max(0, position.row), column: Math.max(0, position.column) }, shape);
+  /** Below the headings comes the page's first row. */
+  const down = (from: number, by: number): number => (from < 0 && from + by >= 0 ? top + from + by : from + by);
   const go = (position: Position): Selection =>
     shift ? { active, end: inCells(position) } : at(inside(position, shape));
   const step = STEPS.get(key);
   if (step) {
-    const along = (from: number, by: number): number => (by === 0 || !control ? from + by : by < 0 ? 0 : Infinity);
-    return go({ row: along(row, step[0]), column: along(column, step[1]) });
+    const edge = (from: number, by: number): number => (by === 0 ? from : by < 0 ? 0 : Infinity);
+    if (control) return go({ row: edge(row, step[0]), column: edge(column, step[1]) });
+    return go({ row: down(row, step[0]), column: column + step[1] });
   }
   const back = shift ? -1 : 1;
   switch (key) {
@@ -77,9 +80,9 @@ export function navigate(
     case 'Tab':
       return { ...at(inCells({ ...active, column: active.column + back })), home };
     case 'PageDown':
-      return go({ row: row + page, column });
+      return go({ row: down(row, screenRows), column });
     case 'PageUp':
-      return go({ row: Math.max(0, row - page), column });
+      return go({ row: Math.max(0, row - screenRows), column });
     case 'Home':
       return go({ row: control ? 0 : row, column: 0 });
     case 'End':

@@ -5,7 +5,7 @@ import { toast, type MenuEntry } from '../../kit/index.js';
 import { clipboard } from '../edits/range-actions.js';
 import { captionOf, memberCaption } from '../values/captions.js';
 import { ALL_LEVELS, withDimension, withDrill, withLevels, withSlice } from '../view/change-view.js';
-import { MOST_FROZEN_COLUMNS, type View } from '../view/view.js';
+import { MOST_FROZEN_COLUMNS, shownCubes, type View } from '../view/view.js';
 import { columnKey } from './column-widths.js';
 import { headingAt, stepWidth, toggleHeading, type PlacedHeading } from './headings.js';
 import { isHeading, selectionOf } from './selection.js';
@@ -98,7 +98,7 @@ function headingEntries(sheet: SheetState, { field, heading }: PlacedHeading): M
     return [
       entry(`Sort by ${caption}, largest first`, sorted(true)),
       entry(`Sort by ${caption}, smallest first`, sorted(false)),
-      view.hiddenCubes.length < collection.cubes.length - 1 &&
+      shownCubes(view, collection, grid.invisibleCubes).length > 1 &&
         entry(`Hide ${caption}`, { ...view, hiddenCubes: [...view.hiddenCubes, heading.key] }),
       { label: 'Number formats…', onSelect: () => grid.openDialog({ kind: 'measures' }) },
       'separator',
@@ -121,7 +121,9 @@ function headingEntries(sheet: SheetState, { field, heading }: PlacedHeading): M
     entry('Expand all', withLevels(view, field, ALL_LEVELS)),
     entry('Collapse all', withLevels(view, field, 1)),
     'separator',
-    !grid.fixedLayout && !grid.hideSlicer && entry(`Slice by ${caption}`, withSlice(view, field, heading.key)),
+    !grid.fixedLayout &&
+      !grid.hideSlicer &&
+      entry(`Slice by ${caption}`, withSlice(view, collection, field, heading.key)),
     entry(`Hide ${caption}`, withDimension(view, field, { exclude })),
     {
       label: `Filter and sort ${captionOf(field)}…`,

@@ -5,7 +5,6 @@ import { CellBar } from '../bars/cell-bar.js';
 import { StatusBar } from '../bars/status-bar.js';
 import { captionOf } from '../values/captions.js';
 import type { Block } from '../window/block.js';
-import { between } from '../window/range.js';
 import { CellEditor } from './cell-editor.js';
 import { ColumnHeadings } from './column-headings.js';
 import { ROW_HEIGHT } from './column-widths.js';
@@ -15,6 +14,9 @@ import { SheetRow } from './sheet-row.js';
 import { useClipboard } from './use-clipboard.js';
 import { usePointer } from './use-pointer.js';
 import { useSheet, type SheetState } from './use-sheet.js';
+
+/** Room for the widest. */
+const SCROLL_BAR = 17;
 
 interface Props {
   block: Block;
@@ -31,7 +33,7 @@ export function Sheet({ block, changed, isBehind, isLive }: Props): ReactNode {
   const { rowFields, columnFields, rowCount, columnCount } = block.shape;
   const { edits, holds } = grid.draft.state.use();
   const { active } = selection;
-  const rows = between(origin.row, Math.min(rowCount, origin.row + sheet.geometry.pageRows + 1));
+  const rows = sheet.geometry.rowsFrom(origin.row);
   const activeId = `${useId()}${active.row},${active.column}`;
   const isActiveShown =
     (active.row < 0 || rows.includes(active.row)) && columns.some(({ index }) => index === active.column);
@@ -39,13 +41,17 @@ export function Sheet({ block, changed, isBehind, isLive }: Props): ReactNode {
   return (
     <>
       <CellBar cell={sheet.cell} />
-      <div className="sheet-frame" style={{ '--row-height': `${ROW_HEIGHT}px` } as CSSProperties}>
+      <div
+        className="sheet-frame"
+        style={{ '--row-height': `${ROW_HEIGHT}px`, ...heightOfFrame(sheet) } as CSSProperties}
+      >
         <div
           ref={sheet.element}
-          className="sheet"
+          className={grid.view.gridLines ? 'sheet' : 'sheet sheet-unlined'}
           role="grid"
           tabIndex={0}
           aria-label={captionOf(grid.collection.name)}
+          aria-description={grid.summary || undefined}
           aria-rowcount={columnFields.length + rowCount}
           aria-colcount={rowFields.length + columnCount}
           aria-multiselectable
@@ -92,10 +98,16 @@ export function Sheet({ block, changed, isBehind, isLive }: Props): ReactNode {
         )}
         {rowCount * columnCount === 0 && <NothingToShow sheet={sheet} />}
       </div>
-      <StatusBar block={block} range={range} isLive={isLive} />
+      <StatusBar sheet={sheet} isLive={isLive} />
       {menu && <MenuAt {...menu} label="Cell actions" items={sheetMenu(sheet)} onClose={() => sheet.setMenu(null)} />}
     </>
   );
+}
+
+/** A grid that shows only so many rows is no higher than they are. */
+function heightOfFrame({ grid: { visibleRows }, block: { shape } }: SheetState): CSSProperties {
+  if (!visibleRows || shape.rowCount * shape.columnCount === 0) return {};
+  return { minHeight: 0, maxHeight: (shape.columnFields.length + visibleRows) * ROW_HEIGHT + SCROLL_BAR };
 }
 
 function placeOfEditor({ block, columns, origin, selection: { active } }: SheetState): CSSProperties {

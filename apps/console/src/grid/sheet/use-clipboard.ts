@@ -9,10 +9,8 @@ export function useClipboard(sheet: SheetState): void {
     const { actions, range } = sheet;
     event.preventDefault();
     const text = event.clipboardData?.getData('text/plain');
-    if (event.type !== 'paste') actions.copy(range, { data: event.clipboardData });
+    if (event.type !== 'paste') actions.copy(range, { data: event.clipboardData, cuts: event.type === 'cut' });
     else if (text) actions.paste(range, text, (pasted) => sheet.select(selectionOf(pasted), null));
-    // Cells that must first be read are not on the clipboard yet.
-    if (event.type === 'cut' && sheet.block.covers(range)) actions.clear(range);
   });
   useEffect(() => {
     const stop = new AbortController();

@@ -30,9 +30,9 @@ export function useScrolling(
   origin: Position,
   setOrigin: (origin: Position) => void,
 ): Size {
-  const rowStep = Math.min(ROW_HEIGHT, MOST_PIXELS / last.row);
+  const rowStep = Math.min(ROW_HEIGHT, MOST_PIXELS / (last.row - first.row));
   const columnStep = Math.min(COLUMN_STEP, MOST_PIXELS / (last.column - first.column));
-  const [top, left] = [origin.row * rowStep, (origin.column - first.column) * columnStep];
+  const [top, left] = [(origin.row - first.row) * rowStep, (origin.column - first.column) * columnStep];
   const isAt = (pixels: number, wanted: number, step: number): boolean =>
     Math.abs(pixels - wanted) <= Math.max(1, step / 2);
 
@@ -44,7 +44,7 @@ export function useScrolling(
 
   const onScroll = useEffectEvent(() => {
     const { scrollTop, scrollLeft } = element.current!;
-    const row = isAt(scrollTop, top, rowStep) ? origin.row : Math.round(scrollTop / rowStep);
+    const row = isAt(scrollTop, top, rowStep) ? origin.row : first.row + Math.round(scrollTop / rowStep);
     const column = isAt(scrollLeft, left, columnStep)
       ? origin.column
       : first.column + Math.round(scrollLeft / columnStep);
@@ -70,5 +70,5 @@ export function useScrolling(
     return () => stop.abort();
   }, [element]);
 
-  return { width: (last.column - first.column) * columnStep, height: last.row * rowStep };
+  return { width: (last.column - first.column) * columnStep, height: (last.row - first.row) * rowStep };
 }

@@ -1,8 +1,9 @@
-import { useEffect, useMemo, useRef, useState, type RefObject } from 'react';
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type RefObject } from 'react';
 import { toast } from '../../kit/index.js';
 import { RangeActions } from '../edits/range-actions.js';
 import { useGrid, type Grid } from '../grid-context.js';
 import { withWidth } from '../view/change-view.js';
+import { isOnPage, pageOf, turnedTo, type Page } from '../view/paging.js';
 import type { View } from '../view/view.js';
 import type { Block, GridCell } from '../window/block.js';
 import { layoutOf } from '../window/grid-window.js';
@@ -21,6 +22,7 @@ export interface SheetState {
   size: Size;
   travel: Size;
   geometry: Geometry;
+  page: Page;
   origin: Position;
   columns: ColumnPlace[];
   selection: Selection;
@@ -29,8 +31,10 @@ export interface SheetState {
   actions: RangeActions;
   editing: Editing | null;
   menu: { x: number; y: number } | null;
-  /** Scrolls to `shown`: by default the corner that moved, and nowhere if it is null. */
+  /** Turns and scrolls to `shown`: by default the corner that moved, and nowhere if it is null. */
   select(selection: Selection, shown?: Position | null): void;
+  /** The active cell goes to the top of that page. */
+  turnTo(page: number): void;
   /** With the text that replaces the cell's, if any. */
   edit(typed?: string): void;
   stopEditing(): void;
@@ -40,6 +44,15 @@ export interface SheetState {
 }
 
 const START = { row: 0, column: 0 };
+
+/** Where the table has shrunk, its last page takes the place of one that is gone. */
+function usePage({ view, source, setView }: Grid, block: Block): Page {
+  const { number, count, top, bottom } = pageOf(view, block.shape.rowCount);
+  const isGone = block.source === source && number !== view.page;
+  const mend = useEffectEvent(() => setView({ ...view, page: number }));
+  useEffect(() => void (isGone && mend()), [isGone]);
+  return useMemo(() => ({ number, count, top, bottom }), [number, count, top, bottom]);
+}
 
 export function useSheet(block: Block): SheetState {
   const grid = useGrid();
@@ -58,13 +71,32 @@ export function useSheet(block: Block): SheetState {
     setSelection(at(START));
   }
 
+  const page = usePage(grid, block);
+  // A page that came from outside, as by the Back button, must not leave the keys acting on cells that cannot be seen.
+  const [pageKey, setPageKey] = useState('');
+  if (pageKey !== `${layout.key}${page.top} ${page.bottom}`) {
+    setPageKey(`${layout.key}${page.top} ${page.bottom}`);
+    const { active, end } = wantedSelection;
+    if (active.row >= 0 && layout.key === layoutOf(source) && ![active, end].some(({ row }) => isOnPage(row, page)))
+      startAt(page.top, active.column);
+  }
+  function startAt(top: number, activeColumn: number): void {
+    setSelection(at({ row: top, column: activeColumn }));
+    setScroll(({ origin: { column: left }, shown }) => ({
+      origin: { row: top, column: left },
+      shown: shown && { ...shown, row: -1 },
+    }));
+  }
+
   const [draggedWidths, setDraggedWidths] = useState<View['widths']>();
-  const { labels } = grid.view;
+  const { labels, rowCap, screenColumns } = grid.view;
+  const mostRows = Math.min(rowCap, grid.visibleRows ?? Infinity);
   const widths = draggedWidths ?? grid.view.widths;
   const geometry = useMemo(() => {
     layout.widths.update(block, labels, widths);
-    return new Geometry(block.shape, layout.widths, size, block.source.frozenColumns);
-  }, [block, layout, labels, widths, size]);
+    const bounds = { page, frozenColumns: block.source.frozenColumns, mostRows, mostColumns: screenColumns - 1 };
+    return new Geometry(block.shape, layout.widths, size, bounds);
+  }, [block, layout, labels, widths, size, page, mostRows, screenColumns]);
   const origin = scroll.shown ? geometry.reveal(scroll.origin, scroll.shown) : geometry.bound(scroll.origin);
   const { row, column } = origin;
   const columns = useMemo(() => geometry.columnsFrom(column), [geometry, column]);
@@ -83,6 +115,10 @@ export function useSheet(block: Block): SheetState {
   const cell = block.cell(selection.active.row, selection.active.column);
   useEffect(() => grid.activeCell.update(() => cell), [grid.activeCell, cell]);
   const actions = new RangeActions(grid, block);
+  const show = (shown: Position): void => {
+    setScroll({ origin, shown });
+    if (shown.row >= 0 && !isOnPage(shown.row, page)) grid.setView(turnedTo(grid.view, shown.row));
+  };
   return {
     ...{
       grid,
@@ -91,6 +127,7 @@ export function useSheet(block: Block): SheetState {
       size,
       travel,
       geometry,
+      page,
       origin,
       columns,
       selection,
@@ -101,9 +138,14 @@ export function useSheet(block: Block): SheetState {
       setMenu,
     },
     range: rangeOf(selection, shape),
-    select(next, shown = next.end) {
+    select(next, shown = next.active.row < 0 ? { ...next.end, row: -1 } : next.end) {
       setSelection(next);
-      if (shown) setScroll({ origin, shown });
+      if (shown) show(shown);
+    },
+    turnTo(number) {
+      const turned = pageOf({ ...grid.view, page: number }, shape.rowCount);
+      startAt(turned.top, selection.active.column);
+      grid.setView({ ...grid.view, page: turned.number });
     },
     edit(typed) {
       if (isHeading(selection.active) || (!cell && typed === undefined)) return;
@@ -111,7 +153,7 @@ export function useSheet(block: Block): SheetState {
       if (source.compare) return toast('End the comparison to enter numbers.', 'error');
       if (cell && !cell.editable && !cell.spreadable)
         return toast(`This cell is ${cell.definition.calculated ? 'calculated' : 'read-only'}.`, 'error');
-      setScroll({ origin, shown: selection.active });
+      show(selection.active);
       setEditing({ cell, text: typed ?? actions.spell(cell!), replaces: typed !== undefined });
     },
     stopEditing: () => setEditing(null),

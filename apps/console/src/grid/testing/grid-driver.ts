@@ -28,7 +28,7 @@ export class GridDriver {
     );
   }
 
-  async says(text: string): Promise<void> {
+  async says(text: string | RegExp): Promise<void> {
     await this.page.getByText(text).first().waitFor();
   }
 

@@ -7,6 +7,7 @@ import {
   LEAST_WIDTH,
   MOST_COLUMN_FIELDS,
   MOST_WIDTH,
+  slicedFields,
   type Axis,
   type DimensionView,
   type View,
@@ -23,14 +24,15 @@ export function canMove(view: View, field: string, to: Axis): boolean {
 }
 
 /** Puts a field before another on an axis, or last. */
-export function moveField(view: View, field: string, to: Axis, before?: string): View {
+export function moveField(view: View, collection: Collection, field: string, to: Axis, before?: string): View {
   if (field === before || !canMove(view, field, to)) return view;
-  const place = (axis: 'rows' | 'columns'): string[] => {
-    const others = view[axis].filter((other) => other !== field);
+  const place = (axis: Axis): string[] => {
+    const others = (axis === 'slicer' ? slicedFields(view, collection) : view[axis]).filter((other) => other !== field);
     const at = before !== undefined && others.includes(before) ? others.indexOf(before) : others.length;
     return axis === to ? others.toSpliced(at, 0, field) : others;
   };
-  return pivot(view, place('rows'), place('columns'));
+  const moved = to === 'slicer' ? { ...view, slicer: place('slicer') } : view;
+  return to === 'slicer' && axisOf(view, field) === to ? moved : pivot(moved, place('rows'), place('columns'));
 }
 
 export function swapAxes(view: View): View {
@@ -38,7 +40,7 @@ export function swapAxes(view: View): View {
   return pivot({ ...view, hideEmptyRows, hideEmptyColumns }, view.columns, view.rows);
 }
 
-/** A pivot resets expansion, and keeps filters, sorts and the slices that remain. */
+/** A pivot resets paging and expansion, and keeps filters, sorts and the slices that remain. */
 function pivot(view: View, rows: string[], columns: string[]): View {
   const isSliced = (field: string): boolean => !rows.includes(field) && !columns.includes(field);
   const dimensions = Object.entries(view.dimensions).map(([name, { filter, exclude, sort, hierarchy, drill }]) => [
@@ -46,7 +48,7 @@ function pivot(view: View, rows: string[], columns: string[]): View {
     { filter, exclude, sort, hierarchy, drill: isSliced(name) ? undefined : drill },
   ]);
   const slice = Object.fromEntries(Object.entries(view.slice).filter(([name]) => isSliced(name)));
-  return { ...view, rows, columns, slice, dimensions: Object.fromEntries(dimensions), frozenColumns: 0 };
+  return { ...view, rows, columns, slice, dimensions: Object.fromEntries(dimensions), frozenColumns: 0, page: 1 };
 }
 
 /** Freeze column mode: a row for each combination of details that has a value, and a column for each cube. */
@@ -81,7 +83,7 @@ export function withWidth(view: View, key: string, width: number | undefined): V
   };
 }
 
-export function withSlice(view: View, field: string, key: string): View {
-  const sliced = axisOf(view, field) === 'slicer' ? view : moveField(view, field, 'slicer');
+export function withSlice(view: View, collection: Collection, field: string, key: string): View {
+  const sliced = axisOf(view, field) === 'slicer' ? view : moveField(view, collection, field, 'slicer');
   return field === CUBES_FIELD ? { ...sliced, cube: key } : { ...sliced, slice: { ...sliced.slice, [field]: key } };
 }

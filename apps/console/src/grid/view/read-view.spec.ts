@@ -13,7 +13,7 @@ const plain = defaultView(collection);
 describe('a stored view', () => {
   it('comes back as it was written', () => {
     const view = withNode(
-      withDrill(withSlice(moveField(plain, 'B', 'rows', 'A'), 'C', 'c'), 'B', 'b'),
+      withDrill(withSlice(moveField(plain, collection, 'B', 'rows', 'A'), collection, 'C', 'c'), 'B', 'b'),
       'A',
       'a',
       true,
@@ -30,6 +30,12 @@ describe('a stored view', () => {
       slice: { GONE: 'x', C: 'c' },
       hiddenCubes: ['GONE', 'Y'],
       labels: 7,
+      slicer: ['GONE', 'E', 'B'],
+      cubeOrder: ['GONE', 'Y'],
+      pageSize: 20,
+      rowCap: 1001,
+      screenColumns: 1,
+      page: 0,
       dimensions: { GONE: {}, B: { drill: 'b', sort: { keys: [{ cube: 'GONE', descending: true }] } } },
     };
     expect(readView(stored, collection)).toEqual({
@@ -37,6 +43,9 @@ describe('a stored view', () => {
       rows: ['B'],
       slice: { C: 'c' },
       hiddenCubes: ['Y'],
+      slicer: ['E'],
+      cubeOrder: ['Y'],
+      pageSize: 20,
       dimensions: { B: { drill: 'b' } },
     });
   });

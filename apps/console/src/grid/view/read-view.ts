@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import type { Collection } from '../outline.js';
+import { COLUMN_BOUNDS, ROW_BOUNDS } from './paging.js';
 import {
   defaultView,
   fieldsOf,
@@ -18,7 +19,10 @@ const lenient = <Schema extends z.ZodMiniType>(schema: Schema): z.ZodMiniCatch<z
 
 const names = z.array(z.string());
 const texts = z.record(z.string(), z.string());
-const count = z.int().check(z.gte(0), z.lte(1000));
+const within = ({ min, max }: { min: number; max: number }): z.ZodMiniInt => z.int().check(z.gte(min), z.lte(max));
+const count = within({ min: 0, max: 1000 });
+/** Keeps the number of its first row exact. */
+const MOST_PAGES = 1e12;
 
 const DIMENSION_VIEW = z.object({
   filter: lenient(z.string()),
@@ -42,19 +46,27 @@ const DIMENSION_VIEW = z.object({
 const VIEW = z.object({
   rows: lenient(names),
   columns: lenient(names),
+  slicer: lenient(names),
   slice: lenient(texts),
   cube: lenient(z.string()),
+  cubeOrder: lenient(names),
   hiddenCubes: lenient(names),
   dimensions: lenient(z.record(z.string(), DIMENSION_VIEW)),
   hideEmptyRows: lenient(z.boolean()),
   hideEmptyColumns: lenient(z.boolean()),
   frozenColumns: lenient(count),
-  widths: lenient(z.record(z.string(), z.int().check(z.gte(LEAST_WIDTH), z.lte(MOST_WIDTH)))),
+  widths: lenient(z.record(z.string(), within({ min: LEAST_WIDTH, max: MOST_WIDTH }))),
   labels: lenient(z.enum(['label', 'name', 'both'])),
   formats: lenient(texts),
   chart: lenient(z.enum(['bar', 'line', 'stacked'])),
   largestFirst: lenient(z.boolean()),
   compare: lenient(z.string()),
+  gridLines: lenient(z.boolean()),
+  pageSize: lenient(within(ROW_BOUNDS)),
+  viewAll: lenient(z.boolean()),
+  rowCap: lenient(within(ROW_BOUNDS)),
+  screenColumns: lenient(within(COLUMN_BOUNDS)),
+  page: lenient(within({ min: 1, max: MOST_PAGES })),
 });
 
 /** A view from a URL or from storage. What is malformed, or names a part that is no longer there, is passed over. */
@@ -71,6 +83,8 @@ export function readView(stored: unknown, collection: Collection): View {
     ...view,
     rows: view.rows.filter((field) => unplaced.delete(field)),
     columns: view.columns.filter((field) => unplaced.delete(field)).slice(0, MOST_COLUMN_FIELDS),
+    slicer: view.slicer.filter((field) => unplaced.delete(field)),
+    cubeOrder: view.cubeOrder.filter(isCube),
     slice: Object.fromEntries(ofDimensions(view.slice)),
     cube: isCube(view.cube) ? view.cube : undefined,
     hiddenCubes: hiddenCubes.length < collection.cubes.length ? hiddenCubes : [],

@@ -1,6 +1,8 @@
 import { sharedValue } from '../../kit/shared-value.js';
+import { DEFAULT_SIZES, type Paging } from '../view/paging.js';
 import type { Block } from './block.js';
-import { padded, type Range } from './range.js';
+import { planRead } from './plan-read.js';
+import type { Range } from './range.js';
 import { readWindow } from './read-block.js';
 import type { Source } from './source.js';
 
@@ -12,24 +14,24 @@ export interface WindowState {
   changed: ReadonlySet<string>;
 }
 
-/** How much is read beyond the screen, and how near to its edge the screen may come before the next read. */
-const [MARGIN_ROWS, MARGIN_COLUMNS] = [40, 6];
-const [NEAR_ROWS, NEAR_COLUMNS] = [20, 2];
-
 /**
- * Keeps one block, a little larger than the screen, of a table of any size. One read is under way at a time, and the next
+ * Keeps one block, a little larger than the page or the screen, of a table of any size. One read is under way at a time, and the next
  * is for wherever the screen is by then, so that dragging a scroll bar queues nothing up.
  */
 export class GridWindow {
   readonly state = sharedValue<WindowState>({ changed: new Set() });
+  screen: Range = { top: 0, left: 0, bottom: 30, right: 16 };
   private source?: Source;
-  private screen: Range = { top: 0, left: 0, bottom: 30, right: 16 };
+  private paging: Paging = { ...DEFAULT_SIZES, page: 1 };
   private reading?: AbortController;
   private isStale = false;
   /** Those who wait for a read that has not begun yet. */
   private waiting: (() => void)[] = [];
 
-  setSource(source: Source | undefined): void {
+  /** Without a source, nothing is read. */
+  follow(source: Source | undefined, paging = this.paging): void {
+    this.paging = paging;
+    if (source === this.source) return void this.advance();
     if (source && this.source && layoutOf(source) !== layoutOf(this.source)) {
       const { top, left, bottom, right } = this.screen;
       this.screen = { top: 0, left: 0, bottom: bottom - top, right: right - left };
@@ -58,12 +60,13 @@ export class GridWindow {
     if (this.reading) return;
     if (!source) return this.waiting.splice(0).forEach((resolve) => resolve());
     const { block: last, error, changed } = this.state.get();
-    if (!isStale && (error || last?.covers(padded(screen, NEAR_ROWS, NEAR_COLUMNS)))) return;
+    const { needed, wanted } = planRead(screen, this.paging, last?.source === source ? last.shape.rowCount : Infinity);
+    if (!isStale && (error || last?.covers(needed))) return;
     const waiting = this.waiting.splice(0);
     const { signal } = (this.reading = new AbortController());
     this.isStale = false;
     try {
-      const block = await readWindow(source, padded(screen, MARGIN_ROWS, MARGIN_COLUMNS), signal);
+      const block = await readWindow(source, wanted, signal);
       const altered = last?.source === source && isStale ? differences(last, block) : new Set<string>();
       const isKept = last?.source === source && altered.size === 0;
       if (!signal.aborted) this.state.update(() => ({ block, changed: isKept ? changed : altered }));

@@ -2,7 +2,7 @@ import { CUBES_FIELD } from '#types';
 import type { Address } from '../../graphql/index.js';
 import type { Collection, Cube } from '../outline.js';
 import { usablePattern } from '../values/show-value.js';
-import { axisOf, type DimensionView, type View } from '../view/view.js';
+import { axisOf, shownCubes, type DimensionView, type View } from '../view/view.js';
 
 /** The table that a view asks the server for. */
 export interface Source {
@@ -24,9 +24,9 @@ export interface Source {
   largestFirst: boolean;
 }
 
-export function sourceOf(instance: string, collection: Collection, view: View): Source {
+export function sourceOf(instance: string, collection: Collection, view: View, invisibleCubes?: string[]): Source {
   const { rows, columns, slice, hideEmptyRows, hideEmptyColumns, frozenColumns, compare } = view;
-  const shown = collection.cubes.map(({ name }) => name).filter((name) => !view.hiddenCubes.includes(name));
+  const shown = shownCubes(view, collection, invisibleCubes);
   const isChosen = axisOf(view, CUBES_FIELD) === 'slicer' && shown.includes(view.cube ?? '');
   return {
     request: {
