@@ -82,7 +82,11 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
             value={settings.summary}
             onChange={(summary) => change({ summary })}
           />
-          <PageSizeFields value={sizes} onChange={(changed) => setSizes({ ...sizes, ...changed })} />
+          <PageSizeFields
+            hint="A user's Preferences cap it, by default at 100."
+            value={sizes}
+            onChange={(changed) => setSizes({ ...sizes, ...changed })}
+          />
           <CountField
             label="Most rows on screen"
             hint="Empty for as many as fit."
@@ -91,7 +95,7 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
             onChange={(count) => change({ visibleRows: Number.isNaN(count) ? undefined : count })}
           />
         </div>
-        <fieldset className="check-list grid-switches">
+        <fieldset className="check-list">
           <legend>Options</legend>
           {optionsOf(SWITCHES).map(({ value: key, label }) => (
             <Checkbox
@@ -115,7 +119,7 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
         )}
         {collection.cubes.length > 1 && (
           <CheckList
-            label="Hide unless on the rows"
+            label="Hide these measures, except on the rows"
             options={collection.cubes.map((cube) => cube.name)}
             value={settings.invisibleCubes}
             onChange={(invisibleCubes) => change({ invisibleCubes })}

@@ -16,11 +16,11 @@ export function StatusBar({ sheet, isLive }: { sheet: SheetState; isLive: boolea
   return (
     <div className="status-bar">
       {!grid.hideNavigation && <NavigationBar sheet={sheet} />}
-      <span role="status">
-        {page.count > 1 && `${showNumber(page.top + 1)}–${showNumber(page.bottom)} of `}
-        {counted(rowCount, 'row')} × {counted(columnCount, 'column')}
-      </span>
-      <span className="legends">
+      <span className="status-notes">
+        <span role="status">
+          {page.count > 1 && `${showNumber(page.top + 1)}–${showNumber(page.bottom)} of `}
+          {counted(rowCount, 'row')} × {counted(columnCount, 'column')}
+        </span>
         {!readOnly && <span className="legend legend-editable">Input</span>}
         {!readOnly && <span className="legend legend-pending">Not saved</span>}
         <span className="legend legend-changed">Just changed</span>
@@ -42,7 +42,7 @@ export function StatusBar({ sheet, isLive }: { sheet: SheetState; isLive: boolea
 }
 
 /** A sum is shown only if every cell of the selection is at hand, and none is an error. */
-function summarize(block: Block, range: Range, edits: Edits): string {
+function summarize(block: Block, range: Range, edits: Edits): ReactNode {
   const count = counted(sizeOf(range), 'cell');
   if (!block.covers(range)) return count;
   const cells = between(range.top, range.bottom).flatMap((row) =>
@@ -58,7 +58,14 @@ function summarize(block: Block, range: Range, edits: Edits): string {
   const countsTwice =
     hasOpenTotal(between(range.top, range.bottom).map((row) => block.row(row)!)) ||
     hasOpenTotal(between(range.left, range.right).map((column) => block.column(column)!));
-  return `${count}${countsTwice ? ', totals and their parts' : ''} · Average ${showValue(sum / numbers.length, format)} · Sum ${showValue(sum, format)}`;
+  return (
+    <>
+      {count}
+      {countsTwice && ', totals and their parts'}
+      <span className="status-average"> · Average {showValue(sum / numbers.length, format)}</span> · Sum{' '}
+      {showValue(sum, format)}
+    </>
+  );
 }
 
 /** Whether some lines hold both an expanded total and a member under it. */

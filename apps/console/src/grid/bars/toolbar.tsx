@@ -66,9 +66,7 @@ export function Toolbar({ title, layoutActions = [], isFolded, isBarFolded, onFo
       </Button>
       {!grid.hideHeader && (
         <>
-          <Button variant="ghost" icon={Settings} onClick={() => openDialog({ kind: 'preferences' })}>
-            <span className="optional">Preferences</span>
-          </Button>
+          <IconButton label="Preferences" icon={Settings} onClick={() => openDialog({ kind: 'preferences' })} />
           <Menu
             align="end"
             items={[

@@ -29,12 +29,18 @@ export function CountField({ hint = '', value, onChange, ...rest }: CountProps):
 
 type RowsPerPage = Pick<PageSizes, 'pageSize' | 'viewAll'>;
 
-export function PageSizeFields(props: { value: RowsPerPage; onChange(change: Partial<RowsPerPage>): void }): ReactNode {
-  const { value, onChange } = props;
+interface Props {
+  hint?: string;
+  value: RowsPerPage;
+  onChange(change: Partial<RowsPerPage>): void;
+}
+
+export function PageSizeFields({ hint, value, onChange }: Props): ReactNode {
   return (
     <>
       <CountField
         label="Rows per page"
+        hint={hint}
         {...ROW_BOUNDS}
         required
         disabled={value.viewAll}

@@ -11,6 +11,9 @@ export function PreferencesDialog({ onClose }: { onClose(): void }): ReactNode {
   const [sizes, setSizes] = useState<PageSizes>({ pageSize, viewAll, rowCap, screenColumns });
   const [isForAll, setForAll] = useState(false);
   const change = (changed: Partial<PageSizes>): void => setSizes({ ...sizes, ...changed });
+  // The cap would otherwise take back a longer page at once.
+  const changePages = (changed: Partial<PageSizes>): void =>
+    change({ ...changed, rowCap: Math.max(sizes.rowCap, Math.min(changed.pageSize || 0, ROW_BOUNDS.max)) });
   const apply = (): void => {
     // A field that is disabled has not been checked.
     const chosen = sizes.viewAll ? { ...sizes, pageSize } : sizes;
@@ -25,7 +28,7 @@ export function PreferencesDialog({ onClose }: { onClose(): void }): ReactNode {
       onSubmit={apply}
       onClose={onClose}
     >
-      <PageSizeFields value={sizes} onChange={change} />
+      <PageSizeFields value={sizes} onChange={changePages} />
       <CountField
         label="Most rows at once"
         hint="No page is longer, and this many are read at a time."
