@@ -649,8 +649,10 @@ test("keeps page sizes in a layout, and obeys a shared grid's bars, folding and 
   await finish(page, 'Apply');
   await grid.shows('STORES|Year|Jan', 'World|360|60');
   await grid.cell(0, 0).click();
-  await grid.press('Control+End');
-  await grid.shows('STORES|Feb|Mar', 'Germany|60|90', 'Berlin|60|90');
+  // With no rows to spare, the entry begins before its page has been read.
+  await grid.press('Control+End', '7', 'Enter');
+  await grid.shows('STORES|Feb|Mar', 'Germany|60|90', 'Berlin|60|7');
+  await grid.press('Control+z');
   await grid.choose('View', 'Save as my layout');
   await grid.says('This grid will open as it is now');
   await page.getByRole('link', { name: 'NOTES' }).click();

@@ -31,7 +31,7 @@ export interface SheetState {
   actions: RangeActions;
   editing: Editing | null;
   menu: { x: number; y: number } | null;
-  /** Turns and scrolls to `shown`: by default the corner that moved, and nowhere if it is null. */
+  /** Turns and scrolls to `shown`: by default the corner that moved, and if it is null, only to a selection off the page. */
   select(selection: Selection, shown?: Position | null): void;
   /** The active cell goes to the top of that page. */
   turnTo(page: number): void;
@@ -140,7 +140,9 @@ export function useSheet(block: Block): SheetState {
     range: rangeOf(selection, shape),
     select(next, shown = next.active.row < 0 ? { ...next.end, row: -1 } : next.end) {
       setSelection(next);
+      const { top, bottom } = rangeOf(next, shape);
       if (shown) show(shown);
+      else if (bottom <= page.top || top >= page.bottom) show(next.active);
     },
     turnTo(number) {
       const turned = pageOf({ ...grid.view, page: number }, shape.rowCount);
