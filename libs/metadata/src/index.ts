@@ -13,7 +13,7 @@ export { BUILT_INS } from './built-ins/table.js';
 export { certainVisits } from './graph/certain-visits.js';
 export { stronglyConnected } from './graph/strongly-connected.js';
 export { compareText, compareValues } from './values/compare-values.js';
-export { toNumber, toTruth, toWhole } from './values/conversions.js';
+export { toDate, toNumber, toTruth, toWhole } from './values/conversions.js';
 export { inGroup, inPeriod } from './values/grouping.js';
 export { membersUnder } from './values/members-under.js';
 export { toBinding } from './values/to-binding.js';

@@ -1,11 +1,24 @@
 import { compileKernels, type Kernels } from '../compiler/kernels.js';
 import { factorOut } from '../planner/factor-out.js';
 import { Facts } from '../planner/facts.js';
-import { chooseLayout, isInlinable, type Layout, type LayoutRequest, spaceOf } from '../planner/layout.js';
+import { chooseLayout, type Layout, type LayoutRequest, spaceOf } from '../planner/layout.js';
+import { skipEmpty } from '../planner/skip-empty.js';
 import { layoutWithState } from '../planner/state-layout.js';
 import type { Space } from '../storage/space.js';
-import { constantOf, isPure, type Term, unite, walk, whyInterpreted } from '../terms/term.js';
+import { ZERO_OR_BLANK } from '../terms/operations.js';
+import {
+  cellsOver,
+  constantOf,
+  isInlinable,
+  isMixedZero,
+  isPure,
+  type Term,
+  unite,
+  walk,
+  whyInterpreted,
+} from '../terms/term.js';
 import type { Block } from './block.js';
+import { calledTerm } from './called-term.js';
 import type { Fusible } from './fusion.js';
 import type { Graph } from './graph.js';
 import { OutputBlock, type OutputDescription, Producer } from './producer.js';
@@ -158,7 +171,7 @@ export class Calculation extends Producer {
     const space = spaceOf(facts, layout, variables);
     space.table?.refresh();
     const backgrounds = layout.support ? this.backgrounds(facts, layout.rests) : outputs.map(() => graph.terms.blank);
-    const terms = resolved.map((term) => factorOut(facts, term, space.size));
+    const terms = resolved.map((term) => skipEmpty(facts, factorOut(facts, term, space.size)));
     const propagation = new Propagation(
       facts,
       terms,
@@ -189,6 +202,7 @@ export class Calculation extends Producer {
       return sweep.outputs.map((output) => facts.settle(terms.read(output)));
     }
     return rests.map((rest) => {
+      if (isMixedZero(rest)) return this.mixedBackground(facts, rest);
       if (constantOf(rest) !== undefined || (rest.form.kind === 'read' && isInlinable(rest))) return rest;
       const { cost } = chooseLayout(facts, { terms: [rest], variables: rest.free, dense: [], eager: true });
       if (cost > graph.tuning.storeBackgroundUpTo && isInlinable(rest)) return rest;
@@ -197,13 +211,19 @@ export class Calculation extends Producer {
     });
   }
 
+  private mixedBackground(facts: Facts, rest: Term): Term {
+    const { graph } = this;
+    const lean = factorOut(facts, rest.args[0], cellsOver(rest.free));
+    return graph.terms.apply(ZERO_OR_BLANK, isInlinable(lean) ? lean : calledTerm(graph, lean));
+  }
+
   /** A cube among the outputs whose cells are state or random, so that each must be stored. */
   private statefulCube(): OutputBlock['cube'] {
     return this.outputs.find(({ cube }) => cube && this.graph.keepsState(cube))?.cube ?? null;
   }
 
   private whyDense({ denseReason, support, isValidCells }: Layout): string {
-    if (isValidCells) return 'INPUT, SELF and RAND keep a value in every valid cell';
+    if (isValidCells) return denseReason ?? 'INPUT, SELF and RAND keep a value in every valid cell';
     if (support) return 'its operands have that many cells between them';
     return denseReason ?? 'it is small';
   }

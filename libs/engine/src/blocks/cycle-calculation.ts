@@ -9,6 +9,7 @@ import { factorOut } from '../planner/factor-out.js';
 import { Facts } from '../planner/facts.js';
 import { spaceOf } from '../planner/layout.js';
 import { type Cycle, Reads } from '../planner/reads.js';
+import { skipEmpty } from '../planner/skip-empty.js';
 import { cellTerm } from '../planner/totals.js';
 import type { Space } from '../storage/space.js';
 import { ANY, TupleTable } from '../storage/tuple-table.js';
@@ -188,7 +189,7 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
       graph.checkRoom(cubes[i], layout.layouts[i].cells, WHY_DENSE, [output]);
       if (output.layOut(spaceOf(facts, layout.layouts[i], output.variables), output.background)) this.mustRunAll = true;
     });
-    const terms = resolved.map((term, i) => factorOut(facts, term, layout.layouts[i].cells));
+    const terms = resolved.map((term, i) => skipEmpty(facts, factorOut(facts, term, layout.layouts[i].cells)));
     const isOwn = (cube: number): boolean => this.places[cube] >= 0;
     const propagations = terms.map(
       (term, i) => new Propagation(facts, [term], outputs[i].variables, isOwn, this.plan?.propagations[i]),

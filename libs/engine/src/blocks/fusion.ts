@@ -87,6 +87,7 @@ export class Fusion {
         !fusible ||
         blocks.has(fusible.output) ||
         !fusible.output.space.equals(leader.output.space) ||
+        fusible.output.variables.some((variable, axis) => variable !== leader.output.variables[axis]) ||
         !isShort(fusible.term)
       )
         continue;

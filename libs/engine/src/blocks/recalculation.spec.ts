@@ -188,6 +188,14 @@ test('no rule is quadratic where one pass will do', () => {
     ['STEPS', 'CUMSUM(STEPS, ONE, MEMBER(STEPS))', triangle],
     ['STEPS', 'MEDIAN(STEPS, ONE, CODE = THIS(CODE))', STEPS],
     ['PAIRS', '&P := MEMBER(PAIRS); FORMEMBERS(STEPS, #FORWARD, IF(PAIR = &P, INC(&S, ONE))); &S', STEPS],
+    ['STEPS', '&C := CODE; FORMEMBERS(STEPS, #FORWARD, IF(CODE > &C, INC(&N))); &N', STEPS ** 2 / 2 - STEPS],
+    ['STEPS', '&C := CODE; FORMEMBERS(STEPS, #FORWARD, IF(CODE >= &C, RETURN(MEMBER(STEPS))))', STEPS ** 2 / 2],
+    ['STEPS', '&M := MEMBER(STEPS); FORMEMBERS(STEPS, #FORWARD, IF(MEMBER(STEPS) <= &M, INC(&S, ONE))); &S', triangle],
+    [
+      'STEPS',
+      '&M := MEMBER(STEPS); FORMEMBERS(STEPS, #FORWARD, IF(MEMBER(STEPS) > &M, BREAK()); INC(&S, ONE)); &S',
+      triangle,
+    ],
     ['STEPS', 'FORCHILDREN(STEPS, INC(&S, ONE), #DIRECT, PARENT(STEPS)); &S', STEPS ** 2],
     ['STEPS', 'MIN(ONE, 1000 - PREV(STEPS, CUMSUM(STEPS, THISCUBE())))', 1000],
     ['STEPS', 'IF(FIRST(STEPS), ONE, DAVG(STEPS))', STEPS],
@@ -208,13 +216,23 @@ test('no rule is quadratic where one pass will do', () => {
 test.each<[rule: string, total: number]>([
   ['FACTORIAL(UNITS / 2)', 120 * 12_000],
   ['MONTHS_BACK(PRICE)', 1000 * 2 * 78],
+  ['FACTORIAL(FACTORIAL(UNITS / 5))', 2 * 12_000],
+  ['FACTORIAL(FOR(&I, 1, UNITS / 5, &N := &I); &N)', 2 * 12_000],
+  ['MONTHS_BACK(INC(&N)) + &N', 1000 * (364 + 78)],
+  ['MONTHS_BACK(IF(MEMBER(MONTHS) = 1, RETURN(3), 1))', 3 * 12_000],
+  ['MONTHS_BACK(MEMBER(MONTHS))', 1000 * 364],
   ['ISINPUT(PLAN) * UNITS', 1000 * 3 * 10],
+  ['ISINPUT(LATER) * UNITS', 1000 * 9 * 10],
 ])('%s is compiled, and an edit runs one cell of it', (rule, total) => {
   const functions = {
     FACTORIAL: 'ARGUMENTS(@N); IF(@N <= 1, 1, @N * FACTORIAL(@N - 1))',
     MONTHS_BACK: 'ARGUMENTS(@Each); @Each + PREV(MONTHS, MONTHS_BACK(@Each))',
   };
-  const cubes = { 'PLAN PRODUCTS MONTHS': 'IF(MEMBER(MONTHS) > 9, INPUT(), 0)', 'X PRODUCTS MONTHS': rule };
+  const cubes = {
+    'PLAN PRODUCTS MONTHS': 'IF(MEMBER(MONTHS) > 9, INPUT(), 0)',
+    'LATER PRODUCTS MONTHS': 'FOR(&I, 1, MEMBER(MONTHS), IF(&I > 3 .AND. SELF() <> 7, INPUT()))',
+    'X PRODUCTS MONTHS': rule,
+  };
   const plan = shop(cubes, { functions });
   expect(plan.get('X')).toBe(total);
   expect(plan.profile().at(-1)?.compiled).toBe(true);
@@ -272,3 +290,17 @@ test.each(['INPUT()', 'FOR(&I, 1, 2, INC(&S, THISCUBE()[A:a0])); &S'])(
     expect([before > 0, plan.get('X')]).toEqual([true, 2 * before]);
   },
 );
+
+test('a cube shares no loop with a block of its size that it only looked at while it was planned', () => {
+  const members = named('a', 100);
+  const plan = loadSketch(
+    {
+      dimensions: { A: { members } },
+      cubes: { K: {}, 'N A': {}, 'X A': 'N + (DLOOKUP(A, 1, 1 / (N - K) > THIS(N)) = #N/A)' },
+      data: { N: members.map((member, i) => [member, i]) },
+    },
+    { fuseFrom: 1, indexCost: 0 },
+  );
+  plan.set('K', {}, 1);
+  expect(plan.get('X')).toBe(4950);
+});

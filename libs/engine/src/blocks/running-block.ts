@@ -1,5 +1,5 @@
 import { checked, DIV_ZERO, ExactSum, FIRST_ERROR, isBlank, isError, NOT_AVAILABLE } from '#metadata';
-import type { Term } from '../terms/term.js';
+import { isMixedZero, type Term } from '../terms/term.js';
 import { Block } from './block.js';
 import { holdsWild } from './tame.js';
 import { Cursor } from './cursor.js';
@@ -81,7 +81,7 @@ class RunningBlock extends Block {
     const { terms } = graph;
     if (!source.space.table || source.background === terms.blank)
       return average && source.space.table ? terms.constant(DIV_ZERO) : terms.zero;
-    if (source.background === terms.zero) return terms.zero;
+    if (source.background === terms.zero || (!average && isMixedZero(source.background))) return terms.zero;
     const along = source.variables[axis];
     const variables = source.variables.filter(
       (variable) => variable === along || source.background.free.includes(variable),

@@ -1,4 +1,4 @@
-import { BLANK, checked, DIV_ZERO, errorOfKind, FIRST_ERROR, isError, NOT_AVAILABLE } from '#metadata';
+import { BLANK, checked, DIV_ZERO, errorOfKind, FIRST_ERROR, isBlank, isError, NOT_AVAILABLE } from '#metadata';
 import { Tally } from '../interpreter/tally.js';
 import { UNIFORM } from '../planner/facts.js';
 import { Space } from '../storage/space.js';
@@ -9,6 +9,7 @@ import type { Graph } from './graph.js';
 import { type SumPlan, sumPlanKey } from './sum-plan.js';
 import { type Tallies, talliesOf } from './tallies.js';
 import type { TallyColumns } from './tally-columns.js';
+import { ZeroSearch } from './zero-search.js';
 
 /** What to make of a tally: an aggregate cell (`total`), or the result of DSUM and its kin. */
 export interface Finish {
@@ -64,6 +65,7 @@ class SumBlock extends Block {
     version: -1,
     rest: null,
   };
+  private zeros: { search: ZeroSearch; version: number; totals: Term } | null = null;
 
   constructor(
     graph: Graph,
@@ -77,7 +79,8 @@ class SumBlock extends Block {
   }
 
   get sources(): Block[] {
-    return [this.tallies.source, ...this.tallies.plan.groups.map(({ key }) => key)];
+    const { source, plan } = this.tallies;
+    return [source, ...plan.groups.map(({ key }) => key), ...(this.zeros ? [this.zeros.search.watch] : [])];
   }
 
   override get bytes(): number {
@@ -92,21 +95,39 @@ class SumBlock extends Block {
 
   protected update(): void {
     this.tallies.refresh();
-    if (this.tallies.version !== this.seen.version) this.follow();
+    const zerosMoved = this.finish.kind === 'total' && this.followZeros();
+    if (zerosMoved || this.tallies.version !== this.seen.version) this.follow(zerosMoved);
   }
 
-  private follow(): void {
+  /** Returns whether a total that the tallies take for blank may have changed. */
+  private followZeros(): boolean {
+    const { zeros } = this;
+    const search = ZeroSearch.for(this.graph, this.tallies, zeros?.search ?? null);
+    search?.watch.refresh();
+    const version = search?.watch.cells.values[0] ?? 0;
+    if (search === (zeros?.search ?? null) && version === (zeros?.version ?? 0)) return false;
+    this.zeros = search && {
+      search,
+      version,
+      totals: search === zeros?.search ? zeros.totals : search.totalsTerm(this.variables, this.outputs),
+    };
+    return true;
+  }
+
+  private follow(all: boolean): void {
     const { tallies, seen } = this;
     const { rest, log } = tallies;
     const aligned = this.outputs.length === tallies.outputs.length;
-    const space = aligned ? tallies.slots.space : new Space(this.sizes);
+    const slots = tallies.slots.space;
+    const space = aligned ? slots : new Space(this.sizes, slots.table, slots.tableAxes);
     this.log.trim();
     const moved = this.layOut(space, space.table ? this.backgroundTerm() : this.graph.terms.blank);
     const oldSize = this.cells.size;
     this.graph.claim(this, space.size);
     this.cells.cover(false);
     const { values, size } = this.cells;
-    if (moved || !aligned || !log.reaches(seen.position) || rest !== seen.rest || rest?.version !== seen.restVersion) {
+    const restMoved = rest !== seen.rest || rest?.version !== seen.restVersion;
+    if (all || moved || !aligned || restMoved || !log.reaches(seen.position)) {
       const done = this.rewrite(oldSize);
       this.setWild(this.finishAll(values, size, aligned));
       done();
@@ -120,7 +141,7 @@ class SumBlock extends Block {
   private backgroundTerm(): Term {
     const { graph, tallies, finish } = this;
     const { rest, plan } = tallies;
-    if (!rest) return graph.terms.constant(this.finished(new Tally(), 0));
+    if (!rest) return this.zeros?.totals ?? graph.terms.constant(this.finished(new Tally(), 0));
     const noneIsEmpty = plan.groups.length === 0 && rest.repeats.every(({ routes }) => !routes.counts.includes(0));
     if (tallies.restIsZero && (noneIsEmpty || (finish.kind !== 'total' && finish.kind !== 'average')))
       return graph.terms.zero;
@@ -149,7 +170,19 @@ class SumBlock extends Block {
   }
 
   private totalAt(cell: number, aligned: boolean): number {
-    const { tallies, tally, place, address } = this;
+    const total = this.talliedAt(cell, aligned);
+    return this.zeros && isBlank(total) && this.zeros.search.finds(this.placeOf(cell)) ? 0 : total;
+  }
+
+  private placeOf(cell: number): Int32Array {
+    const { place, address } = this;
+    this.space.addressOf(cell, address);
+    for (let axis = 0; axis < address.length; axis++) place[this.outputs[axis]] = address[axis];
+    return place;
+  }
+
+  private talliedAt(cell: number, aligned: boolean): number {
+    const { tallies, tally } = this;
     const { columns, rest } = tallies;
     const { kind } = this.finish;
     if (aligned && columns.errors.length === 0 && tallies.repeats.length === 0 && tallies.restIsZero) {
@@ -161,10 +194,8 @@ class SumBlock extends Block {
         return rest || isFilled ? checked(columns.high[cell] + columns.low[cell]) : 0;
       if (kind === 'total' && !rest) return BLANK;
     }
-    this.space.addressOf(cell, address);
-    for (let axis = 0; axis < address.length; axis++) place[this.outputs[axis]] = address[axis];
     tally.clear();
-    tallies.addTo(tally, place);
+    tallies.addTo(tally, this.placeOf(cell));
     return this.finished(tally, columns.extreme === 0 ? 0 : this.best(cell));
   }
 

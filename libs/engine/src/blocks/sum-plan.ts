@@ -1,3 +1,4 @@
+import { allDetails } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
 import type { Axis } from '../terms/axis.js';
 import type { Block } from './block.js';
@@ -29,11 +30,13 @@ export interface SumPlan {
   groups: readonly Group[];
   /** 1 to track the largest value too, -1 the smallest. */
   extreme: 1 | -1 | 0;
+  /** It must know how many cells are not blank, as an average must, and not just whether any is. */
+  counted?: boolean;
 }
 
-export function sumPlanKey({ folds, groups, extreme }: SumPlan): string {
+export function sumPlanKey({ folds, groups, extreme, counted = false }: SumPlan): string {
   const foldKeys = folds.map(({ kind, weighting }) => (kind === 'keep' ? kind : `${kind} ${weighting}`));
-  return [...foldKeys, ...groups.map(({ key, axes }) => `${key.id} by ${axes.join()}`), extreme].join('|');
+  return [...foldKeys, ...groups.map(({ key, axes }) => `${key.id} by ${axes.join()}`), extreme, counted].join('|');
 }
 
 /** The way from each member up to the root. Aggregates are counted from 0, which is the root. */
@@ -46,8 +49,13 @@ export class Routes {
   /** By aggregate: how many details it takes, and the sum of their weights. */
   readonly counts: Float64Array;
   readonly balances: Float64Array;
+  private readonly taken: Map<number, Int32Array> = new Map();
 
-  constructor({ members, detailCount, root }: Dimension, weighting: Weighting) {
+  constructor(
+    private readonly dimension: Dimension,
+    weighting: Weighting,
+  ) {
+    const { members, detailCount, root } = dimension;
     const aggregates = Math.max(1, members.length - detailCount);
     this.parents = new Int32Array(members.length).fill(-1);
     this.signs = new Int8Array(members.length).fill(1);
@@ -76,5 +84,24 @@ export class Routes {
     for (let aggregate = 1; aggregate < aggregates; aggregate++) inRoot[aggregate] = weightOf(detailCount + aggregate);
     const weights = new Int8Array(detailCount).map((_, detail) => weightOf(detail));
     this.weights = weights.every((weight) => weight === 1) ? null : weights;
+  }
+
+  /** The details that go into an aggregate. */
+  detailsOf(aggregate: number): Int32Array {
+    const { dimension, parents } = this;
+    const reaches = (detail: number): boolean => {
+      let above = parents[detail];
+      while (above >= 0 && above !== aggregate) above = parents[dimension.detailCount + above];
+      return above === aggregate;
+    };
+    let details = this.taken.get(aggregate);
+    if (!details) {
+      const under =
+        aggregate === 0
+          ? allDetails(dimension)
+          : dimension.detailsUnder(dimension.members[dimension.detailCount + aggregate]);
+      this.taken.set(aggregate, (details = under.filter(reaches)));
+    }
+    return details;
   }
 }

@@ -1,7 +1,7 @@
 import { product, Space } from '../storage/space.js';
 import { resized, TupleTable } from '../storage/tuple-table.js';
 import { type Axis } from '../terms/axis.js';
-import { axisOf } from '../terms/term.js';
+import { axisOf, isMixedZero } from '../terms/term.js';
 import type { Block } from './block.js';
 import type { Graph } from './graph.js';
 import { type Fold, type Group, Routes } from './sum-plan.js';
@@ -165,7 +165,7 @@ export class SumSlots {
 
   /** Dense if that is no larger than the source; else a table over what remains of the source's, and the groups. */
   private chooseSpace(sizes: readonly number[], denseUpTo: number): Space {
-    const { space, cells } = this.source;
+    const { space, cells, background } = this.source;
     const { groups, targets } = this;
     const keyed = groups.flatMap(({ axes }) => axes);
     const kept = [...new Set([...space.tableAxes, ...keyed])]
@@ -174,7 +174,9 @@ export class SumSlots {
     const tableAxes = [...kept, ...groups.map((_, g) => sizes.length - groups.length + g)];
     if (space.table && groups.length === 0 && space.tableAxes.every((axis) => this.folds[axis].kind === 'keep'))
       return new Space(sizes, space.table, kept);
-    if (tableAxes.length === 0 || product(sizes) <= Math.max(denseUpTo, cells.size)) return new Space(sizes);
+    // Over a mixed background an empty total takes a search, so it is left until someone asks.
+    const isCheap = product(sizes) <= Math.max(denseUpTo, cells.size) && !isMixedZero(background);
+    if (tableAxes.length === 0 || isCheap) return new Space(sizes);
     return new Space(sizes, new TupleTable(tableAxes.map((axis) => sizes[axis])), tableAxes);
   }
 }

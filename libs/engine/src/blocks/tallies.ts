@@ -2,6 +2,7 @@
  * Adds up a block. A total is linear in its cells, so it is the total of the background everywhere, plus the total over
  * the stored cells of how they differ from it. These tallies hold the second part, and `rest` holds the first: the same
  * again for the background's block, which has fewer axes. An edit takes the old value out and puts the new one in.
+ * A background that mixes 0 and blank is taken for blank; `ZeroSearch` tells where that makes a difference.
  */
 import { BLANK, FIRST_ERROR } from '#metadata';
 import { compileSum } from '../compiler/sums.js';
@@ -10,7 +11,7 @@ import { ChangeLog } from '../storage/change-log.js';
 import type { Space } from '../storage/space.js';
 import { ANY } from '../storage/tuple-table.js';
 import type { Axis } from '../terms/axis.js';
-import type { Term } from '../terms/term.js';
+import { isMixedZero, type Term } from '../terms/term.js';
 import { addFiner, refines, type Totals } from './add-finer.js';
 import type { Block } from './block.js';
 import { TAME } from './tame.js';
@@ -101,6 +102,11 @@ export class Tallies {
     return this.constant === 0;
   }
 
+  /** Whether the source's background may hold a 0 that has not been counted. */
+  get missesZeros(): boolean {
+    return !this.plan.counted && isMixedZero(this.source.background);
+  }
+
   refresh(): void {
     if (this.tick === this.graph.tick) return;
     const { source } = this;
@@ -171,7 +177,7 @@ export class Tallies {
     this.stored = new Float64Array(0);
     this.constant = source.constantBackground;
     this.rest = null;
-    if (source.space.table && source.background !== graph.terms.blank) {
+    if (source.space.table && source.background !== graph.terms.blank && !this.missesZeros) {
       const { block, variables } = graph.operandOf(
         source.background,
         groups.flatMap(({ axes }) => axes.map((axis) => source.variables[axis])),
@@ -335,12 +341,16 @@ export class Tallies {
   }
 
   private backgroundAt(cell: number): number {
-    if (this.constant !== undefined) return this.constant;
+    if (this.constant === undefined) this.source.space.addressOf(cell, this.sourceAddress);
+    return this.constant ?? this.restAt(this.sourceAddress);
+  }
+
+  /** The background at one of the source's addresses, as the rest has counted it. */
+  private restAt(address: Int32Array): number {
     const rest = this.rest as Tallies;
-    this.source.space.addressOf(cell, this.sourceAddress);
-    for (let axis = 0; axis < this.restAxes.length; axis++)
-      rest.sourceAddress[axis] = this.sourceAddress[this.restAxes[axis]];
-    return rest.source.valueAt(rest.sourceAddress);
+    for (let axis = 0; axis < this.restAxes.length; axis++) rest.sourceAddress[axis] = address[this.restAxes[axis]];
+    const cell = rest.source.space.indexOf(rest.sourceAddress);
+    return cell >= 0 ? rest.source.cells.values[cell] : (rest.constant ?? rest.restAt(rest.sourceAddress));
   }
 
   private reserve(): void {

@@ -38,6 +38,7 @@ export const ARITHMETIC: Readonly<Record<string, Template | undefined>> = {
 export const CONVERSIONS: Readonly<Record<string, Template | undefined>> = {
   asNumber: (a) => a,
   skipNotAvailable: (a) => `${a} === ${NOT_AVAILABLE} ? -0 : ${a}`,
+  zeroOrBlank: (a) => `Object.is(${a}, -0) ? -0 : 0`,
 };
 
 /** Whether an operation on doubles is written out in compiled code, rather than called. */

@@ -1,6 +1,8 @@
 import { checked, DIV_ZERO, Member, NOT_AVAILABLE, REDUCERS, type Reducer, type Value } from '#metadata';
+import { placeOf } from '../storage/place-of.js';
 import { type Form, isNumeric, type Term } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
+import { strideOf } from './member-loops.js';
 import { ERROR } from './source.js';
 
 const NO_DETAILS = new Int32Array(0);
@@ -10,14 +12,15 @@ const detailsUnder = (member: Value): Int32Array =>
 
 /** The code of a reducer, around a loop. */
 interface ReductionCode {
-  add(data: readonly Term[], fail: (error: string) => void): void;
+  /** The member stands for `times` like it. Only a count takes them all: for the others, one must do. */
+  add(data: readonly Term[], fail: (error: string) => void, times: string): void;
   finish(): string;
 }
 
 export function emitScan(emitter: Emitter, term: Term, form: Form & { kind: 'scan' }): string {
   const { source } = emitter;
   const [from, to, condition, ...rest] = term.args;
-  const data = rest.slice(form.parameterCount);
+  const data = rest.slice(form.parameterCount, form.strides ? -1 : undefined);
   const [result, label, at] = [source.declare('0'), source.fresh('scan'), source.fresh()];
   const fail = (error: string): void => source.line(`${result} = ${error}; break ${label};`);
   source.nest(`${label}:`, () => {
@@ -29,8 +32,18 @@ export function emitScan(emitter: Emitter, term: Term, form: Form & { kind: 'sca
       ? ownReduction(emitter, form.reducer.name)
       : calledReduction(emitter, form.reducer, rest.slice(0, form.parameterCount), fail);
     const body = (): void => {
-      source.scope.known.set(form.variable, list ? source.define(`${list}[${at}]`) : at);
-      emitter.branch(condition, fail, () => reduction.add(data, fail));
+      const index = list ? source.define(`${list}[${at}]`) : at;
+      source.scope.known.set(form.variable, index);
+      const stride = strideOf(emitter, term);
+      const times = !stride
+        ? '1'
+        : source.define(
+            list
+              ? `${source.object(placeOf)}(${list}, ${at}, ${index} + ${stride}) - ${at}`
+              : `Math.min(${stride}, ${end} - ${at}) | 0`,
+          );
+      emitter.branch(condition, fail, () => reduction.add(data, fail, times));
+      if (stride) source.line(`${at} += ${times} - 1;`);
     };
     source.nest(`for (let ${at} = ${start}; ${at} < ${end}; ${at}++)`, body, true, [form.variable]);
     source.line(`${result} = ${reduction.finish()};`);
@@ -61,7 +74,7 @@ function calledReduction(
 function ownReduction(emitter: Emitter, name: string): ReductionCode {
   const { source } = emitter;
   const [count, high, low] = ['0', '0', '0'].map((initial) => source.declare(initial));
-  const take = (value: string): void => {
+  const take = (value: string, times: string): void => {
     if (name === 'max' || name === 'min')
       source.line(`if (${count} === 0 || ${value} ${name === 'max' ? '>' : '<'} ${high}) ${high} = ${value};`);
     else {
@@ -69,14 +82,14 @@ function ownReduction(emitter: Emitter, name: string): ReductionCode {
       const part = source.define(`${sum} - ${high}`);
       source.line(`${low} += ${high} - (${sum} - ${part}) + (${value} - ${part}); ${high} = ${sum};`);
     }
-    source.line(`${count}++;`);
+    source.line(`${count} += ${times};`);
   };
   return {
-    add([datum], fail) {
-      if (name === 'count') return source.line(`${count}++;`);
+    add([datum], fail, times) {
+      if (name === 'count') return source.line(`${count} += ${times};`);
       const value = emitter.value(datum);
       if (emitter.mayFail(datum)) source.nest(`if (${value} > ${NOT_AVAILABLE})`, () => fail(value));
-      source.nest(`if (${value} < ${ERROR} && !Object.is(${value}, -0))`, () => take(value));
+      source.nest(`if (${value} < ${ERROR} && !Object.is(${value}, -0))`, () => take(value, times));
     },
     finish() {
       if (name !== 'sum' && name !== 'average') return name === 'count' ? count : high;

@@ -1,6 +1,6 @@
 import { isRepeatable, type Term, walk } from '../terms/term.js';
 
-const COMPUTED = new Set(['apply', 'if', 'scan', 'lookup', 'block']);
+const COMPUTED = new Set(['apply', 'if', 'scan', 'lookup', 'block', 'probe']);
 
 /**
  * For a term, the computed parts that several of its arguments have in common, innermost first. They are evaluated

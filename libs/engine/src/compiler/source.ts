@@ -103,6 +103,13 @@ export class Source {
     this.line(this.braced(head, body, isLoop, variables));
   }
 
+  /** The same as text, for the caller to write. */
+  braced(head: string, body: () => void, isLoop: boolean = false, variables: readonly Term[] = []): string {
+    const inner = new Scope(this.scope, isLoop, variables);
+    this.within(inner, body);
+    return `${head} {\n${inner.lines.join('\n')}\n}`;
+  }
+
   /** Writes `if … else if … else`; an arm without a test is the last. */
   choose(...arms: { test?: string; body(): void; binds?: readonly Term[] }[]): void {
     this.line(
@@ -214,11 +221,5 @@ export class Source {
     ];
     const head = `'use strict';\n${names.map((name) => `const ${name};`).join('\n')}`;
     return `${head}\nreturn (${parameters}) => {\n${this.top.lines.join('\n')}\n};`;
-  }
-
-  private braced(head: string, body: () => void, isLoop: boolean, variables: readonly Term[]): string {
-    const inner = new Scope(this.scope, isLoop, variables);
-    this.within(inner, body);
-    return `${head} {\n${inner.lines.join('\n')}\n}`;
   }
 }

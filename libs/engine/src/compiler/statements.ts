@@ -1,8 +1,9 @@
-import { membersUnder, OVER_LIMIT } from '#metadata';
+import { OVER_LIMIT } from '#metadata';
 import { isStackOverflow } from '../interpreter/cell-solver.js';
 import { OPERATIONS_PER_PASS, PassLimit } from '../model/pass-limit.js';
-import { axisOf, type Form, RATIONS, type Term, type TermType, walk } from '../terms/term.js';
+import { type Form, RATIONS, type Term, type TermType, walk } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
+import { overChildren, overDetails, overPositions } from './member-loops.js';
 import { ERROR } from './source.js';
 
 interface Variable {
@@ -12,6 +13,10 @@ interface Variable {
 
 interface Exit extends Variable {
   label: string;
+  /** The function whose code it is in. */
+  within: string | null;
+  /** Once another function leaves it: the name of what that throws to do so. */
+  token?: string;
 }
 
 /** What a function throws to end the cell with `#LIMIT`. */
@@ -23,8 +28,9 @@ export class StatementWriter {
   private exits: ReadonlyMap<number, Exit> = new Map();
   private cell: { result: string; label: string; passes: string; calls: string; limit: PassLimit } | null = null;
 
-  /** Inside a function: the name for how many calls deep it is. */
-  private depth: string | null = null;
+  /** The function that is being written, and the name for how many calls deep its code is. */
+  private within: string | null = null;
+  private depth: string = '0';
 
   constructor(private readonly emitter: Emitter) {}
 
@@ -36,6 +42,8 @@ export class StatementWriter {
     const { graph } = emitter.facts;
     let shares = 1;
     walk([term], ({ form }) => (shares = form.kind === 'rationed' ? RATIONS : shares));
+    const outer = [this.cell, this.within, this.depth] as const;
+    [this.within, this.depth] = [null, '0'];
     const cell = (this.cell = {
       result: source.declare('0'),
       label: source.fresh('cell'),
@@ -44,6 +52,7 @@ export class StatementWriter {
       limit: new PassLimit(Math.floor(graph.model.limits.loopPasses / shares), graph.setting.cutShort, graph),
     });
     source.nest(`${cell.label}:`, () => source.line(`${cell.result} = ${emitter.cellValue(term)};`));
+    [this.cell, this.within, this.depth] = outer;
     return cell.result;
   }
 
@@ -63,8 +72,9 @@ export class StatementWriter {
         return value;
       }
       case 'exit': {
-        const { name, type, label } = this.exits.get(form.label) as Exit;
-        source.line(`${name} = ${emitter.valueAs(args[0], type)}; break ${label};`);
+        const exit = this.exits.get(form.label) as Exit;
+        const leave = exit.within === this.within ? `break ${exit.label}` : `throw ${(exit.token ??= source.fresh())}`;
+        source.line(`${exit.name} = ${emitter.valueAs(args[0], exit.type)}; ${leave};`);
         return '0';
       }
       case 'block':
@@ -89,17 +99,17 @@ export class StatementWriter {
       }
       case 'lookup':
         return this.leavable(term, null, (_, leave) =>
-          this.overDetails(form.variable, args[0], leave, () =>
+          overDetails(emitter, term, leave, () =>
             emitter.branch(args[1], leave, () => leave(emitter.valueAs(args[2], term.type))),
           ),
         );
       case 'forMembers':
         return this.leavable(term, form.label, (_, leave) => {
-          if (args.length > 2) this.overPositions(form.variable, args);
-          else this.overDetails(form.variable, args[0], leave, () => emitter.value(args[1]));
+          if (args.length > 2 && !form.strides) overPositions(emitter, form.variable, args);
+          else overDetails(emitter, term, leave, () => emitter.value(args[1]));
         });
       case 'forChildren':
-        return this.leavable(term, form.label, (_, leave) => this.overChildren(form.variable, args, leave));
+        return this.leavable(term, form.label, (_, leave) => overChildren(emitter, term, leave));
       case 'for':
         return this.leavable(term, form.label, (_, leave) => this.count(form, args, leave));
       case 'while':
@@ -112,12 +122,20 @@ export class StatementWriter {
         });
       case 'rationed':
         return emitter.value(args[0]);
+      case 'probe':
+        return this.writeCell(args[0]);
+      case 'deferred':
+        return source.define(`[${args.map((body) => this.writeCode(source.fresh(), [], body)).join(', ')}]`);
+      case 'force': {
+        const coordinates = args.map((arg) => emitter.value(arg));
+        return source.define(`${this.slot(form.slot).name}[${form.use}](${coordinates.join(', ')})`);
+      }
       case 'functions':
         return this.withFunctions(args[0], args.slice(1));
       case 'call': {
-        const depth = source.define(`${this.depth ?? 0} + ${form.depth}`);
+        const depth = source.define(`${this.depth} + ${form.depth}`);
         source.line(`if (${depth} > ${Number(emitter.facts.graph.model.limits.callDepth)}) throw ${PAST_LIMIT};`);
-        return source.define(`f${form.id}(${[depth, ...args.map((arg) => emitter.value(arg))].join(', ')})`);
+        return source.define(`f${form.id}(${[...args.map((arg) => emitter.value(arg)), depth].join(', ')})`);
       }
       default:
         throw new Error(`A ${form.kind} term is no statement`);
@@ -129,7 +147,7 @@ export class StatementWriter {
     const { source } = emitter;
     const result = source.declare('0');
     source.nest('', () => {
-      for (const each of functions) this.writeFunction(each, firstCall.type);
+      for (const each of functions) this.writeFunction(each);
       source.nest('try', () => source.line(`${result} = ${emitter.value(firstCall)};`));
       // A solver takes a full stack as its cue to unwind, and then tries again.
       const isOther = emitter.surroundings.solving ? 'true' : `!${source.object(isStackOverflow)}(thrown)`;
@@ -138,27 +156,37 @@ export class StatementWriter {
     return result;
   }
 
-  private writeFunction({ form, args }: Term, type: TermType): void {
+  private writeFunction({ form, args }: Term): void {
     const { source } = this.emitter;
     const { id, slots } = form as Form & { kind: 'function' };
-    const coordinates = new Map<Term, string>();
-    let [body] = args;
-    for (; body.form.kind === 'parameter'; [body] = body.args) coordinates.set(body.form.variable, source.fresh());
-    const outer = this.slots;
-    this.slots = new Map(slots.map(([slot, slotType]) => [slot, { name: source.fresh(), type: slotType }]));
+    const outer = [this.slots, this.depth] as const;
+    this.slots = new Map(slots.map(([slot, type]) => [slot, { name: source.fresh(), type }]));
     this.depth = source.fresh();
-    const names = [this.depth, ...coordinates.values(), ...[...this.slots.values()].map(({ name }) => name)];
+    this.writeCode(`f${id}`, [...[...this.slots.values()].map(({ name }) => name), this.depth], args[0]);
+    [this.slots, this.depth] = outer;
+  }
+
+  /** Declares a function of the term's coordinates and then the `others`, and gives its name. */
+  private writeCode(name: string, others: readonly string[], term: Term): string {
+    const { source } = this.emitter;
+    const coordinates = new Map<Term, string>();
+    let body = term;
+    for (; body.form.kind === 'parameter'; [body] = body.args) coordinates.set(body.form.variable, source.fresh());
     const write = (): void => {
-      for (const [variable, name] of coordinates) source.scope.known.set(variable, name);
+      for (const [variable, parameter] of coordinates) source.scope.known.set(variable, parameter);
       // Calls that fork at every level never get deep, but never end either.
       let operations = 0;
       walk([body], () => void operations++);
       const { calls } = this.cell as NonNullable<StatementWriter['cell']>;
       this.stopBeyondLimit(calls, Math.ceil(operations / OPERATIONS_PER_PASS));
-      source.line(`return ${this.emitter.valueAs(body, type)};`);
+      source.line(`return ${this.emitter.valueAs(body, 'any')};`);
     };
-    source.nest(`function f${id}(${names.join(', ')})`, write, true, [...coordinates.keys()]);
-    [this.slots, this.depth] = [outer, null];
+    const { within } = this;
+    this.within = source.fresh();
+    const parameters = [...coordinates.values(), ...others];
+    source.nest(`function ${name}(${parameters.join(', ')})`, write, true, [...coordinates.keys()]);
+    this.within = within;
+    return name;
   }
 
   /** A labelled block whose result is 0 unless `body` sets it or leaves with another. */
@@ -169,51 +197,17 @@ export class StatementWriter {
   ): string {
     const { source } = this.emitter;
     const [name, label, outer] = [source.declare('0'), source.fresh('exit'), this.exits];
-    if (id !== null) this.exits = new Map([...outer, [id, { name, label, type: term.type }]]);
-    source.nest(`${label}:`, () => body(name, (value) => source.line(`${name} = ${value}; break ${label};`)));
+    const exit: Exit = { name, label, type: term.type, within: this.within };
+    if (id !== null) this.exits = new Map([...outer, [id, exit]]);
+    const code = source.braced(`${label}:`, () =>
+      body(name, (value) => source.line(`${name} = ${value}; break ${label};`)),
+    );
+    const { token } = exit;
+    source.line(
+      token ? `const ${token} = {}; try { ${code} } catch (thrown) { if (thrown !== ${token}) throw thrown; }` : code,
+    );
     this.exits = outer;
     return name;
-  }
-
-  private overDetails(variable: Term, reverse: Term, leave: (error: string) => void, body: () => unknown): void {
-    const { source } = this.emitter;
-    const { size } = axisOf(variable);
-    const [backward, at] = [source.declare('false'), source.fresh()];
-    this.emitter.branch(reverse, leave, () => source.line(`${backward} = true;`));
-    const pass = (): void => {
-      source.scope.known.set(variable, source.define(`${backward} ? ${size - 1} - ${at} : ${at}`));
-      body();
-    };
-    source.nest(`for (let ${at} = 0; ${at} < ${size}; ${at}++)`, pass, true, [variable]);
-  }
-
-  private overPositions(variable: Term, [, body, first, next]: readonly Term[]): void {
-    const { emitter } = this;
-    const { source } = emitter;
-    const position = source.declare(emitter.value(first));
-    const pass = (): void => {
-      source.scope.known.set(variable, source.define(`(${position} - 1) | 0`));
-      emitter.value(body);
-      source.line(`${position} = ${emitter.value(next)};`);
-    };
-    source.nest(`while (${position} > 0)`, pass, true, [variable]);
-  }
-
-  private overChildren(variable: Term, [scope, parent, body]: readonly Term[], leave: (error: string) => void): void {
-    const { emitter } = this;
-    const { source } = emitter;
-    const given = [
-      source.object(axisOf(variable).dimension),
-      emitter.valueAs(scope, 'any'),
-      emitter.valueAs(parent, 'any'),
-    ];
-    const [members, at] = [source.define(`${source.object(membersUnder)}(${given.join(', ')})`), source.fresh()];
-    source.nest(`if (typeof ${members} === 'number')`, () => leave(members));
-    const pass = (): void => {
-      source.scope.known.set(variable, source.define(`${members}[${at}].index`));
-      emitter.value(body);
-    };
-    source.nest(`for (let ${at} = 0; ${at} < ${members}.length; ${at}++)`, pass, true, [variable]);
   }
 
   private count(form: Form & { kind: 'for' }, args: readonly Term[], leave: (error: string) => void): void {
@@ -246,7 +240,7 @@ export class StatementWriter {
 
   private endCell(): string {
     const { result, label } = this.cell as NonNullable<StatementWriter['cell']>;
-    return this.depth ? `throw ${PAST_LIMIT};` : `${result} = ${OVER_LIMIT}; break ${label};`;
+    return this.within ? `throw ${PAST_LIMIT};` : `${result} = ${OVER_LIMIT}; break ${label};`;
   }
 
   private slot(slot: number): Variable {

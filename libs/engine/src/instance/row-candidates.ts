@@ -3,7 +3,7 @@ import type { Block } from '../blocks/block.js';
 import type { Graph } from '../blocks/graph.js';
 import { aggregateShapes } from '../planner/shapes.js';
 import { totalBlock, uniformMethod, validTotals } from '../planner/totals.js';
-import { axisOf, constantOf, type Term } from '../terms/term.js';
+import { axisOf, constantOf, isMixedZero, type Term } from '../terms/term.js';
 
 /** Combinations of members, by column of member indexes. Along a dimension without a column, any member will do. */
 export interface Candidates {
@@ -81,7 +81,7 @@ function narrowed({ terms }: Graph, shape: readonly Term[]): Term[] {
 function layersOf(graph: Graph, layer: Layer, keep: (value: number) => boolean): Layer[] {
   const { block, axes } = layer;
   block.refresh();
-  const constant = constantOf(block.background);
+  const constant = isMixedZero(block.background) ? 0 : constantOf(block.background);
   if (!block.space.table || (constant !== undefined && !keep(graph.setting.codec.encode(constant)))) return [layer];
   const rest = graph.operandOf(block.background);
   const restAxes = rest.variables.map((variable) => axes[block.variables.indexOf(variable)]);

@@ -39,7 +39,12 @@ function averaging(): Reduction {
   };
 }
 
-const balance = (name: Balance, start: () => Reduction): Reducer => ({ name: `${name} balance`, result: 'any', start });
+const balance = (name: Balance, start: () => Reduction): Reducer => ({
+  name: `${name} balance`,
+  result: 'any',
+  skipsBlanks: true,
+  start,
+});
 
 /** What `aggregate: { DIMENSION: … }` makes of the details under a member. Unlike DMAX and its kin, they keep `#N/A`. */
 export const BALANCES: Readonly<Record<Balance, Reducer>> = {
@@ -61,3 +66,5 @@ export const BALANCES: Readonly<Record<Balance, Reducer>> = {
   ),
   average: balance('average', averaging),
 };
+
+export const isBalance = (reducer: Reducer): boolean => Object.values(BALANCES).includes(reducer);

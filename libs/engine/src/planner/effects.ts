@@ -15,6 +15,8 @@ export interface Effects {
 
 /** The label of the whole cell, which INPUT leaves. */
 export const CELL_LABEL = -1;
+/** For a block that nothing leaves. */
+export const NO_LABEL = -2;
 
 const LOOPS = new Set(['for', 'while', 'call', 'random']);
 const MOST_LOOP_RESULTS = 2;

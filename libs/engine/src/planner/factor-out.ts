@@ -19,6 +19,7 @@ export function factorOut(facts: Facts, term: Term, cells: number): Term {
       const itself =
         'variable' in form ||
         form.kind === 'cell' ||
+        form.kind === 'probe' ||
         (form.kind === 'apply' && !(form.raw && isInlined(form.operation.name)));
       costs.set(part, itself || part.args.some(isCostly));
     }

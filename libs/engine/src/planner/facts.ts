@@ -4,7 +4,7 @@ import { TAME } from '../blocks/tame.js';
 import type { Graph } from '../blocks/graph.js';
 import type { Dimension } from '../members/dimension.js';
 import type { AxisPart } from '../terms/axis.js';
-import { cellsOver, constantOf, isPure, isUnboxed, type Term } from '../terms/term.js';
+import { cellsOver, constantOf, isMixedZero, isPure, isUnboxed, type Term } from '../terms/term.js';
 import { COMPARISONS, TESTS } from '../terms/terms.js';
 
 const LARGEST_POSITION = 2 ** 31;
@@ -15,6 +15,12 @@ export type Summary<T> = (values: Float64Array, size: number) => T;
 /** The value that all cells have, or NaN. */
 export const UNIFORM: Summary<number> = (values, size) => {
   for (let cell = 1; cell < size; cell++) if (!Object.is(values[cell], values[0])) return NaN;
+  return size > 0 ? values[0] : NaN;
+};
+
+/** The same, with a blank taken for 0. */
+export const UNIFORM_NUMBER: Summary<number> = (values, size) => {
+  for (let cell = 1; cell < size; cell++) if (values[cell] !== values[0]) return NaN;
   return size > 0 ? values[0] : NaN;
 };
 
@@ -66,9 +72,9 @@ export class Facts {
   }
 
   /** The term as a constant, if it is small and has one value throughout; else as it is. */
-  settle(term: Term): Term {
+  settle(term: Term, uniform: Summary<number> = UNIFORM): Term {
     const block = constantOf(term) === undefined && term.type !== 'coordinate' ? this.table(term) : null;
-    const value = block ? this.observe(block, UNIFORM) : NaN;
+    const value = block ? this.observe(block, uniform) : NaN;
     return block && !Number.isNaN(value)
       ? this.graph.terms.constant(this.graph.setting.codec.decode(value, block.type))
       : term;
@@ -123,7 +129,7 @@ export class Facts {
           : Infinity;
       case 'apply': {
         const { name } = form.operation;
-        if (TESTS.has(name)) return 1;
+        if (TESTS.has(name) || isMixedZero(term)) return 1;
         if (name === 'PARENT' && typeof term.type === 'object' && args[0].args[0]?.form.kind === 'variable')
           return LARGEST_POSITION;
         const sizes = args.map((arg) => this.magnitude(arg));

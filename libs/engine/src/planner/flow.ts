@@ -17,12 +17,12 @@ export class ImperativeFlow implements Flow {
 
   /**
    * A slot is taken to hold numbers unless it is in `boxedSlots`. One that is given anything else is added there.
-   * `fixed` has the values of slots that are never assigned.
+   * `fixed` has the values of slots that are not assigned from here on.
    */
   constructor(
     private readonly terms: Terms,
     private readonly boxedSlots: Set<number>,
-    private readonly fixed: ReadonlyMap<number, Term> = new Map(),
+    readonly fixed: Map<number, Term> = new Map(),
   ) {}
 
   variable(slot: number): Term {

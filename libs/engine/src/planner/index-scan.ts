@@ -8,18 +8,10 @@ import { askIndex } from '../blocks/scan-index.js';
 import type { Question, Relation } from '../blocks/sorted-scan.js';
 import { AS_NUMBER, IS_ERROR } from '../terms/operations.js';
 import { axisOf, cellsOver, isNumeric, type Term, unite } from '../terms/term.js';
+import { COMPARISONS, MIRRORED } from '../terms/terms.js';
 import { conjunctsOf } from './conditions.js';
 import type { Facts } from './facts.js';
 import { chooseLayout } from './layout.js';
-
-const MIRRORED: Readonly<Record<string, Relation | '=' | undefined>> = {
-  '=': '=',
-  '<>': '<>',
-  '<': '>',
-  '>': '<',
-  '<=': '>=',
-  '>=': '<=',
-};
 
 /** `key relation wanted`, where only `key` depends on the scanned member. */
 interface Comparison<Kind = Relation | '='> {
@@ -66,7 +58,7 @@ export function searchOf(facts: Facts, variable: Term, conditions: readonly Term
 
 function comparisonOf(variable: Term, test: Term): Comparison | null {
   const { form, args } = test;
-  if (form.kind !== 'apply' || !MIRRORED[form.operation.name]) return null;
+  if (form.kind !== 'apply' || !COMPARISONS.has(form.operation.name)) return null;
   const isText = form.operation.name === '=' && args.every(({ type }) => type === 'text');
   const [left, right] = args.map(({ free }) => free.includes(variable));
   if (left === right || !(form.raw || isText)) return null;

@@ -1,9 +1,10 @@
 import { SupportTable } from '../blocks/support-table.js';
 import { Space } from '../storage/space.js';
 import { describeTerm } from '../terms/describe-term.js';
-import { axisOf, cellsOver, isPure, type Term, unite } from '../terms/term.js';
+import { axisOf, cellsOver, isMixedZero, type Term, unite } from '../terms/term.js';
 import type { Facts } from './facts.js';
 import { type Policy, Sparsity } from './sparsity.js';
+import { splitAll } from './split-sweep.js';
 import { type Atom, conjunctionKey, constrained, estimateRows, forSome, type Support, union } from './support.js';
 
 /** What is to be laid out: terms over the same variables that will share one space. */
@@ -52,23 +53,24 @@ export function chooseLayout(facts: Facts, request: LayoutRequest): Layout {
   return best.support ? best : { ...best, denseReason: whyDense(widest as Sparsity) };
 }
 
-function sparseLayout(
-  facts: Facts,
-  { terms, variables, dense, eager, also = [] }: LayoutRequest,
-  sparsity: Sparsity,
-): Layout | null {
-  const splits = terms.map((term) => sparsity.splitRule(term));
+function sparseLayout(facts: Facts, request: LayoutRequest, sparsity: Sparsity): Layout | null {
+  const { terms, variables, dense, eager, also = [] } = request;
+  const splits = splitAll(facts, sparsity, request);
   const rests = splits.map(({ rest }) => rest);
   const support = simplified(dense.reduce(forSome, union(also, ...splits.map((split) => split.support))), variables);
-  const restVariables = unite(...rests.map(({ free }) => free));
+  // A mix of 0 and blank is never stored, unless it is itself what is asked for or goes into a sweep's background.
+  const isFree = (rest: Term, i: number): boolean =>
+    isMixedZero(rest) && !isMixedZero(terms[i]) && !rests.some(({ pinned }) => pinned);
+  const costly = rests.filter((rest, i) => !isFree(rest, i));
+  const restVariables = unite(...costly.map(({ free }) => free));
   const head = constrained(support, variables);
   if (variables.every((variable) => restVariables.includes(variable) || dense.includes(variable))) return null;
-  if (support.length === 0 ? eager : head.length === 0) return null;
+  if (support.length === 0 ? eager && costly.length > 0 : head.length === 0) return null;
   const rows = support.length === 0 ? 0 : estimateRows(support, head);
   const cells = rows * cellsOver(variables.filter((variable) => !head.includes(variable)));
   const tableCost = wholeTable(support, variables) ? 0 : rows * (2 + head.length / 2);
   const restDense = dense.filter((variable) => restVariables.includes(variable));
-  const background = chooseLayout(facts, { terms: rests, variables: restVariables, dense: restDense, eager: true });
+  const background = chooseLayout(facts, { terms: costly, variables: restVariables, dense: restDense, eager: true });
   return { support, rests, cells, cost: cells + tableCost + background.cost };
 }
 
@@ -89,7 +91,7 @@ export function validLayout(facts: Facts, sets: readonly Atom[], { terms, variab
 }
 
 /** The space of a layout. Blocks with the same support get the same table, and so the same rows. */
-export function spaceOf(facts: Facts, { support }: Layout, variables: readonly Term[]): Space {
+export function spaceOf(facts: Facts, { support }: Pick<Layout, 'support'>, variables: readonly Term[]): Space {
   const { graph } = facts;
   const sizes = variables.map((variable) => axisOf(variable).size);
   if (!support) return new Space(sizes);
@@ -155,11 +157,4 @@ function whyDense({ splits }: Sparsity): string {
   if (part.form.kind === 'read')
     return `it reads ${describeTerm(part)}, which is ${rest === part ? 'dense' : 'well filled'}`;
   return `${describeTerm(part)} gives a value for every combination of ${rest.free.map((variable) => axisOf(variable).dimension.name).join(', ')}`;
-}
-
-/** Whether a rest can be computed on demand, by whoever reads the block. */
-export function isInlinable(rest: Term): boolean {
-  const loopless = (term: Term): boolean =>
-    !('variable' in term.form) && term.form.kind !== 'block' && term.args.every(loopless);
-  return isPure(rest) && rest.depth < 16 && loopless(rest);
 }

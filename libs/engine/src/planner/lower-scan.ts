@@ -4,17 +4,7 @@ import { runningBlock } from '../blocks/running-block.js';
 import { type Finish, sumBlock } from '../blocks/sum-block.js';
 import type { Fold } from '../blocks/sum-plan.js';
 import { SKIP_NOT_AVAILABLE } from '../terms/operations.js';
-import {
-  axisOf,
-  cellsOver,
-  constantOf,
-  type Form,
-  isNumeric,
-  isPure,
-  isRepeatable,
-  type Term,
-  unite,
-} from '../terms/term.js';
+import { axisOf, cellsOver, constantOf, isNumeric, isPure, type Term, unite } from '../terms/term.js';
 import { cannotFail, conjunctsOf, indexedPosition, lastAllowed, peerGroup, sortConditions } from './conditions.js';
 import type { Facts } from './facts.js';
 import { type Search, searchOf, throughIndex } from './index-scan.js';
@@ -109,25 +99,6 @@ export function lowerLookup(facts: Facts, lookup: Term): Term {
   return throughIndex(facts, lookup, search, direction === 0 ? 'first' : 'last', dataAt) ?? lookup;
 }
 
-/** A FORMEMBERS that does something only where keys are equal visits just those members, still in their order. */
-export function lowerMemberLoop(facts: Facts, loop: Term): Term {
-  const { terms } = facts.graph;
-  const { variable } = loop.form as Form & { kind: 'forMembers' };
-  const [reverse, { form, args }] = loop.args;
-  const direction = constantOf(reverse);
-  const isGuarded = form.kind === 'if' && isPure(args[0]) && isRepeatable(args[2]);
-  if (!isGuarded || typeof direction !== 'number' || direction >= FIRST_ERROR) return loop;
-  const search = searchOf(facts, variable, [args[0]], []);
-  if (search.equalities.length === 0) return loop;
-  const position = terms.member(variable);
-  const beyond = { test: terms.one, key: position, relation: direction === 0 ? '>' : '<', wanted: position } as const;
-  const outside = terms.constant(direction === 0 ? 0 : axisOf(variable).size + 1);
-  const visiting = (next: Term): Term =>
-    terms.make(loop.form, [...loop.args, terms.substitute(next, [position], [outside]), next], loop.type);
-  const gives = direction === 0 ? 'first' : 'last';
-  return throughIndex(facts, loop, { ...search, bounds: [beyond] }, gives, visiting) ?? loop;
-}
-
 function readRunning(facts: Facts, variable: Term, data: Term, average: boolean, last: Term, count: Term): Term | null {
   const { graph } = facts;
   const length = constantOf(count);
@@ -190,7 +161,8 @@ function readSum(facts: Facts, variable: Term, condition: Term, given: Term, kin
     axes: key.free.map((free) => coordinates.indexOf(free)),
     target: axisOf(target),
   }));
-  const sum = sumBlock(graph, block, { folds, groups, extreme }, { kind, skipsNotAvailable: filters.length === 0 });
+  const plan = { folds, groups, extreme, counted: kind === 'average' } as const;
+  const sum = sumBlock(graph, block, plan, { kind, skipsNotAvailable: filters.length === 0 });
   return terms.read(sum, [
     ...coordinates.filter((coordinate) => coordinate !== variable),
     ...groupings.map(({ target }) => target),

@@ -2,8 +2,8 @@ import { type BoundCube, type BoundRule, OPERATORS, type Scan } from '#metadata'
 import type { Graph } from '../blocks/graph.js';
 import { UNBOUND } from '../interpreter/context.js';
 import type { Axis } from '../terms/axis.js';
-import { AS_NUMBER, storing } from '../terms/operations.js';
-import { axisOf, isPure, type Term } from '../terms/term.js';
+import { AS_NUMBER, IS_TRUE, storing } from '../terms/operations.js';
+import { axisOf, isPure, onlyCounts, type Term } from '../terms/term.js';
 import type { Facts } from './facts.js';
 import { NotCompilable } from './not-compilable.js';
 import { Resolver } from './resolver.js';
@@ -73,11 +73,20 @@ export class Reads {
     this.probed.add(cube);
     try {
       const term = new Resolver(this, cube, homeContext(coordinates)).resolveProbe(cube.rule);
-      if (!isPure(term)) throw new NotCompilable(`ISINPUT has to run the loops or the state of ${cube.name}`);
-      return terms.if(this.validity(cube, coordinates), term, terms.zero);
+      const probe = term.volatile
+        ? terms.apply(IS_TRUE, terms.make({ kind: 'probe', volatile: !onlyCounts(term) }, [term], term.type))
+        : term;
+      return terms.if(this.validity(cube, coordinates), probe, terms.zero);
     } finally {
       this.probed.delete(cube);
     }
+  }
+
+  /** SELF, for ISINPUT. It runs after the cube that it asks about, unless they need each other. */
+  held(cube: BoundCube, coordinates: readonly Term[]): Term {
+    if (this.hasEffect(cube.index) || this.sweeping?.includes(cube.index))
+      throw new NotCompilable(`ISINPUT needs the state of ${cube.name} while that is being calculated`);
+    return this.graph.terms.read(this.graph.details(cube), coordinates);
   }
 
   /** True where each explicit set of the cube has a tuple at or beneath the coordinates. */

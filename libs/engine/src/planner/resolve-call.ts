@@ -1,11 +1,12 @@
 /**
  * Functions that are not inlined, as when they recurse, become JavaScript functions. The language evaluates an argument
- * anew wherever it is used. Here it is evaluated once, before the call, so a call compiles only if that gives the same.
+ * anew wherever it is used. Where it gives the same to evaluate it once, before the call, that is done. Any other
+ * argument is deferred: it becomes a function too, of the members at which it is used.
  */
-import { type BoundRule, childrenOf, type Expression, type Statement, visitRule } from '#metadata';
-import { isBinding } from '../model/dependencies.js';
-import { axisOf, isNumeric, type Term, type TermType } from '../terms/term.js';
-import { effectsOf } from './effects.js';
+import { type BoundRule, childrenOf, type Expression, nodesOf, type Statement } from '#metadata';
+import { isNumeric, type Term, type TermType } from '../terms/term.js';
+import { CallContexts } from './call-contexts.js';
+import { effectsOf, slotsIn } from './effects.js';
 import { NotCompilable } from './not-compilable.js';
 import { Resolver } from './resolver.js';
 import type { TermContext } from './term-context.js';
@@ -13,115 +14,165 @@ import type { TermContext } from './term-context.js';
 type Call = Statement & { kind: 'call' };
 
 const MOST_FUNCTIONS = 64;
+const MOST_DEFERRALS = 2000;
 /** Arguments are in slots from here downward, apart from all others. */
 const FIRST_ARGUMENT = -1_000_000;
 const ANYWHERE_THE_SAME = ['constant', 'variable', 'apply', 'if', 'and', 'or', 'memberReference', 'atHome'];
+const VOLATILE = ['for', 'while', 'call', 'random'];
 
 /** All that one call from a rule leads to. A callee has a function for each kind of context and of arguments. */
 interface Family {
-  /** The dimensions along which a callee may move. */
-  moved: ReadonlySet<number>;
-  result: TermType;
+  root: Resolver;
+  contexts: CallContexts;
   callees: BoundRule[];
+  /** These three are learned along the way. If that outdates what has been made, it is all made again. */
+  result: TermType;
+  usesArgumentsElsewhere: boolean;
+  /** By function and argument: an example of each kind of context in which a deferred one is used. */
+  uses: Map<string, Map<string, TermContext>>;
+  attempt: Attempt;
+}
+
+interface Attempt {
   ids: Map<string, number>;
   functions: Term[];
-  /** Why one of them does not compile. Its callers try again in another way, and must not take it for made. */
+  /** The keys of `uses` for which an argument has been made. */
+  served: Set<string>;
+  isOutdated: boolean;
+  /** Why a function does not compile. Its callers try again in another way, and must not take it for made. */
   failure?: unknown;
+}
+
+/** `value` is `null` for a deferred one. */
+interface Argument {
+  value: Term | null;
+  movesAlong: boolean;
 }
 
 export interface CallFrame {
   family: Family;
+  key: string;
   entry: TermContext;
-  args: readonly { term: Term; movesAlong: boolean }[];
+  args: readonly Argument[];
 }
+
+const newAttempt = (): Attempt => ({ ids: new Map(), functions: [], served: new Set(), isOutdated: false });
+
+const slotType = ({ value }: Argument): TermType => (!value ? 'any' : isNumeric(value) ? 'number' : value.type);
 
 export function resolveCall(resolver: Resolver, node: Call, context: TermContext): Term {
   if (resolver.frame) return call(resolver, resolver.frame.family, node, context);
-  const moved = dimensionsMovedBy(resolver, node.callee);
-  const giving = (result: TermType): Term => {
-    const family: Family = { moved, result, callees: [], ids: new Map(), functions: [] };
-    const first = call(resolver, family, node, context);
-    return result === 'any' || family.functions.every(isNumeric)
-      ? resolver.terms.make({ kind: 'functions' }, [first, ...family.functions], result)
-      : giving('any');
+  const family: Family = {
+    root: resolver,
+    contexts: new CallContexts(resolver.reads, node),
+    callees: [],
+    result: 'number',
+    usesArgumentsElsewhere: false,
+    uses: new Map(),
+    attempt: newAttempt(),
   };
-  return giving('number');
+  for (; ; family.attempt = newAttempt()) {
+    const first = call(resolver, family, node, context);
+    const { isOutdated, functions } = family.attempt;
+    if (!isOutdated) return resolver.terms.make({ kind: 'functions' }, [first, ...functions], family.result);
+  }
 }
 
-export function resolveArgument({ frame }: Resolver, index: number, context: TermContext): Term {
-  const { entry, args } = frame as CallFrame;
-  if (args[index].movesAlong && context !== entry)
-    throw new NotCompilable('a recursive function uses an argument at other members than it was called at');
-  return args[index].term;
+export function resolveArgument({ frame, terms }: Resolver, index: number, context: TermContext): Term {
+  const { family, key, entry, args } = frame as CallFrame;
+  const slot = FIRST_ARGUMENT - index;
+  if (args[index].value) {
+    if (args[index].movesAlong && context !== entry) family.usesArgumentsElsewhere = family.attempt.isOutdated = true;
+    return terms.make({ kind: 'slot', slot }, [], slotType(args[index]));
+  }
+  const uses = usesOf(family, `${key} ${index}`);
+  const kind = family.contexts.kindOf(context);
+  if (!uses.has(kind)) {
+    uses.set(kind, context);
+    family.attempt.isOutdated ||= family.attempt.served.has(`${key} ${index}`);
+  }
+  const form = { kind: 'force', slot, use: [...uses.keys()].indexOf(kind) } as const;
+  return terms.make(form, family.contexts.passed(context), family.result);
 }
 
-function dimensionsMovedBy({ reads }: Resolver, callee: BoundRule): Set<number> {
-  const moved = new Set<number>();
-  visitRule(callee, (node) => {
-    if (node.kind === 'inGroup') throw new NotCompilable('a recursive function uses GROUPBY');
-    if (node.kind === 'atHome') for (const dimension of reads.graph.model.dimensions.keys()) moved.add(dimension);
-    if (isBinding(node)) moved.add(node.dimension);
-  });
-  return moved;
+function usesOf({ uses }: Family, key: string): Map<string, TermContext> {
+  if (!uses.has(key)) uses.set(key, new Map());
+  return uses.get(key) as Map<string, TermContext>;
 }
 
 function call(resolver: Resolver, family: Family, node: Call, context: TermContext): Term {
-  const { terms, reads } = resolver;
-  if (family.failure) throw family.failure;
-  const values = node.args.map((arg) => resolver.resolve(arg, context));
-  if (values.some(({ volatile }, i) => volatile || effectsOf(node.args[i], resolver.temporaries).writes.size > 0))
-    throw new NotCompilable('an argument of a recursive function has an assignment, a loop or such a call');
-  const args = values.map((value, i) => ({
-    term: terms.make({ kind: 'slot', slot: FIRST_ARGUMENT - i }, [], isNumeric(value) ? 'number' : value.type),
-    movesAlong: movesAlong(resolver, family, node.args[i]),
-  }));
-  const bound = [...context.coordinates].sort(([a], [b]) => a - b);
-  const passed = bound.filter(([dimension]) => family.moved.has(dimension));
-  if (!family.callees.includes(node.callee)) family.callees.push(node.callee);
-  const key = JSON.stringify([
-    family.callees.indexOf(node.callee),
-    bound.map(([dimension, at]) => (family.moved.has(dimension) ? `axis ${axisOf(at).id}` : at.id)),
-    context.dateDimension?.index,
-    args.map((arg) => [arg.term.id, arg.movesAlong]),
-  ]);
-  if (!family.ids.has(key)) {
-    const id = family.ids.size;
+  const { terms, reads, cube, home } = resolver;
+  const { attempt, contexts, callees } = family;
+  if (attempt.failure) throw attempt.failure;
+  const args = argumentsOf(resolver, family, node, context);
+  if (!callees.includes(node.callee)) callees.push(node.callee);
+  const kinds = args.map((arg, i) =>
+    arg.value ? [terms.make({ kind: 'slot', slot: i }, [], slotType(arg)).id, arg.movesAlong] : null,
+  );
+  const key = JSON.stringify([callees.indexOf(node.callee), contexts.kindOf(context), kinds]);
+  if (!attempt.ids.has(key)) {
+    const id = attempt.ids.size;
     if (id === MOST_FUNCTIONS) throw new NotCompilable('it calls too many functions that are not inlined');
-    family.ids.set(key, id);
-    const parameters = passed.map(([dimension, at]) => [dimension, reads.newVariable(axisOf(at))] as const);
-    const entry = {
-      coordinates: new Map([...bound, ...parameters]),
-      dateDimension: context.dateDimension,
-      outer: null,
-    };
-    const body = parameters.reduceRight(
-      (inner, [, variable]) => terms.make({ kind: 'parameter', variable }, [inner], inner.type),
-      resolveCallee(new Resolver(reads, resolver.cube, resolver.home, { family, entry, args }), family, node.callee),
+    attempt.ids.set(key, id);
+    const body = bodyOf(family, context, (entry) =>
+      new Resolver(reads, cube, home, { family, key, entry, args }).resolveRule(node.callee),
     );
-    const slots = args.map(({ term }, i) => [FIRST_ARGUMENT - i, term.type] as const);
-    family.functions[id] = terms.make({ kind: 'function', id, slots }, [body], body.type);
+    const slots = args.map((arg, i) => [FIRST_ARGUMENT - i, slotType(arg)] as const);
+    attempt.functions[id] = terms.make({ kind: 'function', id, slots }, [body], body.type);
   }
-  const form = { kind: 'call', id: family.ids.get(key) as number, depth: node.depth } as const;
-  return terms.make(form, [...passed.map(([, at]) => at), ...values], family.result);
+  const values = args.map(({ value }, i) => value ?? deferred(resolver, family, node.args[i], `${key} ${i}`));
+  const form = { kind: 'call', id: attempt.ids.get(key) as number, depth: node.depth } as const;
+  return terms.make(form, [...contexts.passed(context), ...values], family.result);
 }
 
-function resolveCallee(resolver: Resolver, family: Family, callee: BoundRule): Term {
+function argumentsOf(resolver: Resolver, family: Family, node: Call, context: TermContext): Argument[] {
+  const effects = node.args.map((arg) => effectsOf(arg, resolver.temporaries));
+  const written = effects.flatMap(({ writes }) => slotsIn(writes));
+  return node.args.map((arg, i) => {
+    const moves = movesAlong(resolver, family, arg);
+    const mustWait =
+      (moves && family.usesArgumentsElsewhere) ||
+      effects[i].writes.size > 0 ||
+      slotsIn(effects[i].uses).some((slot) => written.includes(slot)) ||
+      [...nodesOf(arg, false)].some(({ kind }) => VOLATILE.includes(kind));
+    const value = mustWait ? null : resolver.resolve(arg, context);
+    return { value: value?.volatile ? null : value, movesAlong: moves };
+  });
+}
+
+function deferred(resolver: Resolver, family: Family, argument: Expression, key: string): Term {
+  const { attempt, root } = family;
+  attempt.served.add(key);
+  const bodies = [...usesOf(family, key).values()].map((example) => {
+    if (++root.deferrals > MOST_DEFERRALS) throw new NotCompilable('its recursive calls are nested too deeply');
+    // A rule's own argument teaches the family nothing, and may hold further such calls.
+    if (attempt.isOutdated && resolver === root) return resolver.terms.blank;
+    return bodyOf(family, example, (entry) => resolver.resolve(argument, entry));
+  });
+  return resolver.terms.make({ kind: 'deferred' }, bodies, 'any');
+}
+
+/** The body of a function that is called in contexts like the example. */
+function bodyOf(family: Family, example: TermContext, resolve: (entry: TermContext) => Term): Term {
   try {
-    return resolver.resolveRule(callee);
+    const body = family.contexts.parameterized(example, resolve);
+    if (!isNumeric(body) && family.result !== 'any') [family.result, family.attempt.isOutdated] = ['any', true];
+    return body;
   } catch (thrown) {
-    family.failure = thrown;
+    family.attempt.failure = thrown;
     throw thrown;
   }
 }
 
 /** Whether an argument may have another value where a callee has moved to. */
-function movesAlong(resolver: Resolver, { moved }: Family, argument: Expression): boolean {
+function movesAlong(resolver: Resolver, { contexts }: Family, argument: Expression): boolean {
+  const { cubes } = resolver.reads.graph.model;
   const parts = new Set([argument]);
   for (const part of parts) {
     if (part.kind === 'argument') {
       if (resolver.frame?.args[part.index].movesAlong) return true;
     } else if (part.kind === 'read') {
-      if (resolver.reads.graph.model.cubes[part.cube].dimensions.some((dimension) => moved.has(dimension))) return true;
+      if (cubes[part.cube].dimensions.some((dimension) => contexts.moved.has(dimension))) return true;
     } else if (!ANYWHERE_THE_SAME.includes(part.kind)) return true;
     else if (part.kind !== 'atHome') for (const child of childrenOf(part)) parts.add(child);
   }

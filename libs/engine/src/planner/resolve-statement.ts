@@ -2,7 +2,8 @@ import { type Expression, type Member, membersUnder, OVER_LIMIT, type Statement,
 import { WHOLE } from '../terms/operations.js';
 import { constantOf, type Form, isNumeric, type Term } from '../terms/term.js';
 import type { ImperativeFlow } from './flow.js';
-import { lowerLookup, lowerMemberLoop } from './lower-scan.js';
+import { lowerMemberLoop } from './lower-loop.js';
+import { lowerLookup } from './lower-scan.js';
 import { resolveArgument, resolveCall } from './resolve-call.js';
 import type { Resolver } from './resolver.js';
 import { type TermContext, visiting } from './term-context.js';
@@ -18,7 +19,7 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
     terms.make(form, args, (flow as ImperativeFlow).typeLeaving(form.label, 'number'));
   switch (node.kind) {
     case 'sequence':
-      return terms.sequence(node.statements.map(value));
+      return resolver.sequence(node.statements, context);
     case 'variable':
       return flow.variable(node.slot);
     case 'assign':
@@ -38,11 +39,8 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
       );
     case 'while':
       return loop({ kind: 'while', label: node.label }, value(node.condition), value(node.body));
-    case 'forMembers': {
-      const variable = resolver.reads.newVariable(terms.axis(node.dimension));
-      const [reverse, body] = [value(node.reverse), resolver.resolve(node.body, visiting(context, variable))];
-      return lowerMemberLoop(resolver.facts, loop({ kind: 'forMembers', label: node.label, variable }, reverse, body));
-    }
+    case 'forMembers':
+      return lowerMemberLoop(resolver.facts, memberLoop(resolver, node, context));
     case 'forChildren': {
       const [scope, parent] = [value(node.scope), value(node.parent)];
       const children = knownChildren(resolver, node.dimension, scope, parent);
@@ -86,6 +84,15 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
     case 'argument':
       return resolveArgument(resolver, node.index, context);
   }
+}
+
+/** A FORMEMBERS as it is written. */
+export function memberLoop(resolver: Resolver, node: Statement & { kind: 'forMembers' }, context: TermContext): Term {
+  const { terms, flow } = resolver;
+  const variable = resolver.reads.newVariable(terms.axis(node.dimension));
+  const args = [resolver.resolve(node.reverse, context), resolver.resolve(node.body, visiting(context, variable))];
+  const type = (flow as ImperativeFlow).typeLeaving(node.label, 'number');
+  return terms.make({ kind: 'forMembers', label: node.label, variable }, args, type);
 }
 
 /** The children that a FORCHILDREN visits, if they are known. Naming each shows which totals an override needs. */

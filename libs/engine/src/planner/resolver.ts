@@ -3,9 +3,10 @@ import type { Dimension } from '../members/dimension.js';
 import { detailOf, IS_ERROR } from '../terms/operations.js';
 import { axisOf, constantOf, isRepeatable, type Term } from '../terms/term.js';
 import type { Terms } from '../terms/terms.js';
-import { CELL_LABEL, effectsOf, slotsIn, temporariesOf } from './effects.js';
+import { CELL_LABEL, effectsOf, NO_LABEL, slotsIn, temporariesOf } from './effects.js';
 import type { Facts } from './facts.js';
 import { type Flow, ImperativeFlow, SymbolicFlow } from './flow.js';
+import { loopAsFormulas } from './loop-as-formulas.js';
 import { NotCompilable } from './not-compilable.js';
 import type { Reads } from './reads.js';
 import type { CallFrame } from './resolve-call.js';
@@ -16,16 +17,16 @@ import type { TermContext } from './term-context.js';
 
 const DEEPEST_TERM = 700;
 const MOST_COPIES = 256;
-/** For a block that nothing leaves. */
-const LOOP_LABEL = -2;
 
 /** Turns one evaluation of a bound rule into a term. It mirrors the interpreter, case by case. */
 export class Resolver {
   readonly terms: Terms;
   readonly facts: Facts;
-  private readonly boxedSlots: Set<number> = new Set();
+  readonly boxedSlots: Set<number> = new Set();
   flow!: Flow;
   temporaries: ReadonlySet<number> = new Set();
+  /** How many arguments have been resolved for use by name. */
+  deferrals: number = 0;
   private copies: number = 1;
   private slotsMade: number = 0;
   private mayRunSymbolically: boolean = true;
@@ -43,11 +44,12 @@ export class Resolver {
 
   resolveRule(rule: BoundRule): Term {
     this.temporaries = temporariesOf(rule);
-    const cell: Expression = { kind: 'block', label: CELL_LABEL, slots: [...this.temporaries], body: rule.body };
+    const label = this.frame ? NO_LABEL : CELL_LABEL;
+    const cell: Expression = { kind: 'block', label, slots: [...this.temporaries], body: rule.body };
     for (;;) {
       const boxed = this.boxedSlots.size;
       this.flow = new ImperativeFlow(this.terms, this.boxedSlots);
-      this.slotsMade = 0;
+      this.slotsMade = this.deferrals = 0;
       this.copies = 1;
       try {
         const term = this.resolve(cell, this.frame?.entry ?? this.home);
@@ -70,8 +72,13 @@ export class Resolver {
   }
 
   leaveCell(value: Term): Term {
-    if (this.frame) throw new NotCompilable('a recursive function ends the whole cell');
-    return this.flow.exit(CELL_LABEL, this.isProbe && value !== this.terms.one ? this.terms.zero : value);
+    const { flow, isProbe } = this.root;
+    return flow.exit(CELL_LABEL, isProbe && value !== this.terms.one ? this.terms.zero : value);
+  }
+
+  /** That of the cell's own rule. */
+  get root(): Resolver {
+    return this.frame?.family.root ?? this;
   }
 
   resolve(node: Expression, context: TermContext): Term {
@@ -127,9 +134,10 @@ export class Resolver {
       case 'scan':
         return resolveScan(this, node, context);
       case 'self':
+        if (this.root.isProbe) return this.reads.held(this.cube, [...this.home.coordinates.values()]);
         return terms.make({ kind: 'self', cube: this.cube }, [], graph.setting.typeOf(this.cube));
       case 'input':
-        return this.leaveCell(this.isProbe ? terms.one : value({ kind: 'self' }));
+        return this.leaveCell(this.root.isProbe ? terms.one : value({ kind: 'self' }));
       case 'random':
         return terms.make({ kind: 'random' }, [], 'number');
       case 'user':
@@ -145,12 +153,14 @@ export class Resolver {
             () => terms.zero,
           );
         };
-        return from([]);
+        const probe = from([]);
+        if (probe.volatile && this.flow instanceof SymbolicFlow) throw new NotCompilable();
+        return probe;
       }
       case 'forMembers':
       case 'forChildren':
         return this.flow instanceof SymbolicFlow
-          ? this.loopAsFormulas(node, context)
+          ? loopAsFormulas(this, node, context)
           : resolveStatement(this, node, context);
       default:
         return resolveStatement(this, node, context);
@@ -169,22 +179,27 @@ export class Resolver {
     return term;
   }
 
-  /** Each variable that a loop changes becomes a term of its own, so a loop that does not vary with the cell runs once. */
-  private loopAsFormulas(node: Statement & { label: number }, context: TermContext): Term {
-    const { terms, flow: outer } = this;
-    const { uses, writes } = effectsOf(node, this.temporaries);
-    const unchanged = slotsIn(uses).filter((slot) => !slotsIn(writes).includes(slot));
-    const fixed = new Map(unchanged.map((slot) => [slot, outer.variable(slot)]));
-    const inner = (this.flow = new ImperativeFlow(terms, this.boxedSlots, fixed));
-    const starts = slotsIn(writes).map((slot) => inner.assign(slot, outer.variable(slot)));
-    const loop = resolveStatement(this, node, context);
-    this.flow = outer;
-    const giving = (...last: Term[]): Term =>
-      inner.block(LOOP_LABEL, [...slotsIn(writes), ...this.temporaries], () =>
-        terms.sequence([...starts, loop, ...last]),
+  /** Among loops too, a variable that is given a formula, and is then left alone, stands for that formula. */
+  sequence(statements: readonly Expression[], context: TermContext): Term {
+    const { flow, temporaries } = this;
+    const lastWrites = new Map<number, number>();
+    const mayFix = flow instanceof ImperativeFlow && this.mayRunSymbolically;
+    if (mayFix)
+      statements.forEach((node, at) =>
+        slotsIn(effectsOf(node, temporaries).writes).map((slot) => lastWrites.set(slot, at)),
       );
-    for (const slot of slotsIn(writes)) outer.assign(slot, giving(inner.variable(slot)));
-    return giving();
+    const fixed: number[] = [];
+    const resolved = statements.map((node, at) => {
+      const term = this.resolve(node, context);
+      const { form, args } = term;
+      if (mayFix && form.kind === 'assign' && lastWrites.get(form.slot) === at && isRepeatable(args[0])) {
+        flow.fixed.set(form.slot, args[0]);
+        fixed.push(form.slot);
+      }
+      return term;
+    });
+    if (mayFix) for (const slot of fixed) flow.fixed.delete(slot);
+    return this.terms.sequence(resolved);
   }
 
   /** What `write` makes by copying a loop's body `count` times, or `null` if that would be too many copies in all. */

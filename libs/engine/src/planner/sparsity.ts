@@ -9,10 +9,24 @@ import { BAD_NUMBER } from '#metadata';
 import type { Block } from '../blocks/block.js';
 import { isWild, TAME } from '../blocks/tame.js';
 import { CellTable } from '../blocks/cell-table.js';
-import { axisOf, cellsOver, isNumeric, isPure, isZero, operationOf, type Term, unite } from '../terms/term.js';
-import { Bounds, onlyValue } from './bounds.js';
-import { combineMagnitudes, type Facts, type Summary } from './facts.js';
+import { ZERO_OR_BLANK } from '../terms/operations.js';
+import {
+  axisOf,
+  cellsOver,
+  isMixedZero,
+  isNumeric,
+  isPure,
+  isZero,
+  operationOf,
+  type Term,
+  unite,
+} from '../terms/term.js';
+import { COMPARISONS } from '../terms/terms.js';
+import { type Bound, isAlwaysZero, onlyValue, sizeOf } from './bound.js';
+import { Bounds, type Exceptions } from './bounds.js';
+import { combineMagnitudes, type Facts, type Summary, UNIFORM, UNIFORM_NUMBER } from './facts.js';
 import { type Atom, forSome, intersection, type Support, union } from './support.js';
+import { tryValues } from './try-values.js';
 
 export interface Split {
   support: Support;
@@ -45,31 +59,51 @@ function cellTest(name: string, passes: (value: number) => boolean): CellTest {
 const WILD = cellTest('wild', isWild);
 const BAD_DIVISOR = cellTest('bad divisor', (value) => isWild(value) || Math.abs(value) < 1 / TAME);
 
+/** On numbers, these make no difference between a blank and 0. */
+const BLIND_TO_BLANKS = new Set([
+  ...COMPARISONS,
+  '+',
+  '-',
+  '*',
+  '/',
+  '^',
+  'negate',
+  'not',
+  'isTrue',
+  'isFalse',
+  'whole',
+]);
+
 export class Sparsity {
   /** Which policies might have given another answer. */
   readonly met: Policy = { narrowOperands: false, exceptions: false };
   readonly splits: Map<Term, Split> = new Map();
   private readonly safeties: Map<Term, Safety | null> = new Map();
   private readonly bounds: Bounds;
+  private readonly exceptions: Exceptions = {
+    ofTable: (block, term) => this.passing(block, term, WILD),
+    ofRead: (read) => this.safety(read),
+  };
 
   constructor(
     private readonly facts: Facts,
     private readonly variables: readonly Term[],
     private readonly policy: Policy,
   ) {
-    this.bounds = new Bounds(facts, {
-      ofTable: (block, term) => this.passing(block, term, WILD),
-      ofRead: (read) => this.safety(read),
-    });
+    this.bounds = new Bounds(facts, this.exceptions);
   }
 
-  /** The split of a whole rule, with its rest a constant if that can be seen cheaply. */
-  splitRule(term: Term): Split {
+  /**
+   * The split of a whole rule, with its rest a constant if that can be seen cheaply. Where nothing in it is sparse, that
+   * is tried only if it is to be `thorough`.
+   */
+  splitRule(term: Term, thorough: boolean = false): Split {
     const { support, rest } = this.split(term);
-    return rest === term ? { support, rest } : this.bounded({ support, rest: this.settle(rest) });
+    if (rest !== term) return this.bounded({ support, rest: this.settle(rest) });
+    return thorough && isPure(rest) ? this.bounded({ support, rest }) : { support, rest };
   }
 
-  private split(term: Term): Split {
+  split(term: Term): Split {
     let split = this.splits.get(term);
     if (!split) this.splits.set(term, (split = this.splitAfresh(term)));
     return split;
@@ -82,7 +116,9 @@ export class Sparsity {
     if (term.type === 'coordinate' || args.length === 0) return { support: [], rest: term };
     if (form.kind === 'if') {
       const condition = this.split(args[0]);
-      const truth = this.settle(terms.if(condition.rest, terms.one, terms.zero));
+      const truth = isMixedZero(condition.rest)
+        ? terms.zero
+        : this.settle(terms.if(condition.rest, terms.one, terms.zero));
       if (truth.form.kind === 'constant') {
         const arm =
           truth === terms.one || truth === terms.zero
@@ -91,7 +127,7 @@ export class Sparsity {
         return { support: union(condition.support, arm.support), rest: arm.rest };
       }
     }
-    const parts = this.narrowed(args);
+    const parts = this.narrowed(args, BLIND_TO_BLANKS.has(operationOf(term) ?? '') && args.every(isNumeric));
     const product = operationOf(term) === '*' ? this.splitProduct(args, parts) : null;
     if (product) return product;
     const support = union(...parts.map((part) => part.support));
@@ -107,10 +143,16 @@ export class Sparsity {
   private bounded(split: Split): Split {
     const { terms, tuning } = this.facts.graph;
     const { support, rest } = split;
-    const bound = isNumeric(rest) && cellsOver(rest.free) > tuning.observeUpTo ? this.bounds.of(rest) : null;
-    const value = bound && onlyValue(bound);
-    if (!bound || value === null || !this.admits(bound.support)) return split;
-    return { support: union(support, bound.support), rest: terms.constant(value) };
+    const isLarge = isNumeric(rest) && !isMixedZero(rest) && cellsOver(rest.free) > tuning.observeUpTo;
+    const bound = isLarge ? this.boundOf(rest, (low, high) => low === high) : null;
+    if (!bound) return split;
+    const value = onlyValue(bound);
+    const isMixed = isAlwaysZero(bound) && isPure(rest);
+    if ((value === null && !isMixed) || !this.admits(bound.support)) return split;
+    return {
+      support: union(support, bound.support),
+      rest: value === null ? terms.apply(ZERO_OR_BLANK, rest) : terms.constant(value),
+    };
   }
 
   private admits(exceptions: Support): boolean {
@@ -119,18 +161,21 @@ export class Sparsity {
   }
 
   /** The splits of the arguments. Before rests over different variables meet, each may turn out to be a constant. */
-  private narrowed(args: readonly Term[]): Split[] {
-    const parts = args.map((arg) => this.split(arg));
+  private narrowed(args: readonly Term[], blankIsZero: boolean): Split[] {
+    const { zero } = this.facts.graph.terms;
+    const parts = args
+      .map((arg) => this.split(arg))
+      .map((part) => (blankIsZero && isMixedZero(part.rest) ? { ...part, rest: zero } : part));
     const together = unite(...parts.map(({ rest }) => rest.free));
     return parts.map((part, i) =>
       part.rest !== args[i] && part.rest.free.length < together.length
-        ? { ...part, rest: this.settle(part.rest) }
+        ? { ...part, rest: this.settle(part.rest, blankIsZero ? UNIFORM_NUMBER : UNIFORM) }
         : part,
     );
   }
 
-  private settle(rest: Term): Term {
-    return this.variables.every((variable) => rest.free.includes(variable)) ? rest : this.facts.settle(rest);
+  private settle(rest: Term, uniform?: Summary<number>): Term {
+    return this.variables.every((variable) => rest.free.includes(variable)) ? rest : this.facts.settle(rest, uniform);
   }
 
   private splitRead(term: Term, block: Block): Split {
@@ -216,8 +261,13 @@ export class Sparsity {
   }
 
   private inferred(term: Term): Safety | null {
+    const bound = this.boundOf(term, () => true);
+    return bound && { support: bound.support, magnitude: sizeOf(bound) };
+  }
+
+  private boundOf(term: Term, wanted: (low: number, high: number) => boolean): Bound | null {
     const bound = this.bounds.of(term);
-    return bound && { support: bound.support, magnitude: Math.max(-bound.low, bound.high) };
+    return bound && wanted(bound.low, bound.high) ? bound : tryValues(this.facts, this.exceptions, term, wanted);
   }
 
   private passing(block: Block, term: Term, test: CellTest): Support {

@@ -10,6 +10,8 @@ import type { Atom, Support } from './support.js';
 /** Below this many times the size of a small block, a cube that takes input just stores all its valid cells. */
 const WORTH_INFERRING = 256;
 
+const KEEPS_ZEROS = 'a cell that turns to INPUT keeps its last value, even 0, so only #BLANK cells can be left out';
+
 /** The atoms that hold at the valid cells of a cube. */
 export function validAtoms({ store }: Graph, cube: BoundCube, variables: readonly Term[]): Atom[] {
   return cube.explicitSets.map((set) => ({
@@ -78,5 +80,6 @@ export function layoutWithState(facts: Facts, outputs: readonly OutputBlock[], r
   const terms = request.terms.map((term) => withoutEntries(graph, term));
   const inferred = chooseLayout(facts, { ...request, terms, also: enteredSupport(graph, outputs) });
   const losesNothing = turning.every((output) => inferred.rests[outputs.indexOf(output)] === graph.terms.blank);
-  return inferred.support && losesNothing && inferred.cost < valid.cost ? inferred : valid;
+  if (!inferred.support || inferred.cost >= valid.cost) return valid;
+  return losesNothing ? inferred : { ...valid, denseReason: KEEPS_ZEROS };
 }

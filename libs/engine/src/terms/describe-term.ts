@@ -3,7 +3,7 @@ import { axisOf, type Term } from './term.js';
 import { COMPARISONS } from './terms.js';
 
 const INFIX = new Set([...COMPARISONS, '+', '-', '*', '/', '^']);
-const HIDDEN = new Set(['asNumber', 'store', 'whole', 'isTrue', 'skipNotAvailable']);
+const HIDDEN = new Set(['asNumber', 'store', 'whole', 'isTrue', 'skipNotAvailable', 'zeroOrBlank']);
 
 /** A term as a modeller might have written it, cut short, for messages. */
 export function describeTerm(term: Term, depth: number = 4): string {
@@ -36,6 +36,8 @@ export function describeTerm(term: Term, depth: number = 4): string {
       return 'RAND()';
     case 'functions':
       return 'a recursive function';
+    case 'probe':
+      return 'ISINPUT(…)';
     case 'self':
       return 'SELF()';
     case 'recur':

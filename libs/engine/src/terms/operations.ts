@@ -41,6 +41,14 @@ export const SKIP_NOT_AVAILABLE = onAnyDouble('skipNotAvailable', (value) =>
   value === NOT_AVAILABLE ? BLANK : toNumber(value),
 );
 
+export const IS_SMALL_WHOLE = onAnyDouble('isSmallWhole', (value) =>
+  Number(Number.isInteger(value) && Math.abs(value as number) < 2 ** 50),
+);
+export const IS_SAME = typed('isSame', 'number', (a, b) => Number(Object.is(a, b)));
+
+/** Stands for a value that is known to be 0 or blank, where it would take too long to learn which for every cell. */
+export const ZERO_OR_BLANK = onAnyDouble('zeroOrBlank', (value) => (isBlank(value) ? BLANK : 0));
+
 export const AS_NUMBER = onAnyDouble('asNumber', toNumber);
 export const WHOLE = onAnyDouble('whole', toWhole);
 export const START_DATE = typed('DATE', 'date', startDate);

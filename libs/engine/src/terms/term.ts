@@ -12,6 +12,7 @@ export type TermType = CellType | 'any' | 'nothing';
  * by itself. Terms are interned, so equal terms are the same object. Each form lists its `args`.
  *
  * A coordinate is -1 where there is no such member. Every term has a value even then; a read gives blank.
+ * A loop that `strides` has one more argument: for how many members in a row the one at hand may stand.
  */
 export type Form =
   | { kind: 'constant'; value: Value }
@@ -41,11 +42,11 @@ export type Form =
   /** [coordinate, body, otherwise] */
   | { kind: 'bind'; variable: Term }
   /** [from, to, condition, ...parameters, ...data]: over `from` to before `to`; with `under`, below the member `from`. */
-  | { kind: 'scan'; variable: Term; reducer: Reducer; parameterCount: number; under: boolean }
+  | { kind: 'scan'; variable: Term; reducer: Reducer; parameterCount: number; under: boolean; strides?: true }
   /** [reverse, condition, data] */
-  | { kind: 'lookup'; variable: Term }
+  | { kind: 'lookup'; variable: Term; strides?: true }
   /** [reverse, body] or, for only some members, [reverse, body, first position, next position]; [scope, parent, body] */
-  | { kind: 'forMembers' | 'forChildren'; variable: Term; label: number }
+  | { kind: 'forMembers' | 'forChildren'; variable: Term; label: number; strides?: true }
   /** [start, finish, body] */
   | { kind: 'for'; label: number; slot: number }
   /** [condition, body]; [value] */
@@ -57,6 +58,8 @@ export type Form =
   | { kind: 'sequence' }
   /** [body]: a whole cell that may make only one of `RATIONS` parts of its passes. */
   | { kind: 'rationed' }
+  /** [body]: another cell's rule, with a count of passes of its own. So its loops alone do not make it volatile. */
+  | { kind: 'probe'; volatile: boolean }
   /** [first call, ...functions]: functions that may call each other. */
   | { kind: 'functions' }
   /** [body, within a `parameter` for each coordinate]. Its other arguments are in `slots`. */
@@ -64,6 +67,10 @@ export type Form =
   | { kind: 'parameter'; variable: Term }
   /** [coordinates, ...other arguments]. It counts as `depth` calls. */
   | { kind: 'call'; id: number; depth: number }
+  /** [bodies, each within its parameters]: an argument that is evaluated at each use, for each kind of use. */
+  | { kind: 'deferred' }
+  /** [coordinates]: one kind of use of the deferred argument in `slot`. */
+  | { kind: 'force'; slot: number; use: number }
   /** [coordinates]: their row, or -1. */
   | { kind: 'row'; table: TupleTable }
   /** [base, coordinate]: `base + coordinate * stride`. */
@@ -93,6 +100,13 @@ export const isRepeatable = (term: Term): boolean => !term.volatile && term.open
 /** A function of its free variables alone, so it may also be a block of its own. */
 export const isPure = (term: Term): boolean => isRepeatable(term) && !term.pinned;
 
+/** Whether it is short and has no loop, so that it can be a background that is computed on demand. */
+export function isInlinable(whole: Term): boolean {
+  const loopless = (term: Term): boolean =>
+    !('variable' in term.form) && !['block', 'probe'].includes(term.form.kind) && term.args.every(loopless);
+  return isPure(whole) && whole.depth < 16 && loopless(whole);
+}
+
 export const isNumeric = ({ type }: Term): boolean => type === 'number' || type === 'nothing';
 
 /** Its compiled value is a double. */
@@ -110,6 +124,11 @@ export const isZero = (term: Term): boolean => constantOf(term) === 0;
 
 export const operationOf = ({ form }: Term): string | undefined =>
   form.kind === 'apply' && form.raw ? form.operation.name : undefined;
+
+/** Whether it is 0 in some cells and blank in all others. */
+export const isMixedZero = (term: Term): boolean => operationOf(term) === 'zeroOrBlank';
+
+export const isZeroOrBlank = (term: Term): boolean => isZero(term) || isMixedZero(term);
 
 export const cellsOver = (variables: readonly Term[]): number =>
   variables.reduce((all, variable) => all * axisOf(variable).size, 1);
@@ -132,6 +151,16 @@ export function walk(roots: readonly Term[], visit: (term: Term) => void): void 
     visit(term);
     for (const arg of term.args) terms.add(arg);
   }
+}
+
+/** Whether it has no effect but to count toward the cell's limits. */
+export function onlyCounts(term: Term): boolean {
+  let only = term.open.length === 0;
+  walk(
+    [term],
+    ({ form }) => (only &&= form.kind !== 'random' && form.kind !== 'interpret' && !('live' in form && form.live)),
+  );
+  return only;
 }
 
 /** Why some of the terms call the interpreter, or `null` if none does. */

@@ -18,13 +18,40 @@ import {
 } from './term.js';
 
 export const COMPARISONS: ReadonlySet<string> = new Set(['=', '<>', '<', '>', '<=', '>=']);
+/** For each comparison, the one that holds with the sides swapped, and the one that holds where it fails. */
+export const MIRRORED: Readonly<Record<string, string>> = {
+  '=': '=',
+  '<>': '<>',
+  '<': '>',
+  '>': '<',
+  '<=': '>=',
+  '>=': '<=',
+};
+export const OPPOSITE: Readonly<Record<string, string>> = {
+  '=': '<>',
+  '<>': '=',
+  '<': '>=',
+  '>': '<=',
+  '<=': '>',
+  '>=': '<',
+};
 /** These give 1 or 0 whatever they are given. */
 export const TESTS: ReadonlySet<string> = new Set(['isBlank', 'isNotAvailable', 'isTrue', 'isFalse', 'isError']);
 /** These treat a date or a member as its number, and give a number. */
 const NUMBER_READERS: ReadonlySet<string> = new Set([...TESTS, 'not', 'asNumber', 'whole', '*', '/', 'negate']);
 
 /** FOR and WHILE count their passes toward the cell's limit, and calls their depth. A function stays with its calls. */
-const VOLATILE: ReadonlySet<string> = new Set(['random', 'for', 'while', 'call', 'function', 'parameter', 'interpret']);
+const VOLATILE: ReadonlySet<string> = new Set([
+  'random',
+  'for',
+  'while',
+  'call',
+  'function',
+  'parameter',
+  'deferred',
+  'force',
+  'interpret',
+]);
 
 /** Makes terms, interning them and folding what is constant. */
 export class Terms {
@@ -224,7 +251,7 @@ function createTerm(id: number, form: Form, args: readonly Term[], type: TermTyp
     type,
     free,
     open: [...open],
-    volatile: volatile || args.some((arg) => arg.volatile),
+    volatile: form.kind === 'probe' ? form.volatile : volatile || args.some((arg) => arg.volatile),
     pinned: form.kind === 'recur' || form.kind === 'self' || args.some((arg) => arg.pinned),
     depth: args.reduce((deepest, arg) => Math.max(deepest, arg.depth + 1), 0),
   };

@@ -230,7 +230,7 @@ export class RandomModel {
       [
         2 * recursive,
         () => ({
-          rule: `${chance.pick([`PREVSELF(${along}, ${part(0)})`, `PREVSELF(${along})`, `PREVSELF(${along}, 0, 2)`, `NEXT(${along}, ${name})`])} * ${part(0)} + ${part(1)}`,
+          rule: `${chance.pick([`PREVSELF(${along}, ${part(0)})`, `PREVSELF(${along})`, `PREVSELF(${along}, 0, 2)`, `NEXT(${along}, ${name})`])} * ${part(chance.between(0, 1))} + ${part(1)}`,
         }),
       ],
       [
@@ -271,6 +271,17 @@ export class RandomModel {
           ),
       ],
       [1.5, () => takesInput(`IF(${writer.condition(0)}, ${chance.pick(['N0', 'N1', 'N2'])}, INPUT())`)],
+      [
+        1,
+        () =>
+          takesInput(
+            chance.pick([
+              `ASKING(${chance.pick(['1', 'K'])}, ${writer.condition(0)}) * ${part(1)}`,
+              `FOR(&I, 1, K, INC(&S, ${part(0)})); IF(&S > 2, INPUT(), ${part(1)})`,
+              `IF(SELF() = 3, 3, IF(${writer.condition(0)}, INPUT(), ${part(0)}))`,
+            ]),
+          ),
+      ],
       [0.5, () => ({ rule: `IF(K > 1, ${part(1)}, SELF())` })],
     );
     const ofOtherFormat = () =>

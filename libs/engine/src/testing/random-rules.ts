@@ -19,6 +19,13 @@ export const RANDOM_FUNCTIONS = {
   BACK: 'ARGUMENTS($D, @N, @X); IF(@N <= 0, RETURN(@X)); &V := PREV($D, BACK($D, @N - 1, @X)); &V + MEMBER($D)',
   PING: 'ARGUMENTS(@N, @X); IF(@N > 4 .OR. @N < 1, @X, FOR(&I, 1, 2, INC(&S, PONG(@N - &I, @X))); &S)',
   PONG: 'ARGUMENTS(@N, @X); IF(@N = 2, "two", @N = 9 .OR. PING(@N, @X * N1))',
+  GATHER: 'ARGUMENTS($D, @X); @X + PREV($D, GATHER($D, @X))',
+  DOUBLING: 'ARGUMENTS($D, @N, @X); IF(@N < 1 .OR. @N > 3, @X, NEXT($D, DOUBLING($D, @N - 1, @X * 2 + PREV($D, @X))))',
+  NESTED: 'ARGUMENTS(@N); IF(@N < 1 .OR. @N > 4, 0, @N - NESTED(NESTED(@N - 1)))',
+  AGAIN:
+    'ARGUMENTS(@N, @X); IF(@N < 1, RETURN(@X)); @X; &V := 1; AGAIN(@N - 1, IF(@X > 4, RETURN(&V), INC(&V, @X))) + &V',
+  WITHIN: 'ARGUMENTS(@N, @X); IF(@N < 1, GROUPBY(TO_B) * @X, WITHIN(@N - 1, @X) + DSUM(A, WITHIN(0, @X)))',
+  ASKING: 'ARGUMENTS(@N, @When); IF(@N < 1, IF(@When, INPUT(), 1), ASKING(@N - 1, @When) + 1)',
 };
 
 /** Writes rules from the whole language. `numbers` are read at random, so the order of cubes decides the cycles. */
@@ -102,15 +109,10 @@ export class RuleWriter {
             `FINDING(${dimension}, ${inner()}, ${test()})`,
           ]),
       ],
-      [
-        2,
-        () =>
-          chance.pick([
-            `STEPS(2, ${inner()})`,
-            `BACK(${dimension}, ${chance.pick(['2', 'K'])}, ${this.leaf()})`,
-            `PING(${inner()}, ${this.leaf()})`,
-          ]),
-      ],
+      [3, () => this.recursion(depth - 1)],
+      [4, () => this.alongSparse()],
+      [3, () => this.byHand()],
+      [3, () => this.zeroOrBlank()],
       [
         4,
         () =>
@@ -165,6 +167,84 @@ export class RuleWriter {
     );
   }
 
+  private recursion(depth: number): string {
+    const { chance } = this;
+    const dimension = this.dimension();
+    const inner = () => (chance.odds(0.2) ? this.statements(depth) : this.number(depth));
+    return chance.pick([
+      () => `STEPS(2, ${inner()})`,
+      () => `BACK(${dimension}, ${chance.pick(['2', 'K'])}, ${inner()})`,
+      () => `PING(${inner()}, ${this.leaf()})`,
+      () => `GATHER(${dimension}, ${inner()})`,
+      () => `DOUBLING(${dimension}, K, ${chance.odds(0.8) ? inner() : chance.pick(['LABEL', 'WHEN', 'TO_B'])})`,
+      () => `NESTED(${inner()})`,
+      () => `(AGAIN(${chance.between(0, 2)}, ${chance.pick([inner(), `INC(&X, ${inner()})`])}) + &X)`,
+      () => `DSUM(A, WITHIN(${chance.between(0, 1)}, ${inner()}))`,
+    ])();
+  }
+
+  /** Loops whose members are all alike where the sparse cubes are empty. */
+  private alongSparse(): string {
+    const { chance } = this;
+    const dimension = this.dimension();
+    const data = () =>
+      chance.pick(['N0', 'N0', 'N1', 'N0 * N3', 'N0 * E0', 'N0 + N1', 'N0 - 1', `PREV(${dimension}, N0)`, this.leaf()]);
+    const test = () =>
+      `${data()} ${chance.pick(['>', '<', '>=', '=', '<>'])} ${chance.pick(['0', 'THIS(N0)', 'N4', '&X'])}`;
+    const body = () =>
+      chance.pick([
+        `INC(&X, ${data()})`,
+        `IF(${test()}, &X := ${data()}; &Y := MEMBER(${dimension}))`,
+        `IF(${test()}, RETURN(${data()}), &Y := 2)`,
+        `&X := MAX(&X, ${data()}); &Y := &Y * 2 + N1`,
+      ]);
+    return chance.pick([
+      () => `${chance.pick(['DSUM', 'DAVG', 'DMAX', 'DMIN', 'MEDIAN'])}(${dimension}, ${data()}, ${test()})`,
+      () => `${chance.pick(['MEDIAN', 'DMAX', 'CUMAVG'])}(${dimension}, ${data()})`,
+      () => `${chance.pick(['CUMSUM', 'CUMAVG'])}(${dimension}, ${data()}, ${chance.pick(['2', '3', 'N4'])})`,
+      () => `DCOUNT(${dimension}, ${test()})`,
+      () => `SLOPE(${dimension}, ${data()}, ${data()})`,
+      () => `DLOOKUP(${dimension}, ${this.leaf()}, ${test()}, ${chance.between(0, 1)})`,
+      () => `(FORMEMBERS(${dimension}, ${chance.between(0, 1)}, ${body()}); &X + &Y)`,
+      () => `(FORCHILDREN(${dimension}, ${body()}, ${chance.between(1, 3)}, ${this.reference(dimension)}); &X + &Y)`,
+    ])();
+  }
+
+  /** Loops that do what DCOUNT, DLOOKUP and CUMSUM do. */
+  private byHand(): string {
+    const { chance } = this;
+    const dimension = this.dimension();
+    const key = chance.pick([`MEMBER(${dimension})`, 'N3', this.leaf()]);
+    const compared = `${key} ${chance.pick(['<', '<=', '>', '>=', '<>'])} &Mine`;
+    const guard = chance.odds(0.3)
+      ? this.peers(dimension)
+      : chance.odds(0.3)
+        ? `${compared} .AND. ${this.condition(0)}`
+        : compared;
+    const step = chance.pick([`INC(&X, ${this.leaf()})`, `&X := &X / 2 + ${this.leaf()}; INC(&Y)`]);
+    const body = chance.pick([
+      `IF(${guard}, ${chance.pick(['INC(&X)', 'DEC(&X, 2)', `RETURN(${this.leaf()})`, step, step])})`,
+      `IF(${compared}, BREAK()); ${step}`,
+    ]);
+    const start = chance.pick(['', '', `&X := ${this.leaf()}; `]);
+    return `(${start}&Mine := ${key}; FORMEMBERS(${dimension}, ${Number(chance.odds(0.25))}, ${body}); &X + &Y)`;
+  }
+
+  /** Blank for some members of small cubes, and 0 for the others, wherever the sparse cube is empty. */
+  private zeroOrBlank(): string {
+    const { chance } = this;
+    const small = () => chance.pick(['N3', 'N4', 'E0', `MEMBER(${this.dimension()})`, `MEMBER(${this.dimension()})`]);
+    const test = () =>
+      chance.pick([
+        `${small()} > ${small()}`,
+        `${small()} * ${small()} < 7`,
+        `${small()} > 1 ${chance.pick(['.AND.', '.OR.'])} ${small()} < 3`,
+        `LABEL = MBR2TEXT(${this.dimension()})`,
+      ]);
+    const arm = () => chance.pick(['N0', 'N0', 'N1', '0', '#BLANK', 'N0 * 2', 'IF(N0 > 2, #BLANK, 0)']);
+    return `IF(${test()}, ${chance.odds(0.3) ? `IF(${test()}, ${arm()}, ${arm()})` : 'N0'}, ${arm()})`;
+  }
+
   /** A sparse cube with some small ones, whose bounds may show the rest to be a constant. */
   private sparseBySmall(): string {
     const { chance } = this;
@@ -172,10 +252,27 @@ export class RuleWriter {
     const pair = () => {
       const [a, b] = [small(), small()];
       const call = `${chance.pick(['ROUND', 'SQRT', 'LN', 'ABS', 'TRUNC'])}(${a} * ${b})`;
-      return chance.pick([call, `MOD(${a}, ${b})`, `(${a} ${chance.pick(['*', '-', '/', '^', '>', '='])} ${b})`]);
+      const both = `(${a} ${chance.pick(['*', '-', '/', '^', '>', '='])} ${b})`;
+      const [dimension, relation] = [this.dimension(), chance.pick(['<', '<=', '>', '>=', '<>', '='])];
+      return chance.pick([
+        call,
+        both,
+        both,
+        `MOD(${a}, ${b})`,
+        `IF(${both} ${relation} ${chance.pick(['0', '0', small()])}, ${chance.pick([`1 / ${both}, 0`, `0, 1 / ${both}`, `0, ${both}`])})`,
+        `(${chance.pick([`WHEN + ${a}`, `MAX(WHEN, DATE())`, 'WHEN', 'TO_B'])} ${chance.pick(['-', relation])} ${chance.pick(['DATE()', `(DATE() - ${b})`, 'MEMBER(T)'])})`,
+        `${chance.pick(['DSUM', 'DMAX', 'DMIN', 'DLOOKUP'])}(${dimension}, ${both}, ${small()} ${relation} ${small()})`,
+        `PMT(${a}, ${b}, 1, 0)`,
+      ]);
     };
     const [a, b] = [pair(), pair()];
-    return chance.pick([`(N0 * ${a} * ${b})`, `MIN(N0, ${a})`, `IF(${a} > 1, N0 * ${b}, 0)`, `IF(${a}, N0, N1)`]);
+    return chance.pick([
+      `(N0 * ${a} * ${b})`,
+      `MIN(N0, ${a})`,
+      `IF(${a} > 1, N0 * ${b}, 0)`,
+      `IF(${a}, N0, N1)`,
+      `IF(N0 < ${a}, N0, ${a})`,
+    ]);
   }
 
   /** Compares each member of a scan with the cell at hand. */

@@ -11,7 +11,7 @@ const ROUNDS = 5;
 function randomTuning(chance: Chance): Partial<Tuning> {
   return {
     denseUpTo: chance.pick([0, 0, 0, 6, 4096]),
-    observeUpTo: chance.pick([1 << 21, 1 << 21, 20, 4]),
+    observeUpTo: chance.pick([1 << 21, 1 << 21, 20, 5, 4]),
     storeBackgroundUpTo: chance.pick([1 << 22, 1 << 22, 4]),
     dirtyShare: chance.pick([100, 100, 0.3, 0]),
     addDirectlyUpTo: chance.pick([0, 0, 64, 1000]),

@@ -128,6 +128,8 @@ export interface Reducer {
   /** `sum`, `average`, `count`, `max` and `min` have loops of their own in the compiler. Others use a built-in's name. */
   name: string;
   result: ResultType;
+  /** A member whose data are all blank makes no difference to it. */
+  skipsBlanks?: boolean;
   /** Gives an error, in place of a reduction, for bad parameters. */
   start(...parameters: Value[]): Reduction | number;
 }

@@ -67,9 +67,9 @@ class Extreme implements Reduction {
 }
 
 export const REDUCERS: Readonly<Record<'sum' | 'average' | 'count' | 'max' | 'min', Reducer>> = {
-  sum: { name: 'sum', result: 'number', start: () => new Sum() },
-  average: { name: 'average', result: 'number', start: () => new Average() },
+  sum: { name: 'sum', skipsBlanks: true, result: 'number', start: () => new Sum() },
+  average: { name: 'average', skipsBlanks: true, result: 'number', start: () => new Average() },
   count: { name: 'count', result: 'number', start: () => new Count() },
-  max: { name: 'max', result: 'any', start: () => new Extreme(1) },
-  min: { name: 'min', result: 'any', start: () => new Extreme(-1) },
+  max: { name: 'max', skipsBlanks: true, result: 'any', start: () => new Extreme(1) },
+  min: { name: 'min', skipsBlanks: true, result: 'any', start: () => new Extreme(-1) },
 };

@@ -10,6 +10,8 @@ import { isMissing, numericReducer, scan } from './scans.js';
 
 const TYPE = optional('Type', 0);
 
+const statistic: typeof numericReducer = (name, start) => ({ ...numericReducer(name, start), skipsBlanks: true });
+
 /** Gathers a column for each datum, without the members at which one is missing. */
 function gather(summarize: (...columns: number[][]) => number): Reduction {
   const columns: number[][] = [];
@@ -77,7 +79,7 @@ function percentile(fraction: number, type: number): Reduction | number {
   });
 }
 
-const MEDIAN = numericReducer('MEDIAN', () => percentile(0.5, 0));
+const MEDIAN = statistic('MEDIAN', () => percentile(0.5, 0));
 
 function ranked(reducer: Reducer, rank: string, help: string, example: string): BuiltIn {
   return {
@@ -97,7 +99,7 @@ function ranked(reducer: Reducer, rank: string, help: string, example: string): 
 }
 
 function spread(name: string, help: string, measure: (values: number[], type: number) => number): BuiltIn {
-  const reducer = numericReducer(name, (type) => gather((values) => measure(values, type)));
+  const reducer = statistic(name, (type) => gather((values) => measure(values, type)));
   return {
     name,
     parameters: [DIMENSION, ...required('Values'), TYPE, OPTIONAL_CONDITION],
@@ -113,7 +115,7 @@ function spread(name: string, help: string, measure: (values: number[], type: nu
 }
 
 function fitted(name: string, help: string, measure: (ys: number[], xs: number[]) => number): BuiltIn {
-  const reducer = numericReducer(name, () => gather(measure));
+  const reducer = statistic(name, () => gather(measure));
   return {
     name,
     parameters: [DIMENSION, ...required('Y', 'X'), OPTIONAL_CONDITION],
@@ -138,13 +140,13 @@ export const STATISTICS: BuiltInFamily = {
       lower: (call) => scan(call.dimension, MEDIAN, { data: [call.value(1)], condition: call.condition(2) }),
     },
     ranked(
-      numericReducer('PERCENTILE', percentile),
+      statistic('PERCENTILE', percentile),
       'Percentile',
       'The value at a fraction, from 0 to 1, of the way through the sorted values, interpolated.',
       'PERCENTILE(PRODUCTS, SALES, 90%)',
     ),
     ranked(
-      numericReducer('QUARTILE', (quartile, type) => percentile(Math.trunc(quartile) / 4, type)),
+      statistic('QUARTILE', (quartile, type) => percentile(Math.trunc(quartile) / 4, type)),
       'Quartile',
       'The quartile with this number: 0 is the minimum, 2 the median and 4 the maximum.',
       'QUARTILE(PRODUCTS, SALES, 3)',
