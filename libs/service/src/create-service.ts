@@ -68,6 +68,8 @@ export async function createService(definition: ServiceDefinition, dispatcher: D
     path: definition.path,
     autoSchemaFile: true,
     sortSchema: true,
+    // Nest would introspect the schema at each start. Apollo validates it, and a test compares it with the committed one.
+    buildSchemaOptions: { skipCheck: true },
     graphiql: false,
     introspection: true,
     persistedQueries: false,
