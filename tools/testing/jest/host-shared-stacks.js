@@ -10,6 +10,8 @@ async function start(backend) {
 }
 
 export default async function hostSharedStacks() {
+  // Node would parse every root certificate at the start of each process, and no test reaches another host.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const stacks = new Map();
   const host = createServer(async (request, response) => {
     const backend = request.url.slice(1);
