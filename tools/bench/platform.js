@@ -1,5 +1,6 @@
 // The plan workload through a running server, on each BullMQ back end.
 // By itself: node tools/bench/platform.js [--scale 1] [--seconds 60] [--backend postgres|redis]
+// With fewer seconds for the clients, each median also has fewer samples.
 import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -75,7 +76,8 @@ async function* measure(stack, workload, seconds) {
     return JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
   };
 
-  const EDITS = 200;
+  const samples = (most) => Math.ceil(most * Math.min(1, seconds / 60));
+  const EDITS = samples(200);
   yield ['An edit and a read of the totals', await medianOf(EDITS, (i) => timed(() => edit(i).then(totals))), 'ms', 25];
   const [, expected] = inLibrary(Array.from({ length: EDITS }, (_, i) => entry(i)));
   const checkTotals = async () => {
@@ -87,10 +89,10 @@ async function* measure(stack, workload, seconds) {
   await checkTotals();
 
   yield ['The first grid window of 50 by 40 cells', await timed(() => grid(0)), 'ms'];
-  yield ['A grid window, scrolling', await medianOf(40, (i) => timed(() => grid((i % 5) * 10))), 'ms', 50];
+  yield ['A grid window, scrolling', await medianOf(samples(40), (i) => timed(() => grid((i % 5) * 10))), 'ms', 50];
 
-  const fromCsv = await medianOf(3, () => inLibrary([])[0]);
-  const fromDatabase = await medianOf(3, async () => {
+  const fromCsv = await medianOf(samples(3), () => inLibrary([])[0]);
+  const fromDatabase = await medianOf(samples(3), async () => {
     await stack.query('mutation { unloadInstance(id: "PLAN") { id } }');
     return timed(() => stack.query('mutation { loadInstance(id: "PLAN") { id } }').then(checkTotals));
   });

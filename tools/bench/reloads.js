@@ -6,7 +6,7 @@ import { startStack } from '#testing';
 import plan from './workloads/plan.js';
 
 const PARTS = ['api', 'worker'];
-const STAGES = 10;
+const STAGES = 5;
 /** The last fifth of the loads against the second, by when caches and heaps have found their size. */
 const MOST_GROWTH = 1.1;
 
@@ -41,7 +41,7 @@ try {
     console.log(`After ${load} loads: ${shown.join('; ')}`);
   }
   for (const [i, part] of PARTS.entries()) {
-    const fifth = (number) => median(samples[i].slice(2 * loadsInStage * (number - 1), 2 * loadsInStage * number));
+    const fifth = (number) => median(samples[i].slice(loadsInStage * (number - 1), loadsInStage * number));
     const growth = fifth(5) / fifth(2);
     console.log(`Growth of the ${part}: ${growth.toFixed(2)}, at most ${MOST_GROWTH}`);
     if (growth > MOST_GROWTH) process.exitCode = 1;

@@ -1,5 +1,6 @@
 // Runs the benchmarks that are named, or all but `growth`. The exit status is 1 if a target is missed.
 // node tools/bench/run.js [plan] [sparse] [payroll] [accounts] [growth] [shapes] [platform] [sweeps] [--scale 1]
+// `growth=plan` takes one workload. `--backend` is for platform and sweeps, and `--seconds` for platform.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
@@ -9,11 +10,11 @@ import { benchmarkShapes } from './shapes.js';
 
 const WORKLOADS = Object.keys(TARGETS);
 const ON_A_SERVER = ['platform', 'sweeps'];
-const KNOWN = [...WORKLOADS, 'growth', 'shapes', ...ON_A_SERVER];
+const KNOWN = [...WORKLOADS, 'growth', ...WORKLOADS.map((name) => `growth=${name}`), 'shapes', ...ON_A_SERVER];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: 'string', default: '1' } },
+  options: { scale: { type: 'string', default: '1' }, backend: { type: 'string' }, seconds: { type: 'string' } },
 });
 const scale = Number(values.scale);
 if (!(scale > 0) || positionals.some((name) => !KNOWN.includes(name))) {
@@ -37,11 +38,13 @@ console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].mo
 for (const name of positionals.length > 0 ? positionals : [...WORKLOADS, 'shapes', ...ON_A_SERVER]) {
   if (WORKLOADS.includes(name)) show(name, benchmarkWorkload(name, scale));
   else if (name === 'shapes') show('Rules over ten times as many members', await benchmarkShapes(scale));
-  else if (name === 'growth')
-    for (const each of WORKLOADS) show(`${each}, ten times as large`, benchmarkGrowth(each, scale));
+  else if (name.startsWith('growth'))
+    for (const each of name === 'growth' ? WORKLOADS : name.split('=').slice(1))
+      show(`${each}, ten times as large`, benchmarkGrowth(each, scale));
   else {
     console.log(`\n${name}`);
-    const args = [join(import.meta.dirname, `${name}.js`), ...(name === 'platform' ? ['--scale', values.scale] : [])];
+    const options = Object.entries(values).filter(([option]) => name === 'platform' || option !== 'seconds');
+    const args = [join(import.meta.dirname, `${name}.js`), ...options.map(([option, value]) => `--${option}=${value}`)];
     if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
   }
 }

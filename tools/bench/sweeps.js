@@ -1,5 +1,5 @@
 // A sweep of the plan workload through a running server, on one worker and on two.
-// By itself: node tools/bench/sweeps.js [--scale 1] [--cases 1000] [--backend postgres|redis]
+// By itself: node tools/bench/sweeps.js [--scale 1] [--cases 1000] [--workers 1,2] [--backend postgres|redis]
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { openFolder } from 'cubewright';
@@ -11,7 +11,7 @@ const SWEEP = `mutation ($inputs: [SweepInput!]!, $outputs: [CellRef!]!, $cases:
     rows { inputs outputs { value } } } }`;
 
 /** Gives a row `{ backend, name, value, unit }` for each figure. Times run from the request to the whole table. */
-export async function benchmarkSweeps(workload, { backends = BACKENDS, cases: count = 1000 } = {}) {
+export async function benchmarkSweeps(workload, { backends = BACKENDS, cases: count = 1000, pools = [1, 2] } = {}) {
   const inputs = [0, 1].map((i) => workload.edit(i)).map(({ cube, at }) => ({ cube, at }));
   const outputs = workload.totals.map((cube) => ({ cube }));
   const cases = Array.from({ length: count }, (_, i) => [1 + (i % 40), 1 + Math.floor(i / 40)]);
@@ -21,7 +21,7 @@ export async function benchmarkSweeps(workload, { backends = BACKENDS, cases: co
   ]);
   const rows = [];
   for (const backend of backends) {
-    for (const workers of [1, 2]) {
+    for (const workers of pools) {
       const stack = await startStack({ backend, workers });
       try {
         const folder = await stack.push(Object.fromEntries(files), 'PLAN');
@@ -55,8 +55,14 @@ function check(plan, inputs, outputs, cases, table) {
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   const text = (fallback) => ({ type: 'string', default: fallback });
-  const { values } = parseArgs({ options: { scale: text('1'), cases: text('1000'), backend: text(BACKENDS.join()) } });
+  const { values } = parseArgs({
+    options: { scale: text('1'), cases: text('1000'), workers: text('1,2'), backend: text(BACKENDS.join()) },
+  });
   const workload = (await import('./workloads/plan.js')).default(Number(values.scale));
-  const options = { backends: values.backend.split(','), cases: Number(values.cases) };
+  const options = {
+    backends: values.backend.split(','),
+    cases: Number(values.cases),
+    pools: values.workers.split(',').map(Number),
+  };
   for (const row of await benchmarkSweeps(workload, options)) console.log(showRow(row));
 }

@@ -1,10 +1,12 @@
-// Installs the package in an empty folder, and uses it in each way that a user can. It installs the tarball of
-// `npm pack`, or what the argument names: `node tools/ci/check-install.js git+file://$PWD` takes the last commit.
+// Installs the package in an empty folder, from git and then from the tarball of `npm pack`, and uses it in each way that
+// a user can. Both give the same files, so the server is tried only once.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { ADMIN_PASSWORD, launchChromium, request, stopProcess, until } from '#testing';
 
 const MODEL = `format: 1
@@ -32,6 +34,7 @@ export async function sales(): Promise<CellValue> {
 `;
 
 const folder = mkdtempSync(join(tmpdir(), 'cubewright-install-'));
+const INSTALLED = join(folder, 'node_modules/cubewright');
 const COMMAND = join(folder, 'node_modules/.bin/cubewright');
 const env = { ...process.env, DATABASE_URL: '', REDIS_URL: '', CUBEWRIGHT_ADMIN_PASSWORD: ADMIN_PASSWORD };
 
@@ -41,21 +44,56 @@ const cubewright = (...args) => run(COMMAND, args);
 const write = (name, text) => writeFileSync(join(folder, name), text);
 const pack = () => `./${run('npm', ['pack', '--silent', '--pack-destination', folder], '.').split('\n').at(-1)}`;
 
-function install(source) {
-  write('package.json', '{ "private": true }');
-  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', source]);
-  for (const ours of ['dist/bundled', 'dist/testing']) {
-    assert.ok(!existsSync(join(folder, 'node_modules/cubewright', ours)), `The package holds ${ours}`);
+/** With an address beside its digest, npm takes a package from its cache without first parsing the list of its versions. */
+function lockFileWithAddresses() {
+  const lock = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+  const registry = run('npm', ['config', 'get', 'registry']).replace(/\/$/, '');
+  for (const [path, entry] of Object.entries(lock.packages)) {
+    const name = entry.name ?? path.split('node_modules/').at(-1);
+    if (entry.integrity) entry.resolved = `${registry}/${name}/-/${basename(name)}-${entry.version}.tgz`;
   }
-  mkdirSync(join(folder, 'packed'));
-  write('packed/model.yaml', MODEL);
+  return JSON.stringify(lock);
 }
 
-function useLibrary() {
+/** A repository with the checkout's files as they are now, committed or not. */
+function commit() {
+  const repository = join(folder, 'cubewright.git');
+  run('git', ['init', '--quiet', '--bare', repository]);
+  const settings = ['user.name=check', 'user.email=check@example.invalid'].flatMap((setting) => ['-c', setting]);
+  const git = (...args) => run('git', [...settings, '--git-dir', repository, '--work-tree', '.', ...args], '.');
+  git('add', '--all');
+  write('lock.json', lockFileWithAddresses());
+  git('update-index', '--cacheinfo', `100644,${git('hash-object', '-w', join(folder, 'lock.json'))},package-lock.json`);
+  git('commit', '--quiet', '--no-gpg-sign', '--message', 'The checkout');
+  return `git+${pathToFileURL(repository)}`;
+}
+
+/** Gives a digest of each of the package's files, by its path. */
+function install(source) {
+  rmSync(INSTALLED, { recursive: true, force: true });
+  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', source]);
+  for (const ours of ['dist/bundled', 'dist/testing']) {
+    assert.ok(!existsSync(join(INSTALLED, ours)), `The package holds ${ours}`);
+  }
+  const paths = readdirSync(INSTALLED, { recursive: true, withFileTypes: true })
+    .flatMap((entry) => (entry.isFile() ? relative(INSTALLED, join(entry.parentPath, entry.name)) : []))
+    .filter((path) => !path.startsWith('node_modules'));
+  const digestOf = (path) =>
+    createHash('sha256')
+      .update(readFileSync(join(INSTALLED, path)))
+      .digest('hex');
+  return new Map(paths.map((path) => [path, digestOf(path)]));
+}
+
+function runPrograms() {
   for (const [name, text] of Object.entries(PROGRAMS)) {
     write(name, text);
     assert.equal(run(process.execPath, [name]), '42', name);
   }
+}
+
+function useLibrary() {
+  runPrograms();
   const typed = ['typed.mts', 'typed.cts'];
   for (const name of typed) write(name, TYPED_PROGRAM);
   const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', '--lib', 'es2023'];
@@ -65,7 +103,7 @@ function useLibrary() {
 /** These commands between them reach the dependencies that are loaded on demand. */
 function useCommands() {
   assert.equal(cubewright('eval', 'packed', 'SALES'), '42');
-  cubewright('init', 'starter');
+  run('npx', ['--no', 'cubewright', 'init', 'starter']);
   assert.match(cubewright('calc', 'starter'), /REVENUE/);
   cubewright('calc', 'starter', '--out', 'starter.xlsx');
 }
@@ -116,10 +154,20 @@ async function useServer() {
 }
 
 try {
-  install(process.argv[2] ?? pack());
+  write('package.json', '{ "private": true }');
+  mkdirSync(join(folder, 'packed'));
+  write('packed/model.yaml', MODEL);
+  const fromGit = install(commit());
   useLibrary();
   useCommands();
   await useServer();
+
+  // A checkout's dist may also hold what was built from sources that are gone.
+  const fromTarball = install(pack());
+  const differing = [...fromGit.keys()].filter((path) => fromGit.get(path) !== fromTarball.get(path));
+  assert.deepEqual(differing, []);
+  runPrograms();
+  assert.equal(cubewright('eval', 'packed', 'SALES'), '42');
 } catch (error) {
   console.error(error.stdout || error);
   process.exitCode = 1;

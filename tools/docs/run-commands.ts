@@ -14,8 +14,8 @@ function expectFiles(...paths: string[]) {
   expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 }
 
-/** Commands that would start, build or install the whole product. docs/contributing.md says what covers each. */
-const NOT_RUN: [RegExp, (...parts: string[]) => void][] = [
+/** Commands that would start, build or install the whole product. docs/contributing.md says what runs each. */
+const RUN_ELSEWHERE: [RegExp, (...parts: string[]) => void][] = [
   [
     /^npm (?:run )?(?!install|pack)([\w:]+)/,
     (script) => expect(Object.keys(JSON.parse(read('package.json')).scripts)).toContain(script),
@@ -30,8 +30,6 @@ const NOT_RUN: [RegExp, (...parts: string[]) => void][] = [
       for (const flag of rest.match(/--[\w-]+/g) ?? []) expect(options).toContain(`  ${flag} `);
     },
   ],
-  // The embedded PostgreSQL comes without them. The fixtures' dump is made by one, and restored by their test.
-  [/^pg_(?:dump|restore) /, () => expectFiles('tools/fixtures/make.js')],
 ];
 
 function cubewrightCall(line: string) {
@@ -56,7 +54,7 @@ export async function runScript(desk: Desk, text: string) {
   for (const written of text.replaceAll('\\\n', '').split('\n')) {
     const line = written.replace(/(^|\s+)#[^'"]*$|^#.*/, '').replace(/^(export )?(\w+=\S*( |$))+/, '');
     if (line === '') continue;
-    const [pattern, check] = NOT_RUN.find(([pattern]) => pattern.test(line)) ?? [];
+    const [pattern, check] = RUN_ELSEWHERE.find(([pattern]) => pattern.test(line)) ?? [];
     if (pattern) check!(...pattern.exec(line)!.slice(1));
     else await desk.cubewright(...cubewrightCall(desk.filledIn(line)).args);
   }

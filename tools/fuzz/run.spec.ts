@@ -3,16 +3,27 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { runInCheckout } from '#testing';
 
 const [RUN, FAULTY] = ['run.js', 'testing/faulty-target.js'].map((path) =>
   fileURLToPath(new URL(path, import.meta.url)),
 );
 const fuzz = (...args: string[]) => spawnSync(process.execPath, [RUN, ...args], { encoding: 'utf8' });
 
-test.each(['rule', 'folder', 'workbook', 'capture', 'bam'])('a spoilt %s gives a result or a diagnostic', (target) => {
-  const { status, stdout } = fuzz('--seed', '1', '--count', '30', '--target', target);
-  expect(stdout).toMatch(/^seed 1\n\w+: [1-9]\d* results, [1-9]\d* refusals, 0 failures\n$/);
-  expect(status).toBe(0);
+describe('npm run fuzz', () => {
+  let run: { status: number | null; stdout: string };
+  beforeAll(async () => void (run = await runInCheckout('npm run fuzz -- --seed 1 --count 30')), 300_000);
+
+  test.each(['rule', 'folder', 'workbook', 'capture', 'bam'])(
+    'a spoilt %s gives a result or a diagnostic',
+    (target) => {
+      expect(run.stdout).toMatch(new RegExp(`^${target}: [1-9]\\d* results, [1-9]\\d* refusals, 0 failures$`, 'm'));
+    },
+  );
+
+  test('tells its seed, and succeeds', () => {
+    expect(run).toMatchObject({ status: 0, stdout: expect.stringMatching(/^seed 1\n/) });
+  });
 });
 
 test('it tells of an exception, a death and a hang, goes on after each, and says how to replay them', () => {

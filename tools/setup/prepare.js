@@ -8,8 +8,7 @@ const canSkip = process.env.npm_command === 'exec' || !existsSync('node_modules/
 
 if (!canSkip || !existsSync('dist/cli/index.js')) {
   // Standard output belongs to the command that npm was asked for, such as `npm pack --json`.
-  const { status } = spawnSync('npm run --silent build', {
-    shell: true,
+  const { status } = spawnSync(process.execPath, ['tools/setup/build.js', 'package'], {
     stdio: ['ignore', process.stderr, process.stderr],
   });
   process.exitCode = status ?? 1;

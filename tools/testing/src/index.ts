@@ -1,5 +1,6 @@
 export { BACKENDS, type Backend } from './backends.js';
 export { runChaos } from './chaos/run-chaos.js';
+export { runInCheckout, startInCheckout } from './checkout-commands.js';
 export { launchChromium } from './chromium.js';
 export { ask, describePlan, unzipInto, type Question } from './fixtures.js';
 export { GraphqlFailure, request, type Answer } from './graphql-client.js';

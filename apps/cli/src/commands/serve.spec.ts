@@ -1,8 +1,18 @@
-import { execFileSync, fork, spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { builtFile, descendants, isRunning, request, startStack, stopProcess, until, type OwnStack } from '#testing';
+import {
+  builtFile,
+  descendants,
+  isRunning,
+  request,
+  startInCheckout,
+  startStack,
+  stopProcess,
+  until,
+  type OwnStack,
+} from '#testing';
 
 const ROOT = builtFile('..');
 const COMMAND = join(ROOT, 'apps/cli/bin/cubewright.js');
@@ -97,14 +107,11 @@ test(
   'npm start loads the examples, and says where and how to sign in',
   async () => {
     const folder = mkdtempSync(join(tmpdir(), 'cubewright-test-'));
-    const env = { ...process.env, DATABASE_URL: '', REDIS_URL: '', CUBEWRIGHT_ADMIN_PASSWORD: '' };
-    const args = ['--port', '0', '--data', folder, '--workers', '1'];
-    const server = fork(join(ROOT, 'tools/setup/start.js'), args, { env, execArgv: [], silent: true });
-    let output = '';
-    server.stdout?.on('data', (text) => (output += text));
+    const env = { DATABASE_URL: '', REDIS_URL: '', CUBEWRIGHT_ADMIN_PASSWORD: '' };
+    const server = startInCheckout(`npm start -- --port 0 --data "${folder}" --workers 1`, env);
     try {
-      const [, url] = await until(() => /is ready at (\S+)\n.*Sign in as admin/s.exec(output), 200_000);
-      const [, password] = /with the password (\S+)/.exec(output) as string[];
+      const [, url] = await until(() => /is ready at (\S+)\n.*Sign in as admin/s.exec(server.output()), 200_000);
+      const [, password] = /with the password (\S+)/.exec(server.output()) as string[];
       const { login } = await request(
         `${url}/graphql`,
         `mutation { login(user: "admin", password: "${password}") { token } }`,
@@ -115,7 +122,7 @@ test(
       );
       expect(instances).toEqual(examples.map(() => ({ status: 'IDLE' })));
     } finally {
-      await stopProcess(server);
+      await server.stop();
       rmSync(folder, { recursive: true, force: true });
     }
   },

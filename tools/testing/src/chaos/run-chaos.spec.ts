@@ -1,18 +1,14 @@
 import { BACKENDS } from '../backends.js';
-import { runChaos } from './run-chaos.js';
+import { runInCheckout } from '../checkout-commands.js';
 
 test.each(BACKENDS)(
   'on %s, no acknowledged edit is lost or applied twice while every part is killed, frozen and restarted',
   async (backend) => {
-    const { problems, faults, edits } = await runChaos({
-      backend,
-      seed: 7,
-      rounds: 1,
-      env: { CUBEWRIGHT_LEASE_SECONDS: '3' },
-    });
-    expect(problems).toEqual([]);
-    expect(faults).toBe(backend === 'redis' ? 7 : 6);
-    expect(edits).toBeGreaterThan(50);
+    const line = `npm run chaos -- --rounds 1 --seed 7 --backend ${backend} --seconds Infinity`;
+    const result = await runInCheckout(line, { CUBEWRIGHT_LEASE_SECONDS: '3' });
+    const verdict = new RegExp(`(\\d+) edits, ${backend === 'redis' ? 7 : 6} faults, 0 problems\\n$`);
+    expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(verdict) });
+    expect(Number(verdict.exec(result.stdout)![1])).toBeGreaterThan(50);
   },
   480_000,
 );

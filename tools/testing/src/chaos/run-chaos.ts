@@ -11,8 +11,6 @@ export interface ChaosOptions {
   seed: number;
   /** Each round has every fault once. */
   rounds: number;
-  /** Settings of the server. */
-  env?: Record<string, string>;
   onRecovery?(fault: string, seconds: number): void;
 }
 
@@ -26,8 +24,8 @@ const WRITERS = 4;
 
 /** Kills, freezes and restarts the parts of a server of its own while clients write, and checks what it then holds. */
 export async function runChaos(options: ChaosOptions): Promise<ChaosReport> {
-  const { backend, seed, env } = options;
-  const stack = await startStack({ backend, workers: 2, env });
+  const { backend, seed } = options;
+  const stack = await startStack({ backend, workers: 2 });
   const writers = Array.from({ length: WRITERS }, (_, i) => new Writer(stack, `W${i}`, randomNumbers(seed + i + 1)));
   const report: ChaosReport = { edits: 0, faults: 0, problems: [] };
   let writing = true;
