@@ -61,6 +61,11 @@ export default defineConfig(
     },
   },
   {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,
     // The rules that need types are in .oxlintrc.json, where they take a tenth of the time.

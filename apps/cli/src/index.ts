@@ -10,4 +10,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-void runProgram(process.argv.slice(2));
+// A bundle cannot await at its top level. A command that is left waiting for nothing must still not pass for done.
+const fail = (): void => void (process.exitCode = FAILED);
+process.once('beforeExit', fail);
+void runProgram(process.argv.slice(2)).then(() => process.off('beforeExit', fail));
