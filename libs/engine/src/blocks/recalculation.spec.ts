@@ -304,3 +304,20 @@ test('a cube shares no loop with a block of its size that it only looked at whil
   plan.set('K', {}, 1);
   expect(plan.get('X')).toBe(4950);
 });
+
+test.each([
+  ['first', 'm0'],
+  ['last', 'm11'],
+] as const)('the other months may use the %s balance of their own year', (balance, month) => {
+  const rule = `IF([MONTHS:${month}], UNITS, 2 * X[MONTHS:YEAR])`;
+  const plan = shop({ 'X PRODUCTS MONTHS': { rule, aggregate: { MONTHS: balance } } });
+  enter(plan, month, 3)();
+  expect(['m5', 'YEAR'].map((MONTHS) => plan.get('X', { PRODUCTS: 'p7', MONTHS }))).toEqual([6, 3]);
+});
+
+test('loops over cubes of different dimensions do not take each other’s index', () => {
+  const loop = (cube: string) =>
+    `FORMEMBERS(PRODUCTS, #FORWARD, IF(GROUP = THIS(GROUP) .AND. ${cube} >= THIS(${cube}), INC(&S, PRICE))); &S`;
+  const plan = shop({ 'X PRODUCTS MONTHS': loop('UNITS'), 'Y PRODUCTS': loop('PRICE') });
+  expect([plan.get('X'), plan.get('Y')]).toEqual([12 * 40_000, 40_000]);
+});

@@ -23,8 +23,8 @@ export interface ScanColumns {
 /** The scan's result for these values, which are numbers. `name` must tell the question from all others. */
 export function askIndex(graph: Graph, columns: ScanColumns, question: Question, name: string, wanted: Term[]): Term {
   const ids = (list: readonly { id: number }[]): string => list.map(({ id }) => id).join();
-  const { variable, filter, keys, data } = columns;
-  const key = `scan index ${variable.id} ${filter.id} ${ids(keys)} ${ids(data)} ${question.relations.join()} ${name}`;
+  const { variable, lines, filter, keys, data } = columns;
+  const key = `scan index ${[[variable], lines, [filter], keys, data].map(ids).join(' ')} ${question.relations.join()} ${name}`;
   const index = graph.remember(key, () => new ScanIndex(graph, columns, question));
   return graph.terms.apply(index.ask, graph.terms.read(index), ...wanted);
 }

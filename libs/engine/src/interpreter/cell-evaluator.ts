@@ -5,6 +5,7 @@ import {
   type BoundRule,
   CIRCULAR,
   type Hierarchy,
+  isBlank,
   type BoundModel,
   OVER_LIMIT,
   toFormat,
@@ -154,10 +155,14 @@ export class CellEvaluator implements World, SolverTask {
     const reduction = BALANCES[balance].start();
     if (typeof reduction === 'number') return reduction;
     const at = address.slice();
-    for (const detail of hierarchy.detailsUnder(hierarchy.members[address[axis]])) {
-      at[axis] = detail;
-      const error = reduction.add(this.read(cube, at));
+    const details = hierarchy.detailsUnder(hierarchy.members[address[axis]]);
+    for (let i = 0; i < details.length; i++) {
+      at[axis] = details[balance === 'last' ? details.length - 1 - i : i];
+      const value = this.read(cube, at);
+      const error = reduction.add(value);
       if (error !== 0) return error;
+      // The other details are not needed, so they may use this total without a cycle.
+      if ((balance === 'first' || balance === 'last') && !isBlank(value)) break;
     }
     return this.stored(cube, reduction.finish());
   }
