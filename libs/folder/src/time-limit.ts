@@ -8,7 +8,7 @@ let context: Context | undefined;
 
 /**
  * Ends the synchronous work on one instance that takes too long. Node stops it wherever it is, and runs no `finally`, so
- * the instance may be torn: from then on, all work is refused. A run starts a thread for its timer, in about 0.1 ms.
+ * the instance may be torn: from then on, all work is refused. A run starts a thread for its timer, in 0.1 ms or so.
  */
 export class TimeLimit {
   private spentMilliseconds: number = 0;
