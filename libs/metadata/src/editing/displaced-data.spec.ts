@@ -7,7 +7,7 @@ const tree = { name: 'T', detailsStartLevel: 0, discardLevel: 0, overrides: 'O' 
 
 function reasons(before: Sketch, after: Sketch): string[] {
   const places = displacedData(define({ functions, ...before }), define({ functions, ...after }), []);
-  return places.map(({ cube, reason }) => `${cube}: ${reason}`);
+  return places.filter(({ cube }) => cube === 'SHARE').map(({ cube, reason }) => `${cube}: ${reason}`);
 }
 
 describe.each<[string, Sketch]>([
@@ -28,4 +28,17 @@ describe.each<[string, Sketch]>([
 test("a cube's own override, which takes no entries, goes before the dimension's", () => {
   const cubes = { SHARE: { ...SHARE, overrides: { MONTHS: 'PEAK' } } };
   expect(reasons({ cubes, dimensions: { MONTHS: { override: 'GIVEN' } } }, {})).toEqual([]);
+});
+
+test.each<[string, object, object, string[][]]>([
+  ['a sum', { aggregate: 'none' }, {}, [['PRODUCTS', 'MONTHS']]],
+  ['a sum in one dimension', { aggregate: 'none' }, { overrides: { MONTHS: 'GIVEN' } }, [['PRODUCTS']]],
+  ['an override that takes none', { overrides: { MONTHS: 'GIVEN' } }, { overrides: { MONTHS: 'PEAK' } }, [['MONTHS']]],
+  ['aggregate: none', { overrides: { MONTHS: 'GIVEN' } }, { aggregate: 'none' }, []],
+])('the entered totals of an input cube, after a change to %s', (_, old, now, lost) => {
+  const dimensions = { PRODUCTS: {}, MONTHS: {} };
+  const [before, after] = [old, now].map((settings) =>
+    define({ functions, dimensions, cubes: { GOAL: { dimensions: ['PRODUCTS', 'MONTHS'], ...settings } } }),
+  );
+  expect(displacedData(before, after, []).map(({ totalsIn }) => totalsIn)).toEqual(lost);
 });

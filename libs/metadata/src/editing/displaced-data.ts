@@ -7,11 +7,15 @@ export interface DisplacedData {
   cube: string;
   /** `null` stands for the entries that no record holds. */
   source: { record: string; field: string } | null;
+  /** Only the entries that are totals in one of these dimensions. */
+  totalsIn?: string[];
   /** A clause, such as `the cube is removed`. */
   reason: string;
 }
 
 type Source = NonNullable<DisplacedData['source']>;
+
+const TOTALS_CALCULATED = 'its totals are now calculated';
 
 /** Where a change of definition would strand data, if there is any there. Neither model need be valid. */
 export function displacedData(
@@ -32,7 +36,7 @@ export function displacedData(
     if (old.format === 'member' && dimensionNow(old.memberOf ?? '') !== now.memberOf)
       return `it no longer holds members of ${old.memberOf}`;
     if (takesEntries(before, old) && !takesEntries(after, now)) return 'a rule now calculates it';
-    if (!takesEntries(before, old) && !keepsTotals(after, now)) return 'its totals are now calculated';
+    if (!takesEntries(before, old) && !keepsTotals(after, now)) return TOTALS_CALCULATED;
     return undefined;
   };
 
@@ -45,27 +49,36 @@ export function displacedData(
       if (!now || reason)
         return [null, ...sources].map((source) => ({ cube: old.name, source, reason: reason as string }));
       const kept = sourcesOf(after, now);
-      return sources
+      const unread = sources
         .filter(({ record, field }) =>
           kept.every((source) => source.field !== field || source.record !== nameAfter(renames, 'record', record)),
         )
         .map((source) => ({ cube: old.name, source, reason: 'the cube is no longer loaded from that field' }));
+      const stillKept = totalsKept(after, now);
+      const totalsIn = totalsKept(before, old).filter((name) => !stillKept.includes(dimensionNow(name) ?? ''));
+      if (totalsIn.length === 0) return unread;
+      return [{ cube: old.name, source: null, totalsIn, reason: TOTALS_CALCULATED }, ...unread];
     });
 }
 
-/** Its totals are not calculated, or an override may leave them as they were entered. */
 function keepsTotals(definition: ModelDefinition, cube: CubeDefinition): boolean {
+  return totalsKept(definition, cube).length > 0;
+}
+
+/** The dimensions in which its totals are not calculated, or an override may leave them as they were entered. */
+function totalsKept(definition: ModelDefinition, cube: CubeDefinition): readonly string[] {
   const { aggregate, format, virtual } = cube;
-  if (virtual) return false;
-  if (aggregate === 'none' || (aggregate === undefined && format !== 'number')) return true;
+  if (virtual) return [];
+  if (aggregate === 'none' || (aggregate === undefined && format !== 'number')) return cube.dimensions;
   return definition.dimensions
     .filter(({ name }) => cube.dimensions.includes(name))
-    .some(({ name, override, tree }) => {
+    .filter(({ name, override, tree }) => {
       // Which functions an override record names is known only once it is loaded.
       const mayApply = (other: string): boolean =>
         cube.overrides[name] ? other === cube.overrides[name] : other === override || tree?.overrides !== undefined;
       return definition.functions.some((one) => mayApply(one.name) && keepsValue(definition, one.rule));
-    });
+    })
+    .map(({ name }) => name);
 }
 
 function takesEntries(definition: ModelDefinition, { rule }: CubeDefinition): boolean {

@@ -8,6 +8,8 @@ import { typeSpaces, type TypeSpace } from './type-spaces.js';
 export interface DataPlace {
   cube: string;
   source: { record: string; field: string } | null;
+  /** Only the entries that are totals in one of these dimensions. */
+  totalsIn?: readonly string[];
 }
 
 export interface Holding {
@@ -30,8 +32,8 @@ export async function countHoldings(
       if (source) holdings[index].push(...(await countInField(client, space, source)));
     for (const instance of places.some(({ source }) => !source) ? space.instances : []) {
       const states = (await readJournal(client, instance)).map((json) => JSON.parse(json) as InstanceState);
-      places.forEach(({ cube, source }, index) => {
-        const count = source ? 0 : countEntries(states, cube);
+      places.forEach((place, index) => {
+        const count = place.source ? 0 : countEntries(states, place);
         if (count > 0) holdings[index].push({ instance, count, edited: true });
       });
     }
@@ -57,11 +59,13 @@ async function countInField(
   return isPrivate ? rows.map(({ count }) => ({ instance: instances[0], count, edited: true })) : rows;
 }
 
-function countEntries(states: readonly InstanceState[], name: string): number {
+function countEntries(states: readonly InstanceState[], { cube: name, totalsIn }: DataPlace): number {
   const filled = new Set<string>();
   for (const { cube, axes, values } of states.flatMap(({ entries = [] }) => entries)) {
     if (cube !== name) continue;
+    const totalled = totalsIn && axes.filter(({ dimension }) => totalsIn.includes(dimension));
     values.forEach((value, row) => {
+      if (totalled?.every(({ members, codes }) => typeof members[codes[row]] === 'string')) return;
       const address = JSON.stringify(axes.map(({ members, codes }) => members[codes[row]]));
       if (value === false || value === null) filled.delete(address);
       else filled.add(address);
