@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { EntryValue } from '#types';
 import { openStore } from './open-store.js';
 import { ENTITIES } from './schema.js';
 import { AUTHOR, changing, column, SampleType, tableOf, units, upsert, type Rows } from './testing/sample-type.js';
@@ -112,6 +113,38 @@ describe('a push', () => {
       [],
     ]);
   });
+
+  it.each<[string, EntryValue[][], string[]]>([
+    ['rows for others', [['b', 2, 'OTHER']], ['NO_INSTANCE_ROWS']],
+    ['headings', [], []],
+  ])('empties the named instance, but for its edits, if a PROBINST file has only %s', async (_, rows, codes) => {
+    const table = units({ columns: [...units().columns, column('PROBINST', 'text')] });
+    const untouched = db.sample();
+    await untouched.push(START);
+    expect((await untouched.push(rows, { table })).messages.map(({ code }) => code)).toEqual(codes);
+    expect(await untouched.rows()).toEqual([]);
+
+    const type = await edited();
+    expect((await type.push(rows, { table })).messages.at(-1)?.code).toBe('ROWS_KEPT');
+    expect(await type.rows()).toEqual(EDITED);
+    await type.unload();
+    await type.push(rows, { table, overwrite: true });
+    expect(await type.rows()).toEqual([]);
+  });
+});
+
+it('counts the entries of a cube, or only those that are totals', async () => {
+  const type = db.sample();
+  await type.push(START);
+  const axes = [
+    { dimension: 'ITEMS', members: ['a', { node: 'All' }], codes: [0, 1, 1] },
+    { dimension: 'MONTHS', members: ['Jan', { node: 'Year' }], codes: [0, 0, 1] },
+  ];
+  const state = { format: 1, entries: [{ cube: 'GOAL', type: 'number', axes, values: [1, 2, 3] }] };
+  await (await type.load()).session.commit({ ...changing(upsert([['a', 5]])), state }, AUTHOR);
+  const places = [undefined, ['ITEMS'], ['MONTHS']].map((totalsIn) => ({ cube: 'GOAL', source: null, totalsIn }));
+  const holdings = await db.store.definitions.holdings(type.name, places);
+  expect(holdings.map(([{ count }]) => count)).toEqual([3, 2, 1]);
 });
 
 describe('an instance', () => {

@@ -58,8 +58,14 @@ export async function pushRecord(client: Queryable, { layout, table }: PushedRec
   const rows = asColumns(shape, table);
   const parts = shape.scenarioManaged && table.has('PROBINST') ? splitByInstance(rows, table) : null;
   const targets = parts ?? new Map([['', rows]]);
-  if (parts) parts.set('', pickRows(new Int32Array(0), rows));
-  else if (shape.scenarioManaged && push.instance !== null) targets.set(push.instance, rows);
+  if (parts) {
+    const none = pickRows(new Int32Array(0), rows);
+    parts.set('', none);
+    if (push.instance !== null && !parts.has(push.instance)) {
+      parts.set(push.instance, none);
+      if (table.rowCount > 0) push.warn(noRowsFor(push.instance, shape.record, table));
+    }
+  } else if (shape.scenarioManaged && push.instance !== null) targets.set(push.instance, rows);
 
   const replaced = new Set<string>();
   for (const [owner, own] of targets) {
@@ -135,6 +141,12 @@ function splitByInstance(rows: Columns, table: RecordTable): Map<string, Columns
   return new Map(
     [...lists].map(([owner, list]) => [owner, { ...pickRows(Int32Array.from(list), rows), ids: bulkIds(list.length) }]),
   );
+}
+
+function noRowsFor(instance: string, record: string, table: RecordTable): Message {
+  const { file, line, column } = table.place(0, 'PROBINST');
+  const text = `${file}:${line}:${column} Record ${record} gives no rows, as none is for the instance "${instance}"`;
+  return { code: 'NO_INSTANCE_ROWS', severity: 'warning', text, params: [file, String(line), String(column)] };
 }
 
 /** Rows that are kept take their new fields from the pushed rows that have the same keys. */
