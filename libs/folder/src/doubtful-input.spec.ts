@@ -53,6 +53,21 @@ test('a semicolon between arguments, as spreadsheets have it in Europe, gives a 
 });
 
 test.each([
+  ['COST > 2027-05-01', '2027-05-01 is arithmetic, not a date'],
+  ['COST - 2027/05/01', '2027/05/01 is arithmetic'],
+  ['2027-05-01 + 30', '2027-05-01 is arithmetic'],
+  ['COST = 2027-05', '2027-05 is arithmetic'],
+  ['COST < 31/12/2027', '31/12/2027 is arithmetic'],
+  ['MAX(2027 - 05 - 01, 2000/12, 2080/12/8, 1/12/100)', null],
+  ['MEMBER(ITEM) = 4000', '4000 is compared with the position of a member of ITEM'],
+  ['4000 <= MEMBER(ITEM)', '4000 is compared with the position'],
+  ['MAX(MEMBER(ITEM) = "4000", MEMBER(ITEM) <= 2, MEMBER(ITEM) < 99, MEMBER(ITEM) * 4000)', null],
+])('a date or a name that is read as a number: %s', async (rule, text) => {
+  const expected = text ? [{ code: 'MODEL_WARNING', text: expect.stringContaining(text) }] : [];
+  expect((await open('4000,1,,\n2,1,,', rule)).messages).toMatchObject(expected);
+});
+
+test.each([
   ['COST – RATE', 'write -'],
   ['COST × RATE', 'write *'],
   ['MAX（COST）', 'write ('],

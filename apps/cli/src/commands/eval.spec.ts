@@ -57,6 +57,14 @@ test('a member that the rule names and that does not exist gets a warning', () =
   });
 });
 
+test('a doubtful rule gets the warning that it would get in a model', () => {
+  expect(cubewright('eval', shop, '2027-05-01')).toEqual({
+    status: 0,
+    stdout: '2021\n',
+    stderr: expect.stringContaining('warning: 2027-05-01 is arithmetic, not a date'),
+  });
+});
+
 test('an unknown member is bad usage', () => {
   expect(failureOf(2, 'eval', shop, 'UNITS', '--at', 'PRODUCTS:Soap')).toContain('Soap');
 });

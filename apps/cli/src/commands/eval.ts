@@ -7,7 +7,7 @@ export async function evaluate(folder: string, rule: string, options: LoadOption
   await withInstance(
     folder,
     options,
-    (instance) => ({ value: instance.evaluate(rule, options.at) ?? '', warnings: instance.unknownMembers(rule) }),
+    (instance) => ({ value: instance.evaluate(rule, options.at) ?? '', warnings: instance.ruleWarnings(rule) }),
     ({ value, warnings }) => {
       const text = typeof value === 'object' ? value.code : String(value);
       process.stdout.write(`${process.stdout.isTTY ? printable(text) : text}\n`);

@@ -21,6 +21,7 @@ import { DEFAULT_HOSTED_LIMITS } from '#types';
 import type { Graph } from '../blocks/graph.js';
 import { contextAt } from '../interpreter/context.js';
 import type { Dimension } from '../members/dimension.js';
+import { mistakenPositions } from '../members/mistaken-positions.js';
 import { unknownMembers } from '../members/unknown-members.js';
 import type { Setting } from '../model/setting.js';
 import { explain, nested } from '../what-if/explain.js';
@@ -102,10 +103,16 @@ export class Instance implements Plan {
     return toCellValue(graph.evaluator.run(rule, context));
   }
 
-  /** Warnings of the members that a rule for `evaluate` names and that do not exist. */
-  unknownMembers(text: string): Diagnostic[] {
+  /** What is doubtful in a rule for `evaluate`, such as a member that does not exist. */
+  ruleWarnings(text: string): Diagnostic[] {
     this.engine.settled();
-    return unknownMembers(this.model.bindRule(text).memberReferences, this.setting.dimensions);
+    const { warnings, memberReferences, positionTests } = this.model.bindRule(text);
+    const { dimensions } = this.setting;
+    return [
+      ...warnings,
+      ...unknownMembers(memberReferences, dimensions),
+      ...mistakenPositions(positionTests, dimensions),
+    ];
   }
 
   members(name: string): MemberListing[] {

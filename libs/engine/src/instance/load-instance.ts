@@ -1,6 +1,7 @@
 import type { BoundModel } from '#metadata';
 import type { Diagnostic, InstanceState, Message, RecordTable } from '#types';
 import { createDimensions } from '../members/create-dimensions.js';
+import { mistakenPositions } from '../members/mistaken-positions.js';
 import { unknownMembers } from '../members/unknown-members.js';
 import { Setting } from '../model/setting.js';
 import { DEFAULT_TUNING, type Tuning } from '../model/tuning.js';
@@ -66,6 +67,7 @@ export function readInstance(
   loadRecords(setting, feeds, store);
   for (const warning of unknownMembers(model.memberReferences, dimensions))
     report(asMessage('UNKNOWN_MEMBER', warning));
+  for (const warning of mistakenPositions(model.positionTests, dimensions)) report(asMessage('MODEL_WARNING', warning));
   const engine = new Engine(setting, store);
   engine.entered.saved = saved;
   return { engine, messages, saved, feeds };

@@ -1,6 +1,7 @@
 import type { CaseSyntax, ChainSyntax, Syntax } from '#parser';
 import { OPERATORS } from '../built-ins/operators.js';
 import { bindCondition, bindExpression } from './bind-expression.js';
+import { notePositionTest, warnOfBareDate } from './doubt-chain.js';
 import type { Expression, Operation } from './expression.js';
 import { apply, assign, branch, constant, variable } from './forms.js';
 import type { Scope } from './scope.js';
@@ -8,7 +9,9 @@ import type { Scope } from './scope.js';
 /** A chain or CASE is cut into runs of this length, joined through a variable, so that its depth stays bounded. */
 const RUN = 100;
 
-export function bindChain({ first, links }: ChainSyntax, scope: Scope): Expression {
+export function bindChain(node: ChainSyntax, scope: Scope): Expression {
+  const { first, links } = node;
+  warnOfBareDate(node, scope);
   const bind = ['.AND.', '.OR.'].includes(links[0].operator) ? bindCondition : bindExpression;
   const slot = links.length > RUN ? scope.frame.slotCount++ : -1;
   const statements: Expression[] = [];
@@ -23,6 +26,7 @@ export function bindChain({ first, links }: ChainSyntax, scope: Scope): Expressi
       left = { kind: operator === '.AND.' ? 'and' : 'or', left, right };
       continue;
     }
+    if (index === 0) notePositionTest(node, left, right, scope);
     const equates = operator === '=' || operator === '<>';
     const test = equates && (literalTest(operand, left) ?? (index === 0 && literalTest(first, right)));
     if (test) left = operator === '=' ? test : apply(OPERATORS.not, test);

@@ -60,6 +60,7 @@ export function bindModel(definition: ModelDefinition, options: BindOptions = {}
     collections,
     explicitSets,
     memberReferences: linker.mentions,
+    positionTests: linker.positionTests,
     overrideFault: (name) => roleFault(name, 'override', catalog),
     bindOverride: (name, home) => {
       if (catalog.functions.get(name.toUpperCase())?.body === null) return null;
@@ -69,11 +70,15 @@ export function bindModel(definition: ModelDefinition, options: BindOptions = {}
     bindRule: (text) => {
       // A linker of its own keeps a passing rule from adding to the model's member references.
       const own = new Linker(catalog);
-      const rule = orRefuse(
+      return orRefuse(
         (_, offset = 0) => placeInText('rule', text, offset),
-        (found) => bindFormula(text, null, own, new RuleReport(found, [])),
+        (found) => ({
+          ...(bindFormula(text, null, own, new RuleReport(found, [])) ?? { body: constant(BLANK), slotCount: 0 }),
+          warnings: found.diagnostics,
+          memberReferences: own.mentions,
+          positionTests: own.positionTests,
+        }),
       );
-      return { ...(rule ?? { body: constant(BLANK), slotCount: 0 }), memberReferences: own.mentions };
     },
   };
 }

@@ -26,6 +26,7 @@ export interface BoundModel {
   readonly explicitSets: readonly (readonly number[])[];
   /** Every member that a rule names. One written `[$D:name]` is listed for each dimension that it is used with. */
   readonly memberReferences: readonly MemberMention[];
+  readonly positionTests: readonly PositionTest[];
   /** A user function as an override in `home`; `null` if its rule is empty. The same object each time. */
   bindOverride(name: string, home: BoundCube): BoundRule | null;
   /** Why this function cannot be an override (it is unknown, needs arguments or reaches OPRID), or `null`. */
@@ -33,7 +34,7 @@ export interface BoundModel {
   /** A user function as a filter, with no home cube. The same object each time. */
   bindFilter(name: string): BoundRule;
   /** Any rule, with no home cube. A faulty one is `MODEL_INVALID`. */
-  bindRule(text: string): BoundRule & { readonly memberReferences: readonly MemberMention[] };
+  bindRule(text: string): BoundRule & Pick<BoundModel, 'warnings' | 'memberReferences' | 'positionTests'>;
 }
 
 export interface BoundDimension {
@@ -91,4 +92,12 @@ export interface MemberMention {
   readonly member: MemberName;
   /** The warning to give if the member is missing once the data is loaded. */
   readonly ifMissing: Diagnostic;
+}
+
+/** A comparison of a dimension's current member with a number that is written out. */
+export interface PositionTest {
+  readonly dimension: number;
+  readonly position: number;
+  /** The warning to give if the number turns out to be a member's name. */
+  readonly ifNamed: Diagnostic;
 }

@@ -1,6 +1,6 @@
 import { BAD_VALUE } from '../values/value.js';
 import { bindBody, NO_ARGUMENTS, type Arguments } from './bind-body.js';
-import type { MemberMention } from './bound-model.js';
+import type { MemberMention, PositionTest } from './bound-model.js';
 import type { Catalog } from './catalog.js';
 import type { BoundRule } from './expression.js';
 import { constant } from './forms.js';
@@ -19,6 +19,7 @@ const MOST_COPIES = 5000;
  */
 export class Linker {
   readonly mentions: MemberMention[] = [];
+  readonly positionTests: PositionTest[] = [];
   private readonly mentioned: Set<string> = new Set();
   private readonly copies: Map<string, BoundRule> = new Map();
   private readonly unbound: (() => void)[] = [];
@@ -75,6 +76,22 @@ export class Linker {
       // Finding a place takes time, and few members are ever missing.
       get ifMissing() {
         return report.warning(offset, message);
+      },
+    });
+  }
+
+  /** Notes that a rule compares a member with a number, once for each rule. */
+  testPosition(dimension: number, position: number, report: RuleReport, offset: number): void {
+    const key = `${report.path[1]} ${dimension} at ${position}`;
+    if (this.mentioned.has(key)) return;
+    this.mentioned.add(key);
+    const { name } = this.catalog.definition.dimensions[dimension];
+    const message = `${position} is compared with the position of a member of ${name}, not with its name`;
+    this.positionTests.push({
+      dimension,
+      position,
+      get ifNamed() {
+        return { ...report.warning(offset, message), suggestion: `write "${position}" in quotes` };
       },
     });
   }
