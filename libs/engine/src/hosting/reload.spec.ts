@@ -93,6 +93,16 @@ describe('a reload', () => {
     ]);
   });
 
+  it('warns that a member which was removed has come back without its rows', () => {
+    const host = new Host(SKETCH);
+    host.run('removeMember', { dimension: 'P', name: 'a' });
+    host.reload();
+    expect(host.instance.takeMessages()).toEqual([]);
+    host.reload(changed(host, ({ dimensions }) => (dimensions[0].members = ['a'])));
+    expect(host.get('ACTUAL', { P: 'a' })).toBeNull();
+    expect(host.instance.takeMessages().at(-1)?.text).toContain('The rows of record ACTUAL for "a" are left out');
+  });
+
   it('keeps what a removed member alone gave to a cube with fewer dimensions', () => {
     const host = new Host({ ...SKETCH, collections: { ACTUAL: { cubes: ['ACTUAL', 'RATE'] } } });
     host.rows.set('ACTUAL', [

@@ -8,7 +8,8 @@ import { isWritten } from './record-modes.js';
  * A feed with its names as the renames have left them, and without the cells of removed members. The records that the
  * instance writes have been edited along with it, and pass as they are.
  */
-export function editedFeeds({ model, dimensions }: Setting, history: MemberHistory, feed: Feed): Feed[] {
+export function editedFeeds(setting: Setting, history: MemberHistory, feed: Feed): Feed[] {
+  const { model, dimensions } = setting;
   const { mapping, table, ofTotals } = feed;
   if (history.edits.length === 0 || isWritten(model, mapping.record)) return [feed];
   const columns = new Map<string, TextColumn>();
@@ -27,7 +28,10 @@ export function editedFeeds({ model, dimensions }: Setting, history: MemberHisto
   };
   for (const [dimension, field] of mapping.dimensions) {
     const isGone = respell(dimension, field, ofTotals).map((name) => name === null);
-    if (isGone.includes(true)) removed.set(dimension, { codes: table.texts(field).codes, isGone });
+    if (!isGone.includes(true)) continue;
+    const { codes, texts } = table.texts(field);
+    removed.set(dimension, { codes, isGone });
+    for (const name of texts.filter((_, code) => isGone[code])) warnIfBack(setting, dimension, name, mapping.record);
   }
   for (const [cube, field] of mapping.cubes) {
     const { memberOf } = model.cubes[cube];
@@ -59,6 +63,14 @@ export function editedFeeds({ model, dimensions }: Setting, history: MemberHisto
     over([...mapping.dimensions.keys()], [...mapping.cubes].filter(isWhole)),
     ...narrower.map((pair) => over(model.cubes[pair[0]].dimensions, [pair])),
   ].filter(({ table: { rowCount } }) => rowCount > 0);
+}
+
+/** A member that has come back looks as if it had its rows. */
+function warnIfBack(setting: Setting, index: number, name: string, record: string): void {
+  const dimension = setting.dimensions[index];
+  if (!dimension.detail(dimension.canonicalName(name))) return;
+  const text = `The rows of record ${record} for ${JSON.stringify(name)} are left out: that member was once removed from ${dimension.name}. A new instance reads them.`;
+  setting.report({ code: 'STATE_LEFT_OUT', severity: 'warning', text });
 }
 
 function tableOf(table: RecordTable, texts: RecordTable['texts']): RecordTable {
