@@ -1,4 +1,4 @@
-import { runMigrations } from 'bullmq';
+import { PostgresConnection, PostgresQueueBackend, runMigrations, type createPostgresBackend } from 'bullmq';
 import pg from 'pg';
 import { poolOptions } from '#store';
 import { RECONNECT_MS } from '../bus/bus.js';
@@ -15,6 +15,20 @@ class PausingClient extends pg.Client {
     super.connect((error: Error) => (error ? setTimeout(done, RECONNECT_MS, error) : done(error)));
   }
 }
+
+/**
+ * BullMQ's own connection checks the tables when it is first used, and remembers a failure for good. A worker that began
+ * during an outage would then retry without a pause, and starve its process. `openQueuePool` has seen to the tables.
+ */
+class CheckedConnection extends PostgresConnection {
+  override waitUntilReady(): Promise<void> {
+    return Promise.resolve();
+  }
+}
+
+/** For queues, flows and workers on the pool of `openQueuePool`. */
+export const postgresBackend: typeof createPostgresBackend = (name, options) =>
+  new PostgresQueueBackend(new CheckedConnection(options.connection), name, options, true);
 
 /** The connections of BullMQ's PostgreSQL back end, whose tables it brings up to date. */
 export async function openQueuePool(url: string, max: number, onError: (error: unknown) => void): Promise<pg.Pool> {

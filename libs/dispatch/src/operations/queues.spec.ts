@@ -84,26 +84,58 @@ describe.each(BACKENDS)('the queues on %s', (backend) => {
     expect(runs).toBe(1);
   });
 
-  if (backend === 'postgres')
-    test('pause between tries while the database refuses connections, and then go on', async () => {
-      let runs = 0;
-      // BullMQ's own pause is only for a worker that has found its queue empty, so this one is cut off during a job.
-      const consumer = queues.consume('refused', 1, async () => {
-        if (runs === 0) {
-          await sql('ALTER DATABASE queues ALLOW_CONNECTIONS false');
-          await sql(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = 'queues'`);
-        }
-        runs++;
-      });
-      await add('refused');
-      await until(() => runs === 1);
-      const [before, start] = [errors, performance.now()];
-      await sleep(1500);
-      const perSecond = ((errors - before) / (performance.now() - start)) * 1000;
-      await sql('ALTER DATABASE queues ALLOW_CONNECTIONS true');
-      await until(() => add('refused'));
-      await until(() => runs >= 2);
-      await consumer.close();
-      expect(perSecond).toBeLessThan(15);
+  if (backend !== 'postgres') return;
+
+  async function refuseConnections() {
+    await sql('ALTER DATABASE queues ALLOW_CONNECTIONS false');
+    await sql(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = 'queues'`);
+  }
+
+  /** It is stopped if it spins, since no timer could then end the test. */
+  function countedConsumer(from: Queues, name: string) {
+    const counts = { runs: 0, failures: 0 };
+    const consumer = from.consume(name, 1, async () => counts.runs++);
+    consumer.on('error', () => ++counts.failures === 1000 && void consumer.close(true));
+    return { consumer, counts };
+  }
+
+  test('go on after a worker or a queue has begun while the database refused connections', async () => {
+    await refuseConnections();
+    const { consumer, counts } = countedConsumer(queues, 'early');
+    expect(await add('early')).toBe(false);
+    await until(() => counts.failures > 0);
+    await sql('ALTER DATABASE queues ALLOW_CONNECTIONS true');
+    expect(counts.failures).toBeLessThan(1000);
+    await until(() => add('early'));
+    await until(() => counts.runs > 0);
+    await consumer.close();
+  });
+
+  test('stop their workers when they are closed', async () => {
+    const others = await Queues.open(readSettings('worker', { DATABASE_URL: url() }), 'ours', () => undefined);
+    const { consumer, counts } = countedConsumer(others, 'late');
+    await others.close();
+    expect(consumer.closing).toBeDefined();
+    await consumer.closing;
+    expect(counts.failures).toBeLessThan(1000);
+  });
+
+  test('pause between tries while the database refuses connections, and then go on', async () => {
+    let runs = 0;
+    // BullMQ's own pause is only for a worker that has found its queue empty, so this one is cut off during a job.
+    const consumer = queues.consume('refused', 1, async () => {
+      if (runs === 0) await refuseConnections();
+      runs++;
     });
+    await add('refused');
+    await until(() => runs === 1);
+    const [before, start] = [errors, performance.now()];
+    await sleep(1500);
+    const perSecond = ((errors - before) / (performance.now() - start)) * 1000;
+    await sql('ALTER DATABASE queues ALLOW_CONNECTIONS true');
+    await until(() => add('refused'));
+    await until(() => runs >= 2);
+    await consumer.close();
+    expect(perSecond).toBeLessThan(15);
+  });
 });

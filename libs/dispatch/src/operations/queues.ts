@@ -1,11 +1,11 @@
-import { createPostgresBackend, FlowProducer, Queue, Worker } from 'bullmq';
+import { FlowProducer, Queue, Worker } from 'bullmq';
 import type { BackendFactory, ConnectionOptions, FlowJob, Processor } from 'bullmq';
 import type { Redis } from 'ioredis';
 import pg from 'pg';
 import { connectToRedis, RECONNECTING } from '../bus/redis-bus.js';
 import { TIMED_OUT, within } from '../process/repeat.js';
 import type { Settings } from '../process/settings.js';
-import { openQueuePool } from './queue-pool.js';
+import { openQueuePool, postgresBackend } from './queue-pool.js';
 
 export const BATCH_QUEUE = 'batch';
 export const SCHEDULE_QUEUE = 'schedule';
@@ -24,6 +24,7 @@ const CONNECTIONS = 6;
  */
 export class Queues {
   private readonly queues = new Map<string, Queue>();
+  private readonly consumers: Pick<Worker, 'close'>[] = [];
   private flows: FlowProducer | undefined;
   private readonly factory: BackendFactory | undefined;
 
@@ -34,7 +35,7 @@ export class Queues {
     private readonly onError: (error: unknown) => void,
   ) {
     // The classes are typed by back end; what is used of them here is the same for both.
-    this.factory = settings.redisUrl ? undefined : (createPostgresBackend as unknown as BackendFactory);
+    this.factory = settings.redisUrl ? undefined : (postgresBackend as unknown as BackendFactory);
   }
 
   static async open(settings: Settings, namespace: string, onError: (error: unknown) => void): Promise<Queues> {
@@ -54,7 +55,7 @@ export class Queues {
       return (await within(5000, work(queue))) !== TIMED_OUT;
     } catch (error) {
       this.onError(error);
-      // A queue that could not connect the first time remembers that for good.
+      // A queue tries only once to set itself up.
       this.drop(name);
       return false;
     }
@@ -107,11 +108,15 @@ export class Queues {
       runRetryDelay: 500,
       drainDelay: 2,
     };
-    return new Worker<Data>(name, processor, options, this.factory as undefined).on('error', this.onError);
+    const consumer = new Worker<Data>(name, processor, options, this.factory as undefined).on('error', this.onError);
+    this.consumers.push(consumer);
+    return consumer;
   }
 
   async close(): Promise<void> {
-    await within(1000, Promise.allSettled([...this.queues.values(), this.flows].map(async (queue) => queue?.close())));
+    // A worker that outlived its pool would retry without a pause.
+    const all = [...this.consumers, ...this.queues.values(), this.flows];
+    await within(1000, Promise.allSettled(all.map(async (part) => part?.close())));
     if (this.connection instanceof pg.Pool) await within(1000, this.connection.end());
     else this.connection.disconnect();
   }
