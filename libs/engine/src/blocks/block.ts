@@ -11,6 +11,8 @@ import { isWild } from './tame.js';
 const COMPARED_UP_TO = 1 << 18;
 
 let blocksMade = 0;
+/** For the old values of a whole run. Fresh memory of that size costs more than the run itself. */
+let spare: Float64Array | null = null;
 
 /**
  * Values over some axes: a cube's details, some of its totals, or a part of a rule. The cells of `space` are stored,
@@ -125,8 +127,11 @@ export abstract class Block {
   /** Call before writing all cells directly, with how many had a value, and call what it returns afterwards. */
   rewrite(oldSize: number): () => void {
     if (oldSize === 0 || oldSize > COMPARED_UP_TO) return () => this.log.reset();
-    const before = this.cells.values.slice(0, oldSize);
+    const before = spare && spare.length >= oldSize ? spare : new Float64Array(oldSize);
+    if (before === spare) spare = null;
+    before.set(this.cells.values.subarray(0, oldSize));
     return () => {
+      if (before.length > (spare?.length ?? 0)) spare = before;
       const { values } = this.cells;
       let allowed = 32 + oldSize * this.graph.tuning.dirtyShare;
       for (let cell = 0; cell < oldSize; cell++) {
