@@ -613,8 +613,11 @@ test('turns pages by the bar and by keyboard, and edits, selects and downloads a
   await grid.cell(2, 0).hover();
   await page.mouse.down();
   await page.mouse.move(400, 639, { steps: 2 });
-  await page.locator('[role=gridcell][aria-selected=true]:is([data-row$="50"], [data-row="100"])').waitFor();
+  // The rows fly past, so it waits for what stays true.
+  await until(async () => Number(await field(page, 'Page of 20').inputValue()) > 1);
   await page.mouse.up();
+  await grid.press('Control+c');
+  await until(async () => /^(\r?\n){46}1\r?\n2\r?\n3\r?\n/.test(await grid.clipboard()));
   await grid.button('Last page').click();
   await grid.button('Previous page').click();
   await page.waitForURL(/%22page%22%3A19\b/);
