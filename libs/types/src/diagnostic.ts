@@ -15,6 +15,8 @@ export interface Diagnostic extends Place {
   severity: 'error' | 'warning';
   /** The likely cure, such as `did you mean PRICE?`. */
   suggestion?: string;
+  /** @internal It is in a file that the caller has uploaded, and so tells of nothing that is hidden from them. */
+  isUploaded?: boolean;
 }
 
 /** @internal Keys as model.yaml spells them, with part names in upper case: `['cubes', 'SALES', 'dimensions', 1]`. */

@@ -13,7 +13,12 @@ export async function readStagedUpload(
   const fields = hosted.uploadFields(caller, collection);
   const { name } = await session.files.get(file, caller.administrator ? undefined : caller.user);
   onRead?.(name);
-  return readUpload(hosted.model, fields, { name, bytes: await session.files.readWhole(file) });
+  const bytes = await session.files.readWhole(file);
+  return readUpload(hosted.model, fields, { name, bytes }).catch((error: unknown) => {
+    if (!(error instanceof CubewrightError)) throw error;
+    const diagnostics = error.diagnostics.map((diagnostic) => ({ ...diagnostic, isUploaded: true }));
+    throw new CubewrightError(error.code, error.message, diagnostics);
+  });
 }
 
 export async function checkStagedUpload(instance: LoadedInstance, call: ThreadCall): Promise<UploadCheck> {

@@ -94,16 +94,16 @@ export class HostedInstance {
 
   run<Name extends HostedOperation>(name: Name, caller: Caller, request: HostedRequest<Name>): HostedReply<Name> {
     if (!Object.hasOwn(this.handlers, name)) throw invalid(`An instance has no operation ${JSON.stringify(name)}.`);
-    return this.serve(caller, () => this.handlers[name](caller, request));
+    return this.serve(() => this.handlers[name](caller, request));
   }
 
   uploadFields(caller: Caller, collection: string): UploadFields {
-    return this.serve(caller, () => uploadFields(new Scope(this.engine, caller, collection)));
+    return this.serve(() => uploadFields(new Scope(this.engine, caller, collection)));
   }
 
   /** Enters the rows of a file as one `setData`, and returns how many cells they had. */
   upload(caller: Caller, request: { collection: string; createMembers?: boolean | null }, table: RecordTable): number {
-    return this.serve(caller, () => {
+    return this.serve(() => {
       const scope = this.uploadScope(caller, request.collection, table);
       const entries = Array.from(uploadedEntries(scope, table), ({ entry, row }) => {
         try {
@@ -120,32 +120,30 @@ export class HostedInstance {
   }
 
   checkUpload(caller: Caller, collection: string, table: RecordTable): UploadCheck {
-    return this.serve(caller, () => checkUpload(this.uploadScope(caller, collection, table), table));
+    return this.serve(() => checkUpload(this.uploadScope(caller, collection, table), table));
   }
 
   /** Its rows must be read before the instance next changes. */
   download(caller: Caller, request: DownloadRequest): Download {
-    return this.serve(caller, () =>
-      downloadRows(new Scope(this.engine, caller, request.collection), request, this.limits),
-    );
+    return this.serve(() => downloadRows(new Scope(this.engine, caller, request.collection), request, this.limits));
   }
 
   historyFilter(caller: Caller, request: Pick<HistoryRequest, 'cube' | 'at'>): HistoryFilter {
-    return this.serve(caller, () => this.pastCells(caller).filter(request));
+    return this.serve(() => this.pastCells(caller).filter(request));
   }
 
   /** Takes back the cells of one change of the history, and returns what had to stay. */
   undo(caller: Caller, request: UndoRequest): string[] {
-    return this.serve(caller, () => this.writer.undo(caller, this.pastCells(caller), request));
+    return this.serve(() => this.writer.undo(caller, this.pastCells(caller), request));
   }
 
   /** Gives back to their records the cells whose entries none of them holds, and returns how many they were. */
   discardUnsaved(caller: Caller, cubes: readonly string[] | null, tables: ReadonlyMap<string, RecordTable>): number {
-    return this.serve(caller, () => this.writer.discardUnsaved(writersReach(this.engine, caller), cubes, tables));
+    return this.serve(() => this.writer.discardUnsaved(writersReach(this.engine, caller), cubes, tables));
   }
 
   prepareSweep(caller: Caller, request: SweepRequest): CaseRunner {
-    return this.serve(caller, () => prepareSweep(this.engine, writersReach(this.engine, caller), request));
+    return this.serve(() => prepareSweep(this.engine, writersReach(this.engine, caller), request));
   }
 
   /** Takes in the present rows of readable records that have changed outside, and saves what is calculated. */
@@ -182,21 +180,9 @@ export class HostedInstance {
     return describeDifferences(this.engine.current(), digests, this.limits.fileCells);
   }
 
-  private serve<Reply>(caller: Caller, work: () => Reply): Reply {
+  private serve<Reply>(work: () => Reply): Reply {
     this.requireSound();
-    try {
-      return work();
-    } catch (error) {
-      const countsCells =
-        error instanceof CubewrightError &&
-        error.code === 'LIMIT_EXCEEDED' &&
-        error.message.includes('limit storedCells');
-      if (!countsCells || caller.administrator || !this.hidesMembers) throw error;
-      throw new CubewrightError(
-        'LIMIT_EXCEEDED',
-        'This needs more cells than the limit storedCells allows. Ask an administrator.',
-      );
-    }
+    return work();
   }
 
   private uploadScope(caller: Caller, collection: string, table: RecordTable): Scope {

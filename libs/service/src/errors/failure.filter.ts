@@ -1,5 +1,4 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import type { GraphQLResolveInfo } from 'graphql';
 import { contextOf } from '../permissions/request-context.js';
 import { describeFailure, type ShownFailure } from './describe-failure.js';
 import { failureFor } from './failure-for.js';
@@ -14,8 +13,7 @@ export class FailureFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): unknown {
     if (host.getType() === 'http')
       return sendFailure(host.getArgByIndex(1), badRequest(error) ?? describeFailure(error, this.logFault));
-    const { fieldName } = host.getArgByIndex<GraphQLResolveInfo>(3);
-    return toGraphQLError(failureFor(contextOf(host).session, fieldName, describeFailure(error, this.logFault)));
+    return toGraphQLError(failureFor(contextOf(host).session, describeFailure(error, this.logFault)));
   }
 }
 

@@ -64,11 +64,11 @@ export class Operation {
 }
 
 export function showOperation(session: Session, stored: StoredOperation): Operation {
-  const { id, kind, failure, createdAt, endedAt } = stored;
+  const { id, failure, createdAt, endedAt } = stored;
   const messages = (stored.messages as HostedMessage[])
     .filter(({ administratorsOnly }) => session.administrator || administratorsOnly === false)
     .map((message) => ({ params: [], ...message, operationId: id, time: endedAt ?? createdAt }));
-  return { ...stored, messages, failure: failure && { diagnostics: [], ...failureFor(session, kind, failure) } };
+  return { ...stored, messages, failure: failure && { diagnostics: [], ...failureFor(session, failure) } };
 }
 
 /** An operation is its own user's, for as long as they may read its instance, and every administrator's. */
