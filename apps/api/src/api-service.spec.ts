@@ -351,7 +351,7 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     const token = await addUser(stack, 'api_viewer', { [id]: 'READ' });
     for (const name of ['REPORT', 'WORKINGS'])
       await mutate(
-        `saveGridDefinition(type: "API_BUDGET", name: "${name}", collection: "${name}", settings: { title: "T" }) { name }`,
+        `saveGridDefinition(type: "API_BUDGET", name: "${name}", collection: "${name}", title: "T") { name }`,
       );
     await stack.query(
       `mutation { saveLayout(instance: "${id}", grid: "report", layout: { rows: ["MONTHS"] }) }`,
@@ -361,14 +361,14 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     const layout = `layout(instance: "${id}", grid: "REPORT")`;
     expect(
       await stack.query(
-        `{ types { name } collections(instance: "${id}") { name } gridDefinitions(instance: "${id}") { name settings } ${layout} }`,
+        `{ types { name } collections(instance: "${id}") { name } gridDefinitions(instance: "${id}") { name title } ${layout} }`,
         {},
         token,
       ),
     ).toEqual({
       types: [{ name: 'API_BUDGET' }],
       collections: [{ name: 'COSTS' }, { name: 'SECRETS' }, { name: 'REPORT' }],
-      gridDefinitions: [{ name: 'REPORT', settings: { title: 'T' } }],
+      gridDefinitions: [{ name: 'REPORT', title: 'T' }],
       layout: { rows: ['MONTHS'] },
     });
     expect(await query(layout)).toBeNull();

@@ -11,6 +11,7 @@ import { TreeResolver } from './instances/tree.resolver.js';
 import { MemberResolver } from './members/member.resolver.js';
 import { Logins } from './sessions/logins.js';
 import { SessionResolver } from './sessions/session.resolver.js';
+import { GridDefinitionResolver } from './views/grid-definition.resolver.js';
 import { LayoutResolver } from './views/layout.resolver.js';
 import { ViewResolver } from './views/view.resolver.js';
 import { HealthController } from './web/health.controller.js';
@@ -30,6 +31,7 @@ export const API_SERVICE: ServiceDefinition = {
     CellResolver,
     CompareResolver,
     FileResolver,
+    GridDefinitionResolver,
     HistoryResolver,
     UploadCheckResolver,
     InstanceResolver,

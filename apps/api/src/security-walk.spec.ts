@@ -8,8 +8,8 @@ import { FIELDS, ROUTES, SHOW_DATA, type Need } from './testing/permissions.js';
 import { rootFields, wholeDocument, type RootField } from './testing/whole-document.js';
 
 const LEAK = new RegExp(`${HIDDEN.member}|${HIDDEN.value}|${HIDDEN.value * 2}`);
-/** The intermediate collection, its cube, and the grid over it. */
-const INTERMEDIATE = /WORKINGS|INVERSE|BACKSTAGE/i;
+/** The intermediate collection, its cube and the grid over it, and an instance on which nobody has a grant. */
+const INTERMEDIATE = /WORKINGS|INVERSE|BACKSTAGE|UNSHARED/i;
 const INSTANCES = ['ACCESS', 'FILTER'];
 const PATHS = { api: '/graphql', admin: '/admin/graphql' };
 const MEETS: Record<string, Need[]> = {
@@ -43,9 +43,37 @@ beforeAll(async () => {
 }, 180_000);
 afterAll(() => stack?.stop());
 
-const defineGrid = (type: string, name: string, collection: string): Promise<Answer> =>
-  stack.query(`mutation {
-    saveGridDefinition(type: "${type}", name: "${name}", collection: "${collection}", settings: { title: "${name}" }) { name } }`);
+/** A view with one name in each place that can hold a department, a cube, a filter and an instance. */
+const viewNaming = (member: string, cube: string, filter: string, compare: string) => ({
+  rows: ['MONTHS'],
+  columns: ['DEPARTMENTS', '#CUBES'],
+  slice: { DEPARTMENTS: member, MONTHS: 'Jan' },
+  hideSlicer: true,
+  dimensions: [
+    {
+      ...{ dimension: 'DEPARTMENTS', drill: member, exclude: [member, 'Support'], filter, sort: { keys: [{ cube }] } },
+      nodes: [member, 'East'].map((node) => ({ member: node, expanded: true })),
+    },
+    {
+      dimension: 'MONTHS',
+      nodes: [member, 'Sales'].map((DEPARTMENTS) => ({ member: 'Year', expanded: false, under: { DEPARTMENTS } })),
+    },
+  ],
+  ...{ cube, cubeOrder: [cube, 'LOADED'], hiddenCubes: [cube], invisibleCubes: [cube], compare, chart: 'LINE' },
+  formats: [cube, 'COST'].map((name) => ({ cube: name, display: '0.0' })),
+  columnWidths: [
+    [member, 'COST'],
+    ['Sales', cube],
+    ['Sales', 'COST'],
+  ].map((keys) => ({ keys, pixels: 99 })),
+});
+
+const defineGrid = (type: string, name: string, collection: string, view?: object): Promise<Answer> =>
+  stack.query(
+    `mutation ($view: GridViewInput) {
+      saveGridDefinition(type: "${type}", name: "${name}", collection: "${collection}", title: "${name}", view: $view) { name } }`,
+    { view: view ?? viewNaming(HIDDEN.member, 'INVERSE', 'MAY_SEE', 'UNSHARED') },
+  );
 
 const change = (instance: string): Promise<Answer> =>
   stack.query(
@@ -114,6 +142,7 @@ async function argumentsFor(
       slice: { MONTHS: 'Jan' },
     }),
     getData: () => ({ dimensions: [{ dimension: 'DEPARTMENTS', filter: '', sort: { keys: [{ cube: 'COST' }] } }] }),
+    gridView: () => ({ grid: 'MONTHLY' }),
     members: () => ({ filter: '' }),
     download: () => ({ aggregates: true, dimensions: [{ dimension: 'DEPARTMENTS', filter: '' }] }),
     upload: async () => ({
@@ -229,6 +258,37 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
     expect(await attempts(HIDDEN.member)).toEqual(await attempts('Skunkwurks'));
   });
 
+  it("gives a planner a shared grid's view with all that they may see, and it works", async () => {
+    const shared = async (view: object, grid = 'TRIAL'): Promise<Answer> => {
+      await defineGrid(`BY_${instance}`, 'TRIAL', 'REPORT', view);
+      const { got } = await ask('gridView', 'planner', { instance, grid });
+      await stack.query(`mutation { deleteGridDefinition(type: "BY_${instance}", name: "TRIAL") }`);
+      return JSON.parse(got).gridView;
+    };
+    const open = viewNaming('Sales', 'LOADED', 'COSTLY', 'ACCESS');
+    expect(await shared(open)).toMatchObject(open);
+
+    const view = await shared(viewNaming(HIDDEN.member, 'SECRET', 'PRYING', 'UNSHARED'));
+    expect(view).toEqual(await shared(viewNaming('Skunkwurks', 'NO_CUBE', 'NO_FILTER', 'NO_PLAN')));
+    expect(view).toMatchObject({
+      ...{ rows: ['MONTHS'], columns: ['DEPARTMENTS', '#CUBES'], chart: 'LINE', cubeOrder: ['LOADED'], compare: null },
+      ...{ hideSlicer: false, hiddenSlices: ['MONTHS'] },
+      dimensions: [
+        { drill: null, exclude: ['Support'], filter: null, sort: null, nodes: [{ member: 'East' }] },
+        { nodes: [{ under: { DEPARTMENTS: 'Sales' } }] },
+      ],
+      formats: [{ cube: 'COST' }],
+      columnWidths: [{ keys: ['Sales', 'COST'] }],
+    });
+    expect(view.slice).toEqual({ MONTHS: 'Jan' });
+    expect((await ask('grid', 'planner', { instance, collection: 'REPORT', ...view })).got).toContain('"Sales"');
+
+    // With an access function, every cell of that total would be blank.
+    const west = { slice: { DEPARTMENTS: 'West' } };
+    expect((await shared(west)).slice).toEqual(instance === 'ACCESS' ? {} : west.slice);
+    expect(await shared(west, 'BACKSTAGE')).toBeNull();
+  });
+
   it('lets no entry reach the hidden department, not even as a new member', async () => {
     const entry = {
       instance,
@@ -253,11 +313,23 @@ describe.each(INSTANCES)('with a department hidden by %s', (instance) => {
   });
 });
 
+it.each([
+  [{ notes: HIDDEN.member }, 'Field "notes" is not defined by type "GridViewInput"'],
+  [{ rows: ['MONTHS'], columns: ['months'] }, 'MONTHS stands twice in view.rows, view.columns and view.slicer'],
+  [{ columns: [...'ABCDE'] }, 'view.columns has over 4 fields'],
+  [{ columns: ['MONTHS'], columnWidths: [{ keys: [], pixels: 9 }] }, 'view.columnWidths[0].keys has 0; give one for'],
+  [{ pageSize: 0 }, 'view.pageSize is 0; give 1 or more'],
+  [{ dimensions: [{ dimension: 'A' }, { dimension: 'A' }] }, 'A stands twice in view.dimensions'],
+  [{ dimensions: [{ dimension: 'A', sort: { byName: 'ASCENDING', keys: [{ cube: 'B' }] } }] }, 'has byName and keys'],
+])('refuses to share the view %j', (view, message) =>
+  expect(defineGrid('BY_ACCESS', 'ODD', 'REPORT', view)).rejects.toThrow(message),
+);
+
 describe('of an instance that is not loaded', () => {
   const instance = 'ASLEEP';
   const grids = async (): Promise<string[]> => {
     const { got } = await ask('gridDefinitions', 'planner', { instance });
-    return JSON.parse(got).gridDefinitions.map(({ settings }: Answer) => settings.title);
+    return JSON.parse(got).gridDefinitions.map(({ title }: Answer) => title);
   };
   beforeAll(async () => {
     await stack.query(`mutation { createInstance(id: "${instance}", type: "BY_FILTER") { id } }`);
@@ -362,4 +434,23 @@ it("keeps a failed load's details, which name members, from all but administrato
   const batch = await ask('submitBatchJob', 'planner', { job: { instances: ['BROKEN'], retries: 0 }, wait: true });
   expect([waited.code, batch.code]).toEqual([expect.stringMatching(/_INVALID/), expect.not.stringMatching('OK')]);
   expect(waited.got + followed + batch.got + (await ask('batchJobs', 'planner', {})).got).not.toMatch(LEAK);
+});
+
+it("tells a planner of the faults in their own file, but not of those in the instance's records", async () => {
+  const sql = async (text: string): Promise<unknown> => {
+    const client = new pg.Client(stack.databaseUrl);
+    await client.connect();
+    return client.query(text).finally(() => client.end());
+  };
+  const upload = async (cost: string, user = tokens.planner!): Promise<string> => {
+    const file = await stage(stack, 'c.csv', `DEPARTMENTS,MONTHS,COST\nSales,Jan,${cost}\n`, user);
+    const root = API_FIELDS.find(({ field }) => field.name === 'upload')!;
+    return (await run(PATHS.api, root, user, { instance: 'FILTER', collection: 'COSTS', file })).got;
+  };
+  expect(await upload('plenty')).toMatch(/^c\.csv:2.*plenty/);
+  await sql(`CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS $$
+      BEGIN RAISE check_violation USING MESSAGE = 'It is more than ${HIDDEN.member} has'; END $$;
+    CREATE TRIGGER refuse BEFORE INSERT OR UPDATE ON records_by_filter.costs EXECUTE FUNCTION refuse()`);
+  expect(await upload('77', stack.token)).toMatch(LEAK);
+  expect(await upload('78')).toMatch(/^There is a fault in the instance's data[^"]*\{"code":"DATA_INVALID"\}$/);
 });

@@ -16,6 +16,6 @@ export { OperationResolver } from './resolvers/operation.resolver.js';
 export { runService } from './run-service.js';
 export { DimensionArg, InstanceArg, WaitArg } from './schema/arguments.decorator.js';
 export { enumeration } from './schema/enumeration.js';
-export { Always, Arg, Changes, Maybe, MaybeArg, Reads, Streams } from './schema/fields.decorator.js';
+export { Always, Arg, Changes, Maybe, MaybeArg, Reads, Streams, TakenAndGiven } from './schema/fields.decorator.js';
 export { pageSize } from './schema/page-size.js';
 export { AddressScalar, JsonObjectScalar, ValueScalar } from './schema/scalars.js';

@@ -15,6 +15,7 @@ export type { LostLease } from './registry/workers.js';
 export type { SweepPart, SweepProgress, SweepRow } from './sweeps/sweeps.js';
 export { isOutage } from './sql.js';
 export type * from './instance-requests.js';
+export type { StoredGrid } from './users/grid-layouts.js';
 export { IDENTITY_LIFETIME_MS, outliveIdentities, type Access, type Identity } from './users/identity.js';
 export { TOKEN_PREFIX, type IssuedToken } from './users/tokens.js';
 

@@ -185,7 +185,15 @@ it('keeps entered data through renames of every kind, and through a restore that
     rename('FUNCTION', 'HALF', 'FIFTY'),
     rename('TREE', 'RANGE', 'LINE'),
   ];
+  await stack.query(`mutation { saveGridDefinition(type: "KEPT", name: "G", collection: "PLAN", view: { rows: ["items"],
+    dimensions: [{ dimension: "ITEMS", filter: "HALF", drill: "ITEMS" }], cubeOrder: ["EXTRA", "UNITS"] }) { name } }`);
   expect((await edit('KEPT', 1, [...swap, ...others])).text).toContain('rule: EXTRA * PRICE + UNITS } # the result');
+  const shared = '{ gridView(instance: "KEPT", grid: "G") { rows cubeOrder dimensions { dimension filter drill } } }';
+  expect((await stack.query(shared)).gridView).toEqual({
+    rows: ['GOODS'],
+    cubeOrder: ['UNITS', 'EXTRA'],
+    dimensions: [{ dimension: 'GOODS', filter: 'FIFTY', drill: 'ITEMS' }],
+  });
   // It still runs the first version.
   await enter('KEPT', 'EXTRA', { ITEMS: 'Jam' }, 1);
   await stack.query('mutation { copyInstance(id: "KEPT", newId: "TWIN") { id } }');

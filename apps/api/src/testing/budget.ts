@@ -18,6 +18,7 @@ cubes:
 functions:
   MAY_SEE: IF(SECRET = 1, OPRID() <> "planner", 1)
   COSTLY: COST > 25
+  PRYING: INVERSE > 0
 collections:
   COSTS: { record: COSTS, cubes: [COST]${filters} }
   SECRETS: { record: SECRETS, cubes: [SECRET]${filters} }

@@ -18,7 +18,7 @@ export const FIELDS = {
     ...needing(
       'READ',
       `instance instanceChanged loadInstance collections members cells cellProperties getData grid download
-       gridDefinitions layout saveLayout explain compare history`,
+       gridDefinitions gridView layout saveLayout explain compare history`,
     ),
     ...needing(
       'WRITE',
@@ -43,7 +43,7 @@ export const FIELDS = {
 };
 
 /** The fields that give a department's name or number to one who may see it. */
-export const SHOW_DATA = ['members', 'getData', 'grid', 'download', 'compare', 'history'];
+export const SHOW_DATA = ['members', 'getData', 'grid', 'download', 'compare', 'history', 'gridView'];
 
 /** `walked` is GraphQL itself; `pages` serves only the files of a build. */
 export const ROUTES: Record<'api' | 'admin', Record<string, Need | 'walked' | 'pages'>> = {

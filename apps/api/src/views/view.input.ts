@@ -1,5 +1,5 @@
-import { ArgsType, Float, ID, InputType, Int } from '@nestjs/graphql';
-import { AddressScalar, Always, enumeration, Maybe } from '#service';
+import { ArgsType, Float, ID, Int } from '@nestjs/graphql';
+import { AddressScalar, Always, enumeration, Maybe, TakenAndGiven } from '#service';
 import type { Address } from '#types';
 
 const SortDirection = enumeration('SortDirection', 'Which end comes first.', {
@@ -7,19 +7,19 @@ const SortDirection = enumeration('SortDirection', 'Which end comes first.', {
   descending: 'The highest.',
 });
 
-@InputType({ description: 'A cube to sort by.' })
+@TakenAndGiven('SortKey', 'SavedSortKey', 'A cube to sort by.')
 class SortKey {
   @Always(String, "The cube's name.") cube!: string;
   @Maybe(Boolean, 'Puts the highest first.', false) descending?: boolean | null;
 }
 
-@InputType({ description: "The order of siblings. With neither field, it is the model's own." })
+@TakenAndGiven('Sort', 'SavedSort', "The order of siblings. With neither field, it is the model's own.")
 class Sort {
   @Maybe(SortDirection, 'Sorts by name.') byName?: 'ascending' | 'descending' | null;
   @Maybe([SortKey], 'Up to three cubes; later ones break ties.') keys?: SortKey[] | null;
 }
 
-@InputType({ description: 'A node that is open or closed, whatever its level.' })
+@TakenAndGiven('NodeState', 'SavedNodeState', 'A node that is open or closed, whatever its level.')
 class NodeState {
   @Always(String, "The node's key.") member!: string;
   @Always(Boolean, 'Whether its children are shown.') expanded!: boolean;
@@ -27,8 +27,8 @@ class NodeState {
   @Maybe(AddressScalar, 'Only under these members of dimensions further out on the axis.') under?: Address | null;
 }
 
-@InputType({ description: 'How to show one dimension. The server keeps none of it between requests.' })
-class DimensionView {
+@TakenAndGiven('DimensionView', 'SavedDimensionView', 'How to show one dimension.')
+export class DimensionView {
   @Always(String, "The dimension's name.") dimension!: string;
   @Maybe(
     String,

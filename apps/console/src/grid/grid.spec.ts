@@ -564,14 +564,20 @@ test("opens in the user's own layout, and shares a grid with its options", async
   await page.getByRole('link', { name: 'PLAN', exact: true }).click();
   await grid.shows('Paris|60.0|10.0|20.0|30.0');
 
+  await grid.choose(grid.cell(5, -1), 'Hide Berlin');
   await grid.choose('View', 'Save as a shared grid…');
   await page.getByLabel('Title').fill('Units by month');
   await page.getByLabel('Display only').check();
   await grid.button('Save').click();
   await page.getByRole('heading', { name: 'Units by month' }).waitFor();
-  const other = await open('UNITS_BY_MONTH', undefined, await granted('grid_ben', 'WRITE'));
+  const other = await open('UNITS_BY_MONTH', undefined, await granted('grid_anna', 'WRITE'));
   await other.shows('Paris|60.0|10.0|20.0|30.0');
   expect(await other.page.locator('.editable').count()).toBe(0);
+  await other.button('Swap rows and columns').click();
+  await other.shows('Jan||30.0');
+  await grid.button('Swap rows and columns').click();
+  await grid.shows('Jan|60.0|30.0|30.0');
+  expect([page, other.page].map((each) => each.url().includes('Berlin'))).toEqual([true, false]);
 
   await grid.choose('View', 'Delete this shared grid…');
   await grid.button('Delete').click();

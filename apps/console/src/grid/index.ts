@@ -1,6 +1,7 @@
 export { AnalyticGrid } from './analytic-grid.js';
 
 export { CountField, PageSizeFields } from './dialogs/page-size-fields.js';
+export type { GridOptions } from './grid-context.js';
 export { GridWorkspace } from './grid-workspace.js';
 export { NotLoaded } from './not-loaded.js';
 export { useOutline, type Collection, type Instance, type Outline } from './outline.js';

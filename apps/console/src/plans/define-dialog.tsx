@@ -2,31 +2,53 @@ import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { api, request } from '../graphql/index.js';
 import { queryClient } from '../graphql/query-client.js';
-import { axisOf, CountField, PageSizeFields, ROW_BOUNDS, writeView, type Instance, type View } from '../grid/index.js';
+import { axisOf, CountField, PageSizeFields, ROW_BOUNDS, type Instance, type View } from '../grid/index.js';
 import { Checkbox, CheckList, FormDialog, optionsOf, TextField } from '../kit/index.js';
-import { pathOf, readSettings, SWITCHES, TITLE_LENGTH, type GridSettings, type NamedGrid } from './named-grids.js';
+import { pathOf, type NamedGrid } from './named-grids.js';
+import { shareView, type Concealed } from './shared-view.js';
 
-const DEFINE = api(`mutation DefineGrid($type: String!, $name: String!, $collection: String!, $settings: JsonObject!) {
-  saveGridDefinition(type: $type, name: $name, collection: $collection, settings: $settings) { name }
+const DEFINE = api(`mutation DefineGrid(
+  $type: String!, $name: String!, $collection: String!, $title: String, $summary: String,
+  $options: GridOptionsInput, $view: GridViewInput
+) {
+  saveGridDefinition(
+    type: $type, name: $name, collection: $collection, title: $title, summary: $summary, options: $options, view: $view
+  ) { name }
 }`);
+
+const TITLE_LENGTH = 100;
+const SWITCHES = {
+  readOnly: 'Display only: no entry in this grid',
+  fixedLayout: 'Fixed layout: fields stay on their axes',
+  hideSlicer: 'Hide the whole slice',
+  hideHeader: 'Hide Preferences and Download',
+  hideNavigation: 'Hide the navigation bar',
+  collapsible: 'Let the grid fold into its header',
+  startsFolded: 'Start folded',
+  noAutoSelect: 'Read no numbers until the user asks',
+  noAutoLoad: 'Load the plan only when the user asks',
+} as const;
 
 interface Props {
   instance: Instance;
   grid: NamedGrid;
   grids: NamedGrid[];
   view: View;
+  concealed: Concealed;
   onClose(): void;
 }
 
-export function DefineDialog({ instance, grid, grids, view, onClose }: Props): ReactNode {
+export function DefineDialog({ instance, grid, grids, view, concealed, onClose }: Props): ReactNode {
   const { collection } = grid;
   const [, navigate] = useLocation();
-  const [settings, setSettings] = useState<GridSettings>({
-    ...readSettings(grid),
+  const [settings, setSettings] = useState({
+    ...grid.options,
+    ...concealed,
+    summary: grid.summary,
     title: grid.isDefined ? grid.title : '',
   });
   const [sizes, setSizes] = useState({ pageSize: view.pageSize, viewAll: view.viewAll });
-  const change = (changed: Partial<GridSettings>): void => setSettings({ ...settings, ...changed });
+  const change = (changed: Partial<typeof settings>): void => setSettings({ ...settings, ...changed });
   const sliced = collection.dimensions.map(({ name }) => name).filter((field) => axisOf(view, field) === 'slicer');
   const [typedName, setName] = useState(grid.isDefined ? grid.name : undefined);
   const name =
@@ -39,10 +61,13 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
   const replaced = grids.find((other) => other.name === name);
   const isTaken = replaced !== undefined && replaced.collection !== collection;
   const define = async (): Promise<void> => {
-    // The caps are each user's own. A field that is disabled has not been checked.
-    const { page: _page, rowCap: _rows, screenColumns: _columns, ...shared } = JSON.parse(writeView(view, collection));
-    const whole = { ...settings, view: { ...shared, ...sizes, ...(sizes.viewAll && { pageSize: view.pageSize }) } };
-    await request(DEFINE, { type: instance.type, name, collection: collection.name, settings: whole });
+    const { title, summary, hideSlicer, hiddenSlices, invisibleCubes, ...options } = settings;
+    // A field that is disabled has not been checked.
+    const paged = { ...view, ...sizes, ...(sizes.viewAll && { pageSize: view.pageSize }) };
+    await request(DEFINE, {
+      ...{ type: instance.type, name, collection: collection.name, title, summary, options },
+      view: { ...shareView(paged), hideSlicer, hiddenSlices, invisibleCubes },
+    });
     await queryClient.invalidateQueries();
     navigate(pathOf(instance.id, name));
   };
@@ -50,7 +75,7 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
     <FormDialog
       wide
       title="Save as a shared grid"
-      description={`Everyone who uses a plan of ${instance.type} gets this view as a grid, and can read the names of the members that it is sliced, drilled or filtered by. Its options guide them; grants decide what they may do.`}
+      description={`Everyone who uses a plan of ${instance.type} gets this view as a grid, with the members that they may see. Its options guide them; grants decide what they may do.`}
       action="Save"
       done="The grid is shared"
       disabled={isTaken}
@@ -102,7 +127,7 @@ export function DefineDialog({ instance, grid, grids, view, onClose }: Props): R
               key={key}
               label={label}
               disabled={key === 'startsFolded' && !settings.collapsible}
-              checked={settings[key]}
+              checked={settings[key] ?? false}
               onChange={(on) => change({ [key]: on })}
             />
           ))}

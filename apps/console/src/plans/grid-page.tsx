@@ -1,15 +1,22 @@
 import { Link2, RotateCcw, Star } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { api, request, useAction, useGraphql } from '../graphql/index.js';
-import { GridWorkspace, ownSizes, readView, writeView, type Instance } from '../grid/index.js';
+import { api, hasCode, request, useAction, useGraphql } from '../graphql/index.js';
+import { GridWorkspace, NotLoaded, ownSizes, readView, writeView, type Instance } from '../grid/index.js';
 import { Badge, confirm, Loaded, useTitle, type MenuEntry } from '../kit/index.js';
 import { useViewer } from '../session/viewer.js';
 import { DefineDialog } from './define-dialog.js';
-import { readSettings, type NamedGrid } from './named-grids.js';
+import type { NamedGrid } from './named-grids.js';
+import { concealedBy, SHARED_VIEW, storedView, type SharedView } from './shared-view.js';
 import { fragmentOf, useViewInUrl } from './use-view-in-url.js';
 
-const LAYOUT = api(`query Layout($instance: ID!, $grid: String!) { layout(instance: $instance, grid: $grid) }`);
+const LAYOUT = api(
+  `query Layout($instance: ID!, $grid: String!) {
+    layout(instance: $instance, grid: $grid)
+    gridView(instance: $instance, grid: $grid) { ...SharedView }
+  }`,
+  [SHARED_VIEW],
+);
 const SAVE_LAYOUT = api(`mutation SaveLayout($instance: ID!, $grid: String!, $layout: JsonObject) {
   saveLayout(instance: $instance, grid: $grid, layout: $layout)
 }`);
@@ -26,19 +33,24 @@ interface Props {
 export function GridPage(props: Props): ReactNode {
   const { instance, grid } = props;
   useTitle(`${grid.title} · ${instance.id}`);
-  const query = useGraphql(LAYOUT, { instance: instance.id, grid: grid.name });
-  return <Loaded query={query}>{({ layout }) => <LaidOut {...props} layout={layout} />}</Loaded>;
+  const query = useGraphql(LAYOUT, { instance: instance.id, grid: grid.name }, { loads: instance.id });
+  if (!query.data && hasCode(query.error, 'NOT_LOADED')) return <NotLoaded instance={instance.id} />;
+  return (
+    <Loaded query={query}>{({ layout, gridView }) => <LaidOut {...props} layout={layout} shared={gridView} />}</Loaded>
+  );
 }
 
 /** A shared grid's own page size goes before the user's. */
-function firstView(user: string, defined: unknown): object {
-  return { ...ownSizes(user), ...(defined as object) };
+function firstView(user: string, shared: SharedView | null): object {
+  return { ...ownSizes(user), ...storedView(shared) };
 }
 
-function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | null }): ReactNode {
+function LaidOut(props: Props & { layout: object | null; shared: SharedView | null }): ReactNode {
+  const { instance, grid, grids, layout, shared } = props;
   const { administrator, name: user } = useViewer();
-  const { collection, readOnly } = grid;
-  const start = useMemo(() => firstView(user, grid.view), [user, grid.view]);
+  const { collection, options, summary } = grid;
+  const concealed = concealedBy(shared);
+  const start = useMemo(() => firstView(user, shared), [user, shared]);
   const [view, setView] = useViewInUrl(collection, layout ?? start);
   const [defining, setDefining] = useState(false);
   const [, navigate] = useLocation();
@@ -50,7 +62,7 @@ function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | n
   });
   const reset = useAction(async () => {
     await store(null);
-    setView(readView(firstView(user, grid.view), collection));
+    setView(readView(firstView(user, shared), collection));
   });
   const copyLink = useAction(
     async () => {
@@ -79,18 +91,19 @@ function LaidOut({ instance, grid, grids, layout }: Props & { layout: object | n
   const title = (
     <>
       <h1 className="truncate">{grid.title}</h1>
-      {(readOnly || instance.access !== 'WRITE') && <Badge>Read-only</Badge>}
-      <span className="muted truncate">{grid.summary || collection.description}</span>
+      {(options.readOnly || instance.access !== 'WRITE') && <Badge>Read-only</Badge>}
+      <span className="muted truncate">{summary || collection.description}</span>
     </>
   );
   return (
     <>
       <GridWorkspace
-        {...readSettings(grid)}
-        {...{ instance, collection, view, title, layoutActions }}
+        {...options}
+        {...concealed}
+        {...{ instance, collection, view, title, summary, layoutActions }}
         onViewChange={setView}
       />
-      {defining && <DefineDialog {...{ instance, grid, grids, view }} onClose={() => setDefining(false)} />}
+      {defining && <DefineDialog {...{ instance, grid, grids, view, concealed }} onClose={() => setDefining(false)} />}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { hasCode, request, useGraphql, useLoadingRule } from '../graphql/index.j
 import { NotLoaded, useOutline, type Instance } from '../grid/index.js';
 import { Empty, Loaded } from '../kit/index.js';
 import { GridPage } from './grid-page.js';
-import { DEFINITIONS, namedGrids, pathOf, readSettings, takesInput, type NamedGrid } from './named-grids.js';
+import { DEFINITIONS, namedGrids, pathOf, takesInput, type NamedGrid } from './named-grids.js';
 
 export function PlanPage({ id, gridName }: { id: string; gridName: string | undefined }): ReactNode {
   useLoadingRule(
@@ -31,7 +31,7 @@ export function PlanPage({ id, gridName }: { id: string; gridName: string | unde
 /** Without a name, the first shared grid decides, as it is the one that opens. */
 async function loadsByItself(instance: string, gridName: string | undefined): Promise<boolean> {
   const { gridDefinitions } = await request(DEFINITIONS, { instance });
-  return !readSettings(gridDefinitions.find(({ name }) => name === (gridName ?? name))?.settings).noAutoLoad;
+  return !gridDefinitions.find(({ name }) => name === (gridName ?? name))?.options.noAutoLoad;
 }
 
 function Plan({

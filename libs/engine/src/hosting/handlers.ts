@@ -13,6 +13,7 @@ import { requireAdministrator, requireWriter } from './rights.js';
 import { collectionsOf, Scope } from './scope.js';
 import { readData } from './views/data-rows.js';
 import { readGrid } from './views/grid.js';
+import { narrowView } from './views/narrow-view.js';
 import { Reach, writersReach } from './what-if/reach.js';
 import { explainWithin, goalSeekWithin, readCrossings, spreadWithin } from './what-if/within-reach.js';
 
@@ -38,6 +39,7 @@ export function handlersOf(
     collections: (caller) => outlineCollections(engine, caller),
     members: (caller, request) => listMembers(new Scope(engine, caller, request.collection), request, limits),
     grid: (caller, request) => readGrid(new Scope(engine, caller, request.collection), request, limits),
+    narrowView: (caller, request) => narrowView(new Scope(engine, caller, request.collection), request),
     getData: (caller, request) => readData(new Scope(engine, caller, request.collection), request, limits, netChanges),
     cells: (caller, { collection, cells }) => {
       const scope = new Scope(engine, caller, collection);

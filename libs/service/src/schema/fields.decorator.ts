@@ -1,8 +1,25 @@
-import { Args, Field, Mutation, Query, Subscription, type ReturnTypeFuncValue } from '@nestjs/graphql';
+import {
+  Args,
+  Field,
+  InputType,
+  Mutation,
+  ObjectType,
+  Query,
+  Subscription,
+  type ReturnTypeFuncValue,
+} from '@nestjs/graphql';
 
 // Nest's decorators, with the type and the description as required arguments: nothing in a schema goes undescribed.
 
 type Type = ReturnTypeFuncValue;
+
+/** A class that is both an input type and an object type. */
+export function TakenAndGiven(input: string, output: string, description: string): ClassDecorator {
+  return (target) => {
+    InputType(input, { description })(target);
+    ObjectType(output, { description })(target);
+  };
+}
 
 /** A field or an argument that is never null. */
 export function Always(type: Type, description: string): PropertyDecorator {

@@ -1,19 +1,18 @@
-import { CubewrightError, OVERRIDE_FIELD_NAMING, renamedAttachments, type Rename, type TreeAttachment } from '#types';
+import { CubewrightError, mapView, OVERRIDE_FIELD_NAMING, renamedAttachments } from '#types';
+import type { PartKind, Rename, TreeAttachment } from '#types';
 import { isText } from '../columns/columns.js';
 import { readWholeImage, writeImage } from '../records/record-images.js';
 import { dropTable, saveShape } from '../records/table-definition.js';
 import { findColumn, relationOf, tableOf, type TableShape } from '../records/table-shape.js';
 import { identifier, type Queryable } from '../sql.js';
+import type { StoredGrid } from '../users/grid-layouts.js';
 import { typeSpaces } from './type-spaces.js';
 
 /** Renames a part in what is stored beside the definition. Journals are not among that: they are renamed as they are read. */
 export async function carryRename(client: Queryable, type: string, rename: Rename): Promise<void> {
   const { kind, from, to } = rename;
   await renameInAttachments(client, type, rename);
-  if (kind === 'collection') {
-    const sql = 'UPDATE cubewright.grid_definition SET collection = $3 WHERE type = $1 AND collection = $2';
-    await client.query(sql, [type, from, to]);
-  }
+  await renameInGrids(client, type, rename);
   const field = OVERRIDE_FIELD_NAMING[kind];
   for (const { stored, loaded } of field || kind === 'record' ? await typeSpaces(client, type) : []) {
     for (const shape of stored) {
@@ -41,6 +40,21 @@ async function renameInAttachments(client: Queryable, type: string, rename: Rena
     const sql = 'UPDATE cubewright.instance SET attachments = $2 WHERE id = $1';
     await client.query(sql, [id, JSON.stringify(Object.fromEntries(renamed))]);
   }
+}
+
+async function renameInGrids(client: Queryable, type: string, { kind, from, to }: Rename): Promise<void> {
+  const renamed = (part: PartKind) => (name: string) => (part === kind && name === from ? to : name);
+  const same = (name: string): string => name;
+  const parts = { dimension: renamed('dimension'), cube: renamed('cube'), filter: renamed('function') };
+  const { rows } = await client.query<StoredGrid>(
+    'SELECT * FROM cubewright.grid_definition WHERE type = $1 FOR UPDATE',
+    [type],
+  );
+  for (const { name, collection, view } of rows)
+    await client.query(
+      'UPDATE cubewright.grid_definition SET collection = $3, view = $4 WHERE type = $1 AND name = $2',
+      [type, name, renamed('collection')(collection), mapView(view, { ...parts, member: same, instance: same })],
+    );
 }
 
 /** Rows that were as they were pushed still count as that. */

@@ -34,7 +34,10 @@ export class CreateUsers1790000000100 implements MigrationInterface {
         type ${OF_TYPE},
         name text NOT NULL,
         collection text NOT NULL,
-        settings json NOT NULL,
+        title text NOT NULL,
+        summary text NOT NULL,
+        options json NOT NULL,
+        view json NOT NULL,
         PRIMARY KEY (type, name));
       CREATE TABLE cubewright.saved_layout (
         user_name ${OF_USER},

@@ -1,18 +1,20 @@
 import type pg from 'pg';
-import { CubewrightError } from '#types';
-import { inTransaction, withoutNul } from '../sql.js';
+import { CubewrightError, type SharedView } from '#types';
+import { inTransaction } from '../sql.js';
 
 export interface StoredGrid {
-  type: string;
   name: string;
   collection: string;
-  settings: object;
+  title: string;
+  summary: string;
+  options: object;
+  view: SharedView;
 }
 
 const MAX_BYTES = 256 * 1024;
 const LAYOUTS_PER_USER = 500;
 
-/** Each type's named grids, and each user's own layout of a grid. Their content is the client's, and is not read here. */
+/** Each type's named grids, and each user's own layout of a grid. A layout is the client's, and is not read here. */
 export class GridLayouts {
   constructor(private readonly pool: pg.Pool) {}
 
@@ -21,11 +23,12 @@ export class GridLayouts {
     return (await this.pool.query<StoredGrid>(sql, [type])).rows;
   }
 
-  async define({ type, name, collection, settings }: StoredGrid): Promise<StoredGrid> {
+  async define(type: string, { name, collection, title, summary, options, view }: StoredGrid): Promise<StoredGrid> {
+    bounded({ summary, view });
     const { rows } = await this.pool.query<StoredGrid>(
-      `INSERT INTO cubewright.grid_definition VALUES ($1, $2, $3, $4)
-       ON CONFLICT (type, name) DO UPDATE SET collection = $3, settings = $4 RETURNING *`,
-      [type, gridName(name), withoutNul(collection).toUpperCase(), bounded(settings)],
+      `INSERT INTO cubewright.grid_definition VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT (type, name)
+       DO UPDATE SET collection = $3, title = $4, summary = $5, options = $6, view = $7 RETURNING *`,
+      [type, gridName(name), collection, title, summary, JSON.stringify(options), JSON.stringify(view)],
     );
     return rows[0];
   }
@@ -69,5 +72,5 @@ function gridName(name: string): string {
 function bounded(content: object): string {
   const text = JSON.stringify(content);
   if (Buffer.byteLength(text) <= MAX_BYTES) return text;
-  throw new CubewrightError('LIMIT_EXCEEDED', `A grid's settings or layout can take ${MAX_BYTES} bytes of JSON`);
+  throw new CubewrightError('LIMIT_EXCEEDED', `A grid's definition or layout can take ${MAX_BYTES} bytes of JSON`);
 }

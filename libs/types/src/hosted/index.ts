@@ -2,6 +2,7 @@ export type * from './grid.js';
 export type * from './instance-changes.js';
 export * from './instance-state.js';
 export * from './operations.js';
+export * from './shared-view.js';
 export * from './view.js';
 export type * from './what-if.js';
 export type * from './upload-check.js';

@@ -2,6 +2,7 @@ import type { CubeFormat, FieldType } from '../model-definition.js';
 import type { Address, CellProperties, ErrorCode, MemberListing, Message } from '../plan.js';
 import type { GoalResult } from '../what-if.js';
 import type { Grid, GridRequest } from './grid.js';
+import type { SharedView } from './shared-view.js';
 import type { View } from './view.js';
 import type { CrossingsRequest, Evaluation, ExplainedCell, SpreadRequest } from './what-if.js';
 
@@ -130,6 +131,8 @@ export interface HostedReads {
   cellProperties: { request: InCollection & CellReference; reply: CellProperties };
   getData: { request: DataRequest; reply: DataPage };
   grid: { request: GridRequest; reply: Grid };
+  /** `instances` are those that the view may name. */
+  narrowView: { request: { collection: string; view: SharedView; instances: readonly string[] }; reply: SharedView };
   calculateCube: { request: { cube: string }; reply: null };
   explain: { request: CellReference & { depth?: number | null }; reply: ExplainedCell[] };
   goalSeek: { request: { change: CellReference; target: CellReference; value: number }; reply: GoalResult };

@@ -2,6 +2,8 @@ import type { Address } from '../plan.js';
 
 /** Stands for the block of cubes among the dimensions of an axis. No part can have this name. */
 export const CUBES_FIELD = '#CUBES';
+export const MOST_COLUMN_FIELDS = 4;
+export const MOST_SORT_KEYS = 3;
 
 /** How a caller wants a collection shown. The instance stores none of it, and every key may be left out. */
 export interface View {

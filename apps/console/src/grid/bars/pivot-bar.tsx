@@ -1,11 +1,11 @@
 import { ArrowDownUp, ArrowLeftRight, Funnel, GripVertical } from 'lucide-react';
 import { useEffect, useRef, useState, type DragEvent, type ReactNode } from 'react';
-import { CUBES_FIELD } from '#types';
+import { CUBES_FIELD, MOST_COLUMN_FIELDS } from '#types';
 import { IconButton, Menu } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
 import { captionOf } from '../values/captions.js';
 import { canMove, moveField, swapAxes } from '../view/change-view.js';
-import { MOST_COLUMN_FIELDS, type Axis, type View } from '../view/view.js';
+import type { Axis, View } from '../view/view.js';
 import { AXIS_NAMES, fieldMenu, fieldsOn } from './field-menu.js';
 import { SliceChoice, type Shown } from './slice-choice.js';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { MOST_COLUMN_FIELDS } from '#types';
 import { Button, Dialog } from '../../kit/index.js';
-import { MOST_COLUMN_FIELDS } from '../view/view.js';
 
 export function HelpDialog({ onClose }: { onClose(): void }): ReactNode {
   return (

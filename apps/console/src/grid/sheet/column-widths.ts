@@ -1,6 +1,7 @@
 import type { GridHeading } from '#types';
 import { captionOf, memberCaption } from '../values/captions.js';
 import type { View } from '../view/view.js';
+import { widthKey } from '../view/width-key.js';
 import type { Block } from '../window/block.js';
 import { between } from '../window/range.js';
 
@@ -27,7 +28,9 @@ export function numberWidth(text: string): number {
 
 /** Names a column by its field or its headings, which outlast sorting and expanding. Undefined until it has been read. */
 export function columnKey(block: Block, column: number): string | undefined {
-  return column < 0 ? block.shape.rowFields.at(column) : JSON.stringify(block.column(column)?.map(({ key }) => key));
+  if (column < 0) return block.shape.rowFields.at(column);
+  const line = block.column(column);
+  return line && widthKey(line.map(({ key }) => key));
 }
 
 /** Columns that the user has not sized fit what has been seen in them, and only grow, so that scrolling does not shake them. */

@@ -1,17 +1,8 @@
-import { CUBES_FIELD } from '#types';
+import { CUBES_FIELD, MOST_COLUMN_FIELDS } from '#types';
 import type { Address } from '../../graphql/index.js';
 import type { Collection } from '../outline.js';
 import { clamp } from '../window/range.js';
-import {
-  axisOf,
-  LEAST_WIDTH,
-  MOST_COLUMN_FIELDS,
-  MOST_WIDTH,
-  slicedFields,
-  type Axis,
-  type DimensionView,
-  type View,
-} from './view.js';
+import { axisOf, LEAST_WIDTH, MOST_WIDTH, slicedFields, type Axis, type DimensionView, type View } from './view.js';
 
 export const ALL_LEVELS = 1000;
 

@@ -1,15 +1,8 @@
 import * as z from 'zod/mini';
+import { MOST_COLUMN_FIELDS } from '#types';
 import type { Collection } from '../outline.js';
 import { COLUMN_BOUNDS, ROW_BOUNDS } from './paging.js';
-import {
-  defaultView,
-  fieldsOf,
-  LEAST_WIDTH,
-  MOST_COLUMN_FIELDS,
-  MOST_FROZEN_COLUMNS,
-  MOST_WIDTH,
-  type View,
-} from './view.js';
+import { defaultView, fieldsOf, LEAST_WIDTH, MOST_FROZEN_COLUMNS, MOST_WIDTH, type View } from './view.js';
 
 // The page's content security policy forbids generated code.
 z.config({ jitless: true });
@@ -90,10 +83,11 @@ export function readView(stored: unknown, collection: Collection): View {
     hiddenCubes: hiddenCubes.length < collection.cubes.length ? hiddenCubes : [],
     frozenColumns: Math.min(view.frozenColumns, MOST_FROZEN_COLUMNS),
     dimensions: Object.fromEntries(
-      ofDimensions(view.dimensions).map(([name, { sort, nodes, ...rest }]) => [
+      ofDimensions(view.dimensions).map(([name, { sort, nodes, exclude, ...rest }]) => [
         name,
         {
           ...rest,
+          exclude: exclude?.length ? exclude : undefined,
           sort: sort?.keys?.some(({ cube }) => !isCube(cube)) ? undefined : sort,
           nodes: nodes?.filter(({ under = {} }) => Object.keys(under).every(isDimension)),
         },

@@ -15,7 +15,7 @@ export interface DimensionView {
   drill?: string;
 }
 
-/** All that decides what a grid shows. URLs, saved layouts and grid definitions hold it in this form. */
+/** All that decides what a grid shows. URLs and saved layouts hold it in this form. */
 export interface View extends Paging {
   /** Dimensions and `CUBES_FIELD`, outermost first. What is on neither axis is on the slicer. */
   rows: string[];
@@ -46,7 +46,6 @@ export interface View extends Paging {
   largestFirst: boolean;
 }
 
-export const MOST_COLUMN_FIELDS = 4;
 export const MOST_FROZEN_COLUMNS = 8;
 export const [LEAST_WIDTH, MOST_WIDTH] = [48, 800];
 

@@ -1,5 +1,5 @@
 import { BLANK, type BoundCube, type Member } from '#metadata';
-import type { DimensionView } from '#types';
+import { type DimensionView, MOST_SORT_KEYS } from '#types';
 import { invalid } from '../../instance/names.js';
 import { compareKeys } from '../../instance/visible-members.js';
 import { addressIn, type Context, contextAt } from '../../interpreter/context.js';
@@ -10,8 +10,6 @@ import { ownSetting } from '../restriction.js';
 import type { Scope } from '../scope.js';
 import { Expansion } from './expansion.js';
 import { type Item, sameItem, type ViewLevel } from './level.js';
-
-const MOST_SORT_KEYS = 3;
 
 export interface LevelOptions {
   /** How many levels are open unless the view says. */

@@ -1,5 +1,12 @@
 import type { Member } from '#metadata';
-import { CUBES_FIELD, type Grid, type GridHeading, type GridRequest, type HostedLimits } from '#types';
+import {
+  CUBES_FIELD,
+  type Grid,
+  type GridHeading,
+  type GridRequest,
+  type HostedLimits,
+  MOST_COLUMN_FIELDS,
+} from '#types';
 import { invalid } from '../../instance/names.js';
 import { checkLimit, requireList, wholeNumber } from '../request-checks.js';
 import type { Scope } from '../scope.js';
@@ -8,7 +15,6 @@ import { CUBES, flatLevel, type Item } from './level.js';
 import { Pivot } from './pivot.js';
 
 const [PAGE_ROWS, PAGE_COLUMNS] = [50, 40];
-const MOST_COLUMN_FIELDS = 4;
 
 /** A grid's fields by axis, arranged. */
 interface GridLayout {
