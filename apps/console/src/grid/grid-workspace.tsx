@@ -7,7 +7,7 @@ import { useViewer } from '../session/viewer.js';
 import { Toolbar } from './bars/toolbar.js';
 import { OpenDialog } from './dialogs/open-dialog.js';
 import { draftFor } from './edits/draft.js';
-import { saveDraft } from './edits/save-draft.js';
+import { isSaveKey, saveDraft } from './edits/save-draft.js';
 import { Unsaved } from './edits/unsaved.js';
 import { GridBody } from './grid-body.js';
 import { GridContext, type Grid, type GridDialog, type GridOptions, type Tool } from './grid-context.js';
@@ -54,7 +54,7 @@ export function GridWorkspace({ onViewChange, title, layoutActions, ...given }: 
   const grid: Grid = { ...given, readOnly, user, source, window, draft, activeCell, setView, openTool, openDialog };
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+    if (!isSaveKey(event)) return;
     event.preventDefault();
     void saveDraft(grid);
   };

@@ -276,12 +276,17 @@ test('spreads totals around held and typed cells, and undoes that from the histo
   await grid.page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
   await grid.shows('Paris|100|20|20|60', 'Lyon|140|40|40|60');
 
-  await grid.choose(grid.cell(5, 1), 'Hold when spreading');
-  await grid.type(4, 1, '5');
+  // A number that is typed as it was counts too. What was saved before a refusal is held for the next attempt.
+  await grid.type(3, 1, '10');
+  await grid.type(3, 2, '40');
+  await grid.type(3, 0, '140');
+  await grid.choose(grid.cell(5, 0), 'Hold when spreading');
+  await grid.type(4, 0, '5');
   await grid.press('Control+s');
   await grid.says('every cell under it is held');
+  await grid.shows('Lyon|140|10|40|90');
   await grid.choose('Saving options', 'Discard changes');
-  await grid.button('Release 2 holds').click();
+  await grid.button('Release 5 holds').click();
   await grid.shows('Germany|180|30|60|90');
   expect(await grid.page.locator('.held').count()).toBe(0);
 });
@@ -495,19 +500,23 @@ test('stays in use while a view is calculated, and says that it waits', async ()
   const grid = await open('PLAN');
   const { page } = grid;
   await grid.shows('World|360|900.00');
-  let answer!: () => void;
-  const held = new Promise<void>((resolve) => (answer = resolve));
-  await page.route('**/graphql', async (route) => {
-    if (route.request().postData()!.includes('GridWindow')) await held;
-    await route.continue();
-  });
+  const answer = await grid.holdReads();
   await grid.button('MONTHS: Year').click();
   await page.getByRole('option', { name: 'Feb' }).click();
   await grid.button('MONTHS: Feb').waitFor();
   await grid.says('Calculating this view');
+  // The cells on screen are still those of the whole year.
+  await page.getByRole('grid').focus();
+  await grid.press('9', 'Enter');
+  await grid.says('Nothing was changed');
   await grid.button('Swap rows and columns').click();
+  await page.getByRole('grid').focus();
+  await grid.press('7');
   answer();
   await grid.shows('UNITS|120|60|60');
+  await grid.press('5', 'Enter');
+  await grid.save();
+  expect([await stored('UNITS', { MONTHS: 'Feb' }), await stored('UNITS')]).toEqual([75, 315]);
 });
 
 test('loads a plan that has timed out when it is next needed, unless the grid waits to be asked', async () => {
@@ -728,10 +737,14 @@ test('reads only a window of two million rows, and reaches the last of them', as
   expect(Math.max(...windows)).toBe(100);
 
   await grid.press('Control+Home');
+  await grid.cell(0, 0).waitFor();
+  // What follows a paste that is still reading its cells comes after it.
+  const answer = await grid.holdReads();
   await grid.paste('1\n'.repeat(500));
-  await grid.button('Save 501 changes').click();
+  await grid.press('3', 'Control+s');
+  answer();
   await grid.button('Saved').waitFor();
-  expect([await stored('STOCK'), await stored('STOCK', { WIDE: 'W0', DEEP: 'D499' })]).toEqual([508, 1]);
+  expect([await stored('STOCK'), await stored('STOCK', { WIDE: 'W0', DEEP: 'D499' })]).toEqual([510, 1]);
   await grid.choose('View', 'Flatten into a table');
   await grid.says('501 rows');
 });

@@ -1,6 +1,6 @@
 export { AnalyticGrid } from './analytic-grid.js';
 
-export { CountField, PageSizeFields } from './dialogs/page-size-fields.js';
+export { checkedSizes, CountField, PageSizeFields } from './dialogs/page-size-fields.js';
 export type { GridOptions } from './grid-context.js';
 export { GridWorkspace } from './grid-workspace.js';
 export { NotLoaded } from './not-loaded.js';

@@ -2,7 +2,15 @@ import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { api, request } from '../graphql/index.js';
 import { queryClient } from '../graphql/query-client.js';
-import { axisOf, CountField, PageSizeFields, ROW_BOUNDS, type Instance, type View } from '../grid/index.js';
+import {
+  axisOf,
+  checkedSizes,
+  CountField,
+  PageSizeFields,
+  ROW_BOUNDS,
+  type Instance,
+  type View,
+} from '../grid/index.js';
 import { Checkbox, CheckList, FormDialog, optionsOf, TextField } from '../kit/index.js';
 import { pathOf, type NamedGrid } from './named-grids.js';
 import { shareView, type Concealed } from './shared-view.js';
@@ -62,8 +70,7 @@ export function DefineDialog({ instance, grid, grids, view, concealed, onClose }
   const isTaken = replaced !== undefined && replaced.collection !== collection;
   const define = async (): Promise<void> => {
     const { title, summary, hideSlicer, hiddenSlices, invisibleCubes, ...options } = settings;
-    // A field that is disabled has not been checked.
-    const paged = { ...view, ...sizes, ...(sizes.viewAll && { pageSize: view.pageSize }) };
+    const paged = { ...view, ...checkedSizes(sizes, view) };
     await request(DEFINE, {
       ...{ type: instance.type, name, collection: collection.name, title, summary, options },
       view: { ...shareView(paged), hideSlicer, hiddenSlices, invisibleCubes },

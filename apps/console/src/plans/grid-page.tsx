@@ -7,7 +7,7 @@ import { Badge, confirm, Loaded, useTitle, type MenuEntry } from '../kit/index.j
 import { useViewer } from '../session/viewer.js';
 import { DefineDialog } from './define-dialog.js';
 import type { NamedGrid } from './named-grids.js';
-import { concealedBy, SHARED_VIEW, storedView, type SharedView } from './shared-view.js';
+import { concealedBy, concealedIn, SHARED_VIEW, storedView, type SharedView } from './shared-view.js';
 import { fragmentOf, useViewInUrl } from './use-view-in-url.js';
 
 const LAYOUT = api(
@@ -49,7 +49,6 @@ function LaidOut(props: Props & { layout: object | null; shared: SharedView | nu
   const { instance, grid, grids, layout, shared } = props;
   const { administrator, name: user } = useViewer();
   const { collection, options, summary } = grid;
-  const concealed = concealedBy(shared);
   const start = useMemo(() => firstView(user, shared), [user, shared]);
   const [view, setView] = useViewInUrl(collection, layout ?? start);
   const [defining, setDefining] = useState(false);
@@ -99,11 +98,17 @@ function LaidOut(props: Props & { layout: object | null; shared: SharedView | nu
     <>
       <GridWorkspace
         {...options}
-        {...concealed}
+        {...concealedIn(view, shared)}
         {...{ instance, collection, view, title, summary, layoutActions }}
         onViewChange={setView}
       />
-      {defining && <DefineDialog {...{ instance, grid, grids, view, concealed }} onClose={() => setDefining(false)} />}
+      {defining && (
+        <DefineDialog
+          {...{ instance, grid, grids, view }}
+          concealed={concealedBy(shared)}
+          onClose={() => setDefining(false)}
+        />
+      )}
     </>
   );
 }

@@ -4,7 +4,7 @@ import type { Answer } from '#testing';
 import type { Collection } from '../grid/outline.js';
 import { readView } from '../grid/view/read-view.js';
 import { defaultView, type View } from '../grid/view/view.js';
-import { shareView, storedView } from './shared-view.js';
+import { concealedIn, shareView, storedView } from './shared-view.js';
 
 const schema = buildSchema(readFileSync('apps/api/schema.graphql', 'utf8'));
 const collection = {
@@ -27,4 +27,13 @@ it("shares all of a view that is not the user's own, in fields that the server k
   const taken: Answer = coerceInputValue(shareView(given as View), assertInputType(schema.getType('GridViewInput')));
   taken.dimensions[0].sort.byName = taken.dimensions[1].sort.keys = null;
   expect(readView(storedView(taken), collection)).toEqual(view);
+});
+
+it.each([
+  [{ B: 'b', C: 'c' }, true, []],
+  [{ B: 'old', C: 'c' }, false, ['C']],
+  [{ B: 'b' }, false, ['B']],
+])("hides of the slice %j only what is the author's", (slice, hideSlicer, hiddenSlices) => {
+  const shared: Answer = { slice: { B: 'b', C: 'c' }, hideSlicer: true };
+  expect(concealedIn({ ...defaultView(collection), slice }, shared)).toMatchObject({ hideSlicer, hiddenSlices });
 });

@@ -30,6 +30,16 @@ export function concealedBy(shared: SharedView | null): Concealed {
   };
 }
 
+/** A slice that is not the author's, as in an old link or layout, must be seen: entries would go there unnoticed. */
+export function concealedIn(view: View, shared: SharedView | null): Concealed {
+  const concealed = concealedBy(shared);
+  const [own, given] = [view.slice, shared?.slice ?? {}];
+  const moved = Object.keys({ ...own, ...given }).filter((name) => own[name] !== given[name]);
+  if (moved.length === 0) return concealed;
+  const hidden = concealed.hideSlicer ? Object.keys(given) : concealed.hiddenSlices;
+  return { ...concealed, hideSlicer: false, hiddenSlices: hidden.filter((name) => !moved.includes(name)) };
+}
+
 /**
  * The caps are each user's own. The server refuses a field that it does not know, so one that `View` gains is shared
  * only once the server can keep hidden names out of it.

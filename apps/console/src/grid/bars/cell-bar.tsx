@@ -2,9 +2,9 @@ import { Crosshair, History, ListTree } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../kit/index.js';
 import type { Edit } from '../edits/draft.js';
+import { spellCell } from '../edits/range-text.js';
 import { useGrid } from '../grid-context.js';
 import { cellCaption } from '../values/captions.js';
-import { spellValue } from '../values/show-value.js';
 import type { GridCell } from '../window/block.js';
 
 /** The active cell: where it is, its unrounded value, and what can be done with it. */
@@ -18,10 +18,7 @@ export function CellBar({ cell }: { cell: GridCell | undefined }): ReactNode {
       <span className="cell-bar-place truncate" title={cell?.definition.description ?? undefined}>
         {cell && cellCaption(cell)}
       </span>
-      <span className="cell-bar-value truncate">
-        {cell &&
-          (edit ? spellValue(edit.value, cell.definition) : (cell.error ?? spellValue(cell.value, cell.definition)))}
-      </span>
+      <span className="cell-bar-value truncate">{cell && spellCell(cell, edits)}</span>
       <span className={`grow truncate ${edit?.problem ? 'field-error' : 'muted'}`}>
         {own && noteOn(own, edit, readOnly)}
       </span>

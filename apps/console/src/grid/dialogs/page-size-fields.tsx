@@ -55,3 +55,8 @@ export function PageSizeFields({ hint, value, onChange }: Props): ReactNode {
     </>
   );
 }
+
+/** The page size is disabled while all rows are viewed, and so has not been checked. */
+export function checkedSizes<Sizes extends RowsPerPage>(sizes: Sizes, { pageSize }: RowsPerPage): Sizes {
+  return sizes.viewAll ? { ...sizes, pageSize } : sizes;
+}

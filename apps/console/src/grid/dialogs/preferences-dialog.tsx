@@ -3,7 +3,7 @@ import { Checkbox, FormDialog } from '../../kit/index.js';
 import { useGrid } from '../grid-context.js';
 import { keepOwnSizes } from '../view/own-sizes.js';
 import { COLUMN_BOUNDS, ROW_BOUNDS, turnedTo, type PageSizes } from '../view/paging.js';
-import { CountField, PageSizeFields } from './page-size-fields.js';
+import { checkedSizes, CountField, PageSizeFields } from './page-size-fields.js';
 
 export function PreferencesDialog({ onClose }: { onClose(): void }): ReactNode {
   const { view, setView, user, window } = useGrid();
@@ -15,8 +15,7 @@ export function PreferencesDialog({ onClose }: { onClose(): void }): ReactNode {
   const changePages = (changed: Partial<PageSizes>): void =>
     change({ ...changed, rowCap: Math.max(sizes.rowCap, Math.min(changed.pageSize || 0, ROW_BOUNDS.max)) });
   const apply = (): void => {
-    // A field that is disabled has not been checked.
-    const chosen = sizes.viewAll ? { ...sizes, pageSize } : sizes;
+    const chosen = checkedSizes(sizes, view);
     if (isForAll) keepOwnSizes(user, chosen);
     setView(turnedTo({ ...view, ...chosen }, window.screen.top));
   };

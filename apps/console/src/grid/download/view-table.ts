@@ -43,9 +43,7 @@ export async function readViewTable(source: Source, labels: View['labels']): Pro
     heading ? named(field, heading) : { value: null },
   ]);
   const headRows = rows.length + columnFields.length;
-  for await (const block of readBands(source, { top: 0, left: 0, bottom: rowCount, right: columnCount })) {
-    if (block.shape.rowCount !== rowCount || block.shape.columnCount !== columnCount)
-      throw new Error('The plan changed while it was being read. Try again.');
+  for await (const block of readBands(source, shape, { top: 0, left: 0, bottom: rowCount, right: columnCount })) {
     const [{ top, rows: lines }] = block.parts;
     if (top === 0)
       for (const [level, field] of columnFields.entries())

@@ -8,6 +8,8 @@ export interface Edit {
   value: Value | null;
   /** Why it cannot be saved. The value is then the text as it was typed. */
   problem?: string;
+  /** It counts even if the cell has that value: a spread must leave it so, and the cell may have changed meanwhile. */
+  isTyped?: boolean;
 }
 
 export type Edits = ReadonlyMap<string, Edit>;
@@ -52,16 +54,29 @@ export class Draft {
     saving: false,
   });
 
+  /** Entries that have been made, and are not in `state` yet. A save or an undo waits for them. */
+  underWay?: Promise<void>;
+
   set(change: Partial<DraftState>): void {
     this.state.update((state) => ({ ...state, ...change }));
   }
 
-  /** One step of undo. An entry of what a cell has already only takes back an earlier one. */
+  /** Runs a step at once, unless an earlier one is still reading its cells. Steps must not fail. */
+  inTurn(step: () => void | Promise<void>): void {
+    const done = this.underWay ? this.underWay.then(step) : step();
+    if (!done) return;
+    const underWay = done.then(() => {
+      if (this.underWay === underWay) this.underWay = undefined;
+    });
+    this.underWay = underWay;
+  }
+
+  /** One step of undo. A paste or a fill of what a cell has already only takes back an earlier entry. */
   enter(entered: readonly Edit[]): void {
     const { edits, saving } = this.state.get();
     // While a save is under way, the value that a cell shows may be about to change.
-    const differs = ({ cell, value, problem }: Edit): boolean =>
-      Boolean(problem || cell.error || value !== cell.value || (saving && edits.has(cell.key)));
+    const differs = ({ cell, value, problem, isTyped }: Edit): boolean =>
+      Boolean(isTyped || problem || cell.error || value !== cell.value || saving);
     const next = new Map(edits);
     for (const { cell } of entered) next.delete(cell.key);
     const isNews = next.size < edits.size || entered.some(differs);
@@ -70,7 +85,9 @@ export class Draft {
   }
 
   discard(key?: string): void {
-    this.step(new Map([...this.state.get().edits].filter(([other]) => key !== undefined && other !== key)));
+    const { edits } = this.state.get();
+    const kept = new Map([...edits].filter(([other]) => key !== undefined && other !== key));
+    if (kept.size < edits.size) this.step(kept);
   }
 
   undo(): void {

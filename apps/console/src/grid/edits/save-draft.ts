@@ -1,3 +1,4 @@
+import type { KeyboardEvent } from 'react';
 import { api, hasCode, request, whenLoaded, type VariablesOf } from '../../graphql/index.js';
 import type { Grid } from '../grid-context.js';
 import { cellCaption } from '../values/captions.js';
@@ -18,6 +19,11 @@ export const RECALCULATE = api(`mutation RecalculateGrid($instance: ID!) { recal
 
 const MOST_DECIMALS = 15;
 
+export function isSaveKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  // AltGr arrives as Ctrl and Alt.
+  return (ctrlKey || metaKey) && !altKey && key.toLowerCase() === 's';
+}
+
 /**
  * Enters the details as one, then spreads each total, the lowest first. A spread holds whatever was typed before it, so
  * that every number ends up as it was typed. What is refused stays in the draft, with the reason.
@@ -28,6 +34,7 @@ export async function saveDraft({
   instance: { id: instance },
   collection: { name: collection },
 }: Grid): Promise<void> {
+  if (draft.underWay) await draft.underWay;
   const { edits, holds, saving } = draft.state.get();
   if (saving || edits.size === 0) return;
   const all = [...edits.values()];
@@ -57,11 +64,17 @@ export async function saveDraft({
       operations.push(await whenLoaded(instance, () => spread(variables, placesFor(total.cell, value))));
       saved = [...saved, total];
     }
-    if (totals.length > 0) await request(RECALCULATE, { instance });
   } catch (error) {
     refusal = error;
   }
   if (saved.length > 0) {
+    if (totals.length > 0) await request(RECALCULATE, { instance }).catch((error: unknown) => (refusal ??= error));
+    // The next attempt at a spread that was refused must leave them as they were typed, too.
+    const unspread = totals.filter((total) => !saved.includes(total)).map(({ cell }) => cell.cube);
+    draft.setHeld(
+      saved.map(({ cell }) => cell).filter(({ cube }) => unspread.includes(cube)),
+      true,
+    );
     // The edits stay on screen until their results can take their place.
     await window.refresh();
     draft.settle(saved);

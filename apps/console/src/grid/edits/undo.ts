@@ -14,11 +14,13 @@ const UNDO = api(`mutation UndoChange($instance: ID!, $revision: Int!, $force: B
 export async function undo(grid: Grid): Promise<void> {
   const { draft, user } = grid;
   const instance = grid.instance.id;
-  const { past, saves, saving } = draft.state.get();
+  if (draft.underWay) await draft.underWay;
+  const { edits, past, saves, saving } = draft.state.get();
   if (saving) return;
   if (past.length > 0) return draft.undo();
   const last = saves.at(-1);
-  if (!last) return;
+  // Entries can be older than the steps that a draft keeps.
+  if (!last || edits.size > 0) return;
   draft.set({ saving: true });
   try {
     const { history } = await whenLoaded(instance, () => request(OWN_CHANGES, { instance, user }));

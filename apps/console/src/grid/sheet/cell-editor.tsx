@@ -8,6 +8,7 @@ import {
   type ReactNode,
 } from 'react';
 import { api, useGraphql } from '../../graphql/index.js';
+import { isSaveKey } from '../edits/save-draft.js';
 import { useGrid } from '../grid-context.js';
 import { cellCaption } from '../values/captions.js';
 import { withUnit } from '../values/show-value.js';
@@ -59,10 +60,10 @@ export function CellEditor({ editing: { cell, text: first, replaces }, style, on
     onEnd(entered === first && !replaces ? null : entered, key);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { key, nativeEvent, ctrlKey, metaKey } = event;
+    const { key, nativeEvent } = event;
     event.stopPropagation();
     const isLeaving = key === 'Enter' || key === 'Tab' || (replaces && !dimension && key.startsWith('Arrow'));
-    if (nativeEvent.isComposing || !(isLeaving || key === 'Escape' || ((ctrlKey || metaKey) && key === 's'))) return;
+    if (nativeEvent.isComposing || !(isLeaving || key === 'Escape' || isSaveKey(event))) return;
     event.preventDefault();
     end(key === 'Escape' ? null : text, event);
   };

@@ -1,8 +1,6 @@
 import type { KeyboardEvent } from 'react';
-import { editOf } from '../edits/range-actions.js';
-import { saveDraft } from '../edits/save-draft.js';
+import { isSaveKey, saveDraft } from '../edits/save-draft.js';
 import { undo } from '../edits/undo.js';
-import { withUnit } from '../values/show-value.js';
 import { stepWidth, toggleHeading } from './headings.js';
 import { isHeading, navigate, rangeOf, at, selectionOf } from './selection.js';
 import type { SheetState } from './use-sheet.js';
@@ -13,7 +11,8 @@ export function onSheetKey(sheet: SheetState, event: KeyboardEvent): void {
   // A dead key or an input method composes its text in the editor.
   if (key === 'Dead' || key === 'Process') return sheet.edit('');
   // A key that is held down must not run on from the unsaved entries into the saved ones.
-  if (event.repeat && control && key === 'z' && sheet.grid.draft.state.get().past.length === 0) return;
+  const isUndo = control && !shift && key.toLowerCase() === 'z';
+  if (event.repeat && isUndo && sheet.grid.draft.state.get().past.length === 0) return;
   // AltGr arrives as Ctrl and Alt.
   const command = control && !altKey ? shortcut(sheet, key.toLowerCase(), shift) : plainKey(sheet, key, shift);
   const { rowCount, columnCount } = sheet.block.shape;
@@ -29,16 +28,12 @@ export function onSheetKey(sheet: SheetState, event: KeyboardEvent): void {
 export function endEditing(sheet: SheetState, text: string | null, event?: KeyboardEvent): void {
   const { grid, editing, actions, selection, block } = sheet;
   const fillsRange = event?.key === 'Enter' && (event.ctrlKey || event.metaKey);
-  if (text !== null && editing?.cell && !fillsRange)
-    grid.draft.enter([editOf(editing.cell, withUnit(text, editing.cell.definition))]);
-  else if (text !== null) {
-    const range = fillsRange ? sheet.range : rangeOf(at(selection.active), block.shape);
-    actions.enter(range, ({ row, column }, read) => withUnit(text, read.cell(row, column)!.definition));
-  }
+  if (text !== null)
+    actions.type(fillsRange ? sheet.range : (editing?.cell ?? rangeOf(at(selection.active), block.shape)), text);
   sheet.stopEditing();
   if (!event) return;
   sheet.element.current!.focus();
-  if (event.key === 's') void saveDraft(grid);
+  if (isSaveKey(event)) void saveDraft(grid);
   else if (!fillsRange) move(sheet, event);
 }
 

@@ -8,9 +8,9 @@ export function useClipboard(sheet: SheetState): void {
     if (document.activeElement !== sheet.element.current) return;
     const { actions, range } = sheet;
     event.preventDefault();
-    const text = event.clipboardData?.getData('text/plain');
+    const text = event.clipboardData?.getData('text/plain') ?? '';
     if (event.type !== 'paste') actions.copy(range, { data: event.clipboardData, cuts: event.type === 'cut' });
-    else if (text) actions.paste(range, text, (pasted) => sheet.select(selectionOf(pasted), null));
+    else actions.paste(range, text, (pasted) => sheet.select(selectionOf(pasted), null));
   });
   useEffect(() => {
     const stop = new AbortController();

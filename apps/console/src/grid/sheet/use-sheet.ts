@@ -1,6 +1,7 @@
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type RefObject } from 'react';
+import { useEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import { toast } from '../../kit/index.js';
 import { RangeActions } from '../edits/range-actions.js';
+import { spellCell } from '../edits/range-text.js';
 import { useGrid, type Grid } from '../grid-context.js';
 import { withWidth } from '../view/change-view.js';
 import { isOnPage, pageOf, turnedTo, type Page } from '../view/paging.js';
@@ -11,7 +12,8 @@ import type { Position, Range } from '../window/range.js';
 import type { Editing } from './cell-editor.js';
 import { columnKey, ColumnWidths } from './column-widths.js';
 import { Geometry, type ColumnPlace, type Size } from './geometry.js';
-import { at, inside, isHeading, rangeOf, type Selection } from './selection.js';
+import { inside, isHeading, rangeOf, type Selection } from './selection.js';
+import { usePlace } from './use-place.js';
 import { useScrolling, useSize } from './use-scrolling.js';
 
 /** The state of a sheet, and what the keyboard, the pointer and the menus do to it. */
@@ -43,51 +45,17 @@ export interface SheetState {
   setMenu(point: { x: number; y: number } | null): void;
 }
 
-const START = { row: 0, column: 0 };
-
-/** Where the table has shrunk, its last page takes the place of one that is gone. */
-function usePage({ view, source, setView }: Grid, block: Block): Page {
-  const { number, count, top, bottom } = pageOf(view, block.shape.rowCount);
-  const isGone = block.source === source && number !== view.page;
-  const mend = useEffectEvent(() => setView({ ...view, page: number }));
-  useEffect(() => void (isGone && mend()), [isGone]);
-  return useMemo(() => ({ number, count, top, bottom }), [number, count, top, bottom]);
-}
-
 export function useSheet(block: Block): SheetState {
   const grid = useGrid();
   const { shape, source } = block;
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
-  // A cell that was moved to is kept in sight, even when the columns before it widen as they are read.
-  const [scroll, setScroll] = useState<{ origin: Position; shown?: Position }>({ origin: START });
-  const [wantedSelection, setSelection] = useState(at(START));
+  const { page, scroll, selection: wantedSelection, setScroll, setSelection, startAt } = usePlace(grid, block);
   const [editing, setEditing] = useState<Editing | null>(null);
   const [menu, setMenu] = useState<SheetState['menu']>(null);
+
   const [layout, setLayout] = useState(() => ({ key: layoutOf(source), widths: new ColumnWidths() }));
-  if (layout.key !== layoutOf(source)) {
-    setLayout({ key: layoutOf(source), widths: new ColumnWidths() });
-    setScroll({ origin: START });
-    setSelection(at(START));
-  }
-
-  const page = usePage(grid, block);
-  // A page that came from outside, as by the Back button, must not leave the keys acting on cells that cannot be seen.
-  const [pageKey, setPageKey] = useState('');
-  if (pageKey !== `${layout.key}${page.top} ${page.bottom}`) {
-    setPageKey(`${layout.key}${page.top} ${page.bottom}`);
-    const { active, end } = wantedSelection;
-    if (active.row >= 0 && layout.key === layoutOf(source) && ![active, end].some(({ row }) => isOnPage(row, page)))
-      startAt(page.top, active.column);
-  }
-  function startAt(top: number, activeColumn: number): void {
-    setSelection(at({ row: top, column: activeColumn }));
-    setScroll(({ origin: { column: left }, shown }) => ({
-      origin: { row: top, column: left },
-      shown: shown && { ...shown, row: -1 },
-    }));
-  }
-
+  if (layout.key !== layoutOf(source)) setLayout({ key: layoutOf(source), widths: new ColumnWidths() });
   const [draggedWidths, setDraggedWidths] = useState<View['widths']>();
   const { labels, rowCap, screenColumns } = grid.view;
   const mostRows = Math.min(rowCap, grid.visibleRows ?? Infinity);
@@ -150,13 +118,16 @@ export function useSheet(block: Block): SheetState {
       grid.setView({ ...grid.view, page: turned.number });
     },
     edit(typed) {
-      if (isHeading(selection.active) || (!cell && typed === undefined)) return;
+      // A cell of the view before is not the one that the user has asked for.
+      const known = source === grid.source ? cell : undefined;
+      if (isHeading(selection.active) || (!known && typed === undefined)) return;
       if (grid.readOnly) return toast('This grid is read-only.', 'error');
       if (source.compare) return toast('End the comparison to enter numbers.', 'error');
-      if (cell && !cell.editable && !cell.spreadable)
-        return toast(`This cell is ${cell.definition.calculated ? 'calculated' : 'read-only'}.`, 'error');
+      if (known && !known.editable && !known.spreadable)
+        return toast(`This cell is ${known.definition.calculated ? 'calculated' : 'read-only'}.`, 'error');
       show(selection.active);
-      setEditing({ cell, text: typed ?? actions.spell(cell!), replaces: typed !== undefined });
+      const text = typed ?? spellCell(known!, grid.draft.state.get().edits);
+      setEditing({ cell: known, text, replaces: typed !== undefined });
     },
     stopEditing: () => setEditing(null),
     resize(resized, width, isDragging) {

@@ -59,6 +59,17 @@ export class GridDriver {
     await this.press('Control+v');
   }
 
+  /** No cells arrive until the function that it gives is called. */
+  async holdReads(): Promise<() => void> {
+    let answer!: () => void;
+    const held = new Promise<void>((resolve) => (answer = resolve));
+    await this.page.route('**/graphql', async (route) => {
+      if (route.request().postData()!.includes('GridWindow')) await held;
+      await route.continue();
+    });
+    return answer;
+  }
+
   /** From the menu of a button, or from that of a cell. */
   async choose(from: string | Locator, item: string): Promise<void> {
     await (typeof from === 'string' ? this.button(from).click() : from.click({ button: 'right' }));

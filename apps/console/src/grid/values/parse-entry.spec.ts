@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { notationOf } from './notation.js';
 import { parseEntry } from './parse-entry.js';
+import { withUnit } from './show-value.js';
 
 const LOCALES = [
   'en-US',
@@ -62,9 +63,18 @@ describe('a typed number', () => {
       '.',
     ].map((text) => ['en-US', text]),
     ...['1.5', '0.125', '1,234.5'].map((text) => ['de-DE', text]),
-    ['fr-FR', '1.234'],
+    ...['1.234', '1€50', '1€ 500'].map((text) => ['fr-FR', text]),
   ])('in %s, %j is refused rather than guessed at', (locale, text) =>
     expect(read(text, 'NUMBER', locale)).toBe('refused'),
+  );
+
+  it.each([
+    ['5', 0.05],
+    ['-5. ', -0.05],
+    ['(5)', -0.05],
+    ['(5%)', -0.05],
+  ])('in a percentage, %j is %j', (text, value) =>
+    expect(read(withUnit(text, { format: 'NUMBER', display: '0%' }), 'NUMBER', 'en-US')).toBe(value),
   );
 
   it.each(LOCALES)('reads back as %s shows it', (locale) => {

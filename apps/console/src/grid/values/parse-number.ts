@@ -14,7 +14,9 @@ export function shift(value: number, power: number): number {
  */
 export function parseNumber(typed: string, { decimal, group }: Notation): number | undefined {
   const text = typed
-    .replace(/[\p{Sc}\p{Cf}]/gu, '')
+    .replace(/\p{Cf}/gu, '')
+    // Between digits, as in 1€50, it stands for the decimal sign.
+    .replace(/(?<!\d)\p{Sc}|\p{Sc}(?!\s*\d)/gu, '')
     .replace(/[−–]/g, '-')
     .replace(/\s/g, ' ')
     .replaceAll('’', "'")

@@ -23,7 +23,7 @@ export function isPercent({ format, display }: Format): boolean {
 
 /** As in a spreadsheet, 5 typed in a percentage is 5%. */
 export function withUnit(typed: string, format: Format): string {
-  return isPercent(format) && /\d[.,]?\s*$/.test(typed) ? `${typed}%` : typed;
+  return isPercent(format) ? typed.replace(/\d[.,]?(?=[\s)]*$)/, '$&%') : typed;
 }
 
 /** The places of the value itself that its format shows: 3 for 0.0%. */

@@ -28,11 +28,13 @@ export interface GridCell extends Reading, CellRef {
   key: string;
   definition: Cube;
   text: string;
-  /** How far down their hierarchies its row and column are. */
+  /** Greater than that of any total above it, unless the two differ only in a total on the slicer. */
   depth: number;
   /** A total that can be entered by sharing it out over its details. */
   spreadable: boolean;
 }
+
+const DETAIL_DEPTH = 1000;
 
 function keyOf({ cube, at }: CellRef): string {
   return JSON.stringify([cube, ...Object.values(at)]);
@@ -85,12 +87,23 @@ export class Block {
   }
 
   private keyAt(field: string, row: number, column: number): string {
+    return this.headingAt(field, row, column).key;
+  }
+
+  /** It does not depend on the drill, nor for a detail on the axis. */
+  private depthAt(dimension: string, row: number, column: number): number {
+    const { aggregate, depth } = this.headingAt(dimension, row, column);
+    const path = this.shape.drills.find(({ field }) => field === dimension)?.path;
+    return aggregate ? depth + (path ? path.length - 1 : 0) : DETAIL_DEPTH;
+  }
+
+  private headingAt(field: string, row: number, column: number): GridHeading {
     const { rowFields, columnFields, slice } = this.shape;
-    const heading =
+    return (
       this.row(row)![rowFields.indexOf(field)] ??
       this.column(column)![columnFields.indexOf(field)] ??
-      slice.find((chosen) => chosen.field === field)!.heading;
-    return heading.key;
+      slice.find((chosen) => chosen.field === field)!.heading
+    );
   }
 
   private describe(reading: Reading, row: number, column: number): GridCell {
@@ -106,7 +119,7 @@ export class Block {
       key: compared ? `${keyOf({ cube, at })}${this.column(column)!.at(-1)!.key}` : keyOf({ cube, at }),
       definition,
       text: error ?? showValue(value, definition),
-      depth: [...this.row(row)!, ...this.column(column)!].reduce((sum, { depth }) => sum + depth, 0),
+      depth: own.dimensions.reduce((sum, dimension) => sum + this.depthAt(dimension, row, column), 0),
       spreadable: aggregate && !editable && !this.source.compare && own.format === 'NUMBER' && this.hasEntries(own),
     };
   }

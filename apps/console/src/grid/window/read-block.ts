@@ -1,3 +1,4 @@
+import type { GridHeading } from '#types';
 import { api, request, whenLoaded } from '../../graphql/index.js';
 import { Block, type Part, type Shape } from './block.js';
 import { HEADING } from './heading-fields.js';
@@ -44,6 +45,12 @@ export function readShape(source: Source): Promise<Shape> {
   return readPart(source, { top: 0, left: 0, bottom: 1, right: 1 });
 }
 
+/** A range that is small enough for one read. */
+export async function readRange(source: Source, range: Range): Promise<Block> {
+  const part = await readPart(source, range);
+  return new Block(source, part, [part]);
+}
+
 /** A range, with the frozen columns beside it. */
 export async function readWindow(source: Source, range: Range, signal: AbortSignal): Promise<Block> {
   const { frozenColumns } = source;
@@ -55,19 +62,30 @@ export async function readWindow(source: Source, range: Range, signal: AbortSign
   return new Block(source, parts[0], parts);
 }
 
-/** A range of any height, some rows at a time. */
-export async function* readBands(source: Source, range: Range): AsyncGenerator<Block> {
+/** A range of any height, some rows at a time, from a table that must still have this shape. */
+export async function* readBands(source: Source, shape: Shape, range: Range): AsyncGenerator<Block> {
   const height = Math.max(1, Math.floor(CELLS_PER_READ / Math.max(1, range.right - range.left)));
   for (let top = range.top; top < range.bottom; top += height) {
-    const part = await readPart(source, { ...range, top, bottom: Math.min(top + height, range.bottom) });
-    yield new Block(source, part, [part]);
+    const band = await readRange(source, { ...range, top, bottom: Math.min(top + height, range.bottom) });
+    if (band.shape.rowCount !== shape.rowCount || band.shape.columnCount !== shape.columnCount)
+      throw changedMeanwhile();
+    yield band;
   }
 }
 
-export async function readRange(source: Source, range: Range): Promise<Block> {
-  const bands: Block[] = [];
-  for await (const band of readBands(source, range)) bands.push(band);
-  const parts = bands.map(({ parts: [part] }) => part);
+/** A range that was chosen in a block and reaches beyond it. Another user's change must not have moved its lines. */
+export async function readAround(shown: Block, range: Range): Promise<Block> {
+  const parts: Part[] = [];
+  for await (const band of readBands(shown.source, shown.shape, range)) parts.push(band.parts[0]);
   const whole = { ...parts[0], rows: parts.flatMap(({ rows }) => rows), cells: parts.flatMap(({ cells }) => cells) };
-  return new Block(source, bands[0].shape, [whole]);
+  const isSame = (line: GridHeading[], seen = line): boolean => line.every(({ key }, level) => key === seen[level].key);
+  const isInPlace =
+    whole.rows.every((line, i) => isSame(line, shown.row(whole.top + i))) &&
+    whole.columns.every((line, i) => isSame(line, shown.column(whole.left + i)));
+  if (!isInPlace) throw changedMeanwhile();
+  return new Block(shown.source, shown.shape, [whole]);
+}
+
+function changedMeanwhile(): Error {
+  return new Error('The plan changed while it was being read. Try again.');
 }
