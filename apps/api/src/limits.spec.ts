@@ -52,9 +52,9 @@ test.each([
   ['a spread', 'requestCells', 'mutation { spread(instance: "LIMITS", cube: "UNSAVED", value: 1) { id } }'],
   ['a read', 'requestCells', 'query ($cells: [CellRef!]!) { cells(instance: "LIMITS", cells: $cells) { value } }'],
   ['an edit', 'requestCells', 'mutation ($cells: [CellEntry!]!) { setData(instance: "LIMITS", cells: $cells) { id } }'],
-])('%s of too many cells is refused in the name of %s, and the instance goes on', async (what, limit, request) => {
+])('%s of too many cells is refused in the name of %s, and the instance goes on', async (_what, limit, request) => {
   await expect(stack.query(request, request.includes('$cells') ? TOO_MANY : {})).rejects.toMatchObject({
-    code: what === 'a spread' ? 'INVALID_ARGUMENT' : 'LIMIT_EXCEEDED',
+    code: 'LIMIT_EXCEEDED',
     message: expect.stringContaining(limit),
   });
   expect(await read('HUGE')).toEqual([{ value: 100, error: null }]);

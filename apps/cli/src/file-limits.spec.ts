@@ -118,7 +118,7 @@ const CASES: Record<string, Case> = {
   'a spread over 10^14 cells': {
     model: VAST,
     read: (plan) => plan.spread('A', {}, 1),
-    gives: /^INVALID_ARGUMENT.*too many cells/,
+    gives: /^LIMIT_EXCEEDED.*too many cells/,
   },
   'a rule to evaluate that goes through 10^14 cells': {
     model: VAST,

@@ -1,7 +1,14 @@
 import { ExactSum, FIRST_ERROR } from '#metadata';
 
 /** Why a total cannot be shared out, to end the sentence "Cannot spread …:". */
-export class Obstacle extends Error {}
+export class Obstacle extends Error {
+  constructor(
+    reason: string,
+    readonly code: 'INVALID_ARGUMENT' | 'LIMIT_EXCEEDED' = 'INVALID_ARGUMENT',
+  ) {
+    super(reason);
+  }
+}
 
 export function sumOf(terms: Iterable<number>): number {
   const sum = new ExactSum();

@@ -89,7 +89,9 @@ it('finds the few filled cells among 10^14, and refuses to fill them all', () =>
     dimensions: Object.fromEntries(names.map((name) => [name, { members: named('m', 100) }])),
     cubes: { [`X ${names.join(' ')}`]: {} },
   });
-  expect(() => plan.spread('X', {}, 1)).toThrow(refusal(/too many cells/));
+  expect(() => plan.spread('X', {}, 1)).toThrow(
+    expect.objectContaining({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining('too many cells') }),
+  );
   plan.set('X', at('m1'), 1);
   plan.set('X', at('m70'), 3);
   plan.spread('X', {}, 100);

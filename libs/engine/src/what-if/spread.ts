@@ -1,5 +1,5 @@
 import { ExactSum, isError } from '#metadata';
-import type { Address } from '#types';
+import { CubewrightError, type Address } from '#types';
 import { detailRefusal } from '../instance/editability.js';
 import type { Engine, NamedEntry } from '../instance/engine.js';
 import { invalid } from '../instance/names.js';
@@ -63,7 +63,7 @@ export function spread(engine: Engine, total: Cell, wanted: unknown, settings: S
     return cells.map((cell, i) => entryAt(setting, cell, values[i]));
   } catch (error) {
     if (!(error instanceof Obstacle)) throw error;
-    throw invalid(`Cannot spread over ${setting.nameCell(cube, address)}: ${error.message}.`);
+    throw new CubewrightError(error.code, `Cannot spread over ${setting.nameCell(cube, address)}: ${error.message}.`);
   }
 }
 
@@ -94,7 +94,8 @@ function partsOf(engine: Engine, total: Cell, settings: SpreadSettings): { parts
       if (parts.length > mostCells || ++looks > LOOKS_PER_CELL * Math.max(mostCells, 100_000)) {
         const limit = mostCells.toLocaleString('en-US');
         const reason = `there are too many cells under it, as a spread changes at most ${limit}`;
-        throw new Obstacle(`${reason}${limitName ? `, the limit ${limitName}` : ''}. Choose a lower total`);
+        const named = limitName ? `, the limit ${limitName}` : '';
+        throw new Obstacle(`${reason}${named}. Choose a lower total`, 'LIMIT_EXCEEDED');
       }
     }
     if (parts.length > 0) return { parts, fixed: fixed.total };
