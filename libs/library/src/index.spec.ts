@@ -56,6 +56,15 @@ describe('the package', () => {
     expect(() => plan.rows('IN', options as library.RowOptions)).toThrow(message);
   });
 
+  it('takes no address for the grand total just because it has no keys of its own', async () => {
+    const plan = await openFolder(folder, { instance: 'HIGH' });
+    const at = { PRODUCTS: 'Tea' };
+    for (const other of [new Map(Object.entries(at)), new URLSearchParams(at), Promise.resolve(at), []]) {
+      expect(() => plan.get('SALES', other as never)).toThrow('An address must be an object');
+    }
+    expect(plan.get('SALES', Object.create(at))).toBe(40);
+  });
+
   it('refuses rows that are no object', async () => {
     const opening = library.openModel(library.AnalyticModelDefn.create('A'), null as never);
     await expect(opening).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });

@@ -68,10 +68,11 @@ export class Names {
 
   /** The member names of an address, by dimension. */
   given(at: Address): Map<Dimension, string> {
-    if (typeof at !== 'object' || at === null || Array.isArray(at) || at instanceof Map)
+    // A Map or a promise has no keys, so it would read as the grand total.
+    if (Object.prototype.toString.call(at) !== '[object Object]')
       throw invalid('An address must be an object that maps dimensions to member names.');
     const given = new Map<Dimension, string>();
-    for (const key of Object.keys(at)) {
+    for (const key in at) {
       const dimension = this.dimension(key);
       if (given.has(dimension)) throw invalid(`The address names ${dimension.name} twice.`);
       given.set(dimension, requireText(at[key], `A member of ${dimension.name}`));
