@@ -31,13 +31,26 @@ describe('encodings', () => {
     ]);
   });
 
+  it.each([
+    ['macintosh', 'Caf\x8e', 'Café'],
+    ['macintosh', 'Z\x9frich', 'Zürich'],
+    ['cp850', 'Ger\x84t', 'Gerät'],
+  ])("asks for the name of Excel's other encoding %s, and then reads it", async (encoding, written, name) => {
+    const bytes = latin1(`Item,Amount\n${written},1\n`);
+    expect((await readTable(bytes)).errors).toEqual([expect.stringMatching(/^2:\d The encoding/)]);
+    const settings = `csv: { encoding: ${encoding} }`;
+    expect((await readTable(bytes, ITEM_AMOUNT, { settings })).rows).toEqual([[name, 1]]);
+  });
+
   it.each(['ü', '£', '€', '’'])('refuses a UTF-8 %s on the same line as a Windows-1252 letter', async (character) => {
     const bytes = Buffer.concat([latin1('Item,Amount\nCafé '), Buffer.from(`${character},1\n`)]);
     expect((await readTable(bytes)).errors).toEqual([expect.stringMatching(/^2:4 The encoding/)]);
   });
 
   it('reads Windows-1252 in which two bytes happen to be valid UTF-8', async () => {
-    expect((await readTable(latin1('Item,Amount\n\x84Fuß\x93 SÃO,1\n'))).rows).toEqual([['„Fuß“ SÃO', 1]]);
+    expect((await readTable(latin1('Item,Amount\n\x84Fuß\x93 SÃO \x8akoda,1\n'))).rows).toEqual([
+      ['„Fuß“ SÃO Škoda', 1],
+    ]);
   });
 
   it('refuses two encodings in one file, a wrong or unknown name, and binary data', async () => {

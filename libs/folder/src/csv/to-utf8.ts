@@ -6,6 +6,7 @@ import { CsvText } from './csv-text.js';
 const CHUNK_BYTES = 1 << 24;
 const SAMPLE_BYTES = 4096;
 const END_OF_FILE_MARK = 0x1a;
+const NEVER_AFTER_SMALL_LETTERS = new Set([0x82, 0x83, 0x84, 0x88, 0x8a, 0x8c, 0x8e, 0x9f]);
 const CURE = "save the file as UTF-8, or name a data file's encoding, as in csv: { encoding: windows-1251 }";
 
 /** UTF-32 comes first, as its little-endian mark begins like that of UTF-16. */
@@ -84,12 +85,19 @@ function unlikeWindows1252(bytes: Buffer): number {
       if (run > 4 || byte === 0x81 || byte === 0x8d || byte === 0x8f || byte === 0x90 || byte === 0x9d)
         return firstHigh;
       if (run === 1 && beginsWesternUtf8(byte, bytes[position + 1])) return firstHigh;
+      if (isMisplaced(bytes[position - 1], byte, bytes[position + 1])) return position;
     } else if (byte === 0x0a || byte === 0x0d) {
       if (firstHigh >= 0 && isUtf8(bytes.subarray(lineStart, position))) return firstHigh;
       [lineStart, firstHigh] = [position + 1, -1];
     }
   }
   return -1;
+}
+
+/** Excel's CSV for Macintosh and for MS-DOS has accented letters where Windows-1252 has capitals and opening quotes. */
+function isMisplaced(before: number, byte: number, after: number): boolean {
+  const isSmall = (letter: number): boolean => letter >= 0x61 && letter <= 0x7a;
+  return isSmall(before) ? NEVER_AFTER_SMALL_LETTERS.has(byte) : byte === 0x9f && isSmall(after);
 }
 
 /** Accented letters, signs, quotes and the euro. Other valid pairs do occur in Windows-1252, as in „Fuß“. */
