@@ -1,9 +1,11 @@
 import type { TextColumn } from '#types';
 import type { FieldReader } from './copy-out.js';
 
+const MANY_ROWS = 2048;
+
 class GrowingArray<Items extends Float64Array | Int32Array> {
   private items: Items;
-  private count = 0;
+  count = 0;
 
   constructor(private readonly kind: new (length: number) => Items) {
     this.items = new kind(1024);
@@ -42,14 +44,19 @@ export class NumberBuilder implements FieldReader {
 export class TextBuilder implements FieldReader {
   private readonly codes = new GrowingArray(Int32Array);
   private readonly known = new Map<string, number>();
-  private readonly recentBytes: (Uint8Array | undefined)[] = new Array(1 << 16).fill(undefined);
-  private readonly recentCodes = new Int32Array(1 << 16);
+  private recentBytes: (Uint8Array | undefined)[] = new Array(1 << 8).fill(undefined);
+  private recentCodes = new Int32Array(1 << 8);
 
   read(bytes: Buffer, start: number, length: number): void {
+    // Most reads bring few rows, and making the full table would cost more than they do.
+    if (this.codes.count === MANY_ROWS) {
+      this.recentBytes = new Array(1 << 16).fill(undefined);
+      this.recentCodes = new Int32Array(1 << 16);
+    }
     const size = Math.max(length, 0);
     let hash = 0x811c9dc5;
     for (let i = 0; i < size; i++) hash = Math.imul(hash ^ bytes[start + i], 0x01000193);
-    const slot = (hash ^ (hash >>> 16)) & 0xffff;
+    const slot = (hash ^ (hash >>> 16)) & (this.recentCodes.length - 1);
     const recent = this.recentBytes[slot];
     let same = recent?.length === size;
     for (let i = 0; same && i < size; i++) same = recent?.[i] === bytes[start + i];
