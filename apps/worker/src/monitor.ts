@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Dispatcher } from '#dispatch';
+import { Counter, Gauge, Histogram } from 'prom-client';
+import { MetricsRegistry, type Dispatcher } from '#dispatch';
 import type { Registration } from './slots/registration.js';
 import type { Slots } from './slots/slots.js';
 
 /** A worker's `/health` and `/metrics`. The metrics name no instance and no user. */
 export class Monitor {
-  private readonly registry = new Registry();
+  private readonly registry = new MetricsRegistry();
   private readonly server: Server;
   readonly calls = new Histogram({
     name: 'cubewright_worker_call_seconds',
@@ -29,7 +29,6 @@ export class Monitor {
     private readonly registration: Registration,
     slots: Slots,
   ) {
-    collectDefaultMetrics({ register: this.registry });
     this.gauge('slots', 'Instances that this worker can hold', () => dispatcher.settings.slots);
     this.gauge('instances', 'Instances that it holds', () => slots.list().length);
     this.gauge('instance_bytes', 'Memory of its instances', () =>

@@ -153,7 +153,9 @@ describe.each(BACKENDS)('a worker on %s', (backend) => {
     await pool.loaded();
     const [, url] = [...pool.stack.output.matchAll(/health is at (\S+)\/health/g)].at(-1) as string[];
     expect((await fetch(`${url}/health`)).status).toBe(200);
-    expect(await (await fetch(`${url}/metrics`)).text()).toMatch(/^cubewright_worker_instances 1$/m);
+    for (const metric of [/^process_resident_memory_bytes \d/m, /^cubewright_worker_instances 1$/m]) {
+      expect(await (await fetch(`${url}/metrics`)).text()).toMatch(metric);
+    }
   });
 
   test("finishes a killed worker's queued work on the next one", async () => {

@@ -11,6 +11,7 @@ export type { QueuedCall } from './instances/instances.js';
 export type { InstanceStatus, Server } from './instances/servers.js';
 export { BATCH_QUEUE, SCHEDULE_QUEUE, SWEEP_QUEUE, workerQueue } from './operations/queues.js';
 export type { Log } from './process/log.js';
+export { MetricsRegistry } from './process/metrics-registry.js';
 export { throughOutage } from './process/outage.js';
 export { repeat, within } from './process/repeat.js';
 export { runApp } from './process/run-app.js';

@@ -1,8 +1,9 @@
-import { collectDefaultMetrics, Counter, Histogram, Registry } from 'prom-client';
+import { Counter, Histogram } from 'prom-client';
+import { MetricsRegistry } from '#dispatch';
 
 /** What Prometheus collects from one process. Every label has a bounded set of values. */
 export class Metrics {
-  readonly registry = new Registry();
+  readonly registry = new MetricsRegistry();
 
   readonly requestSeconds = new Histogram({
     name: 'cubewright_graphql_request_seconds',
@@ -25,8 +26,4 @@ export class Metrics {
     buckets: [0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.005, 0.05],
     registers: [this.registry],
   });
-
-  constructor() {
-    collectDefaultMetrics({ register: this.registry });
-  }
 }
