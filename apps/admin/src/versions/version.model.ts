@@ -1,4 +1,4 @@
-import { Float, InputType, Int, ObjectType } from '@nestjs/graphql';
+import { Float, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
 import { GraphQLScalarType } from 'graphql';
 import { Always, Arg, Diagnostic, enumeration, JsonObjectScalar, Maybe, MaybeArg, Message } from '#service';
 import type { ModelEdit, PartKind } from '#types';
@@ -65,7 +65,7 @@ export class PartChange {
 @ObjectType({ description: 'Values that would be left out when an instance is next loaded.' })
 export class StrandedData {
   @Always(String, 'Their cube, as the newest version names it.') cube!: string;
-  @Maybe(String, 'Whose they are; null if the instances share them.') instance!: string | null;
+  @Maybe(ID, 'Whose they are; null if the instances share them.') instance!: string | null;
   @Maybe(String, 'The record that holds them; null for entries that no record holds.') record!: string | null;
   @Always(Float, 'How many there are.') count!: number;
   @Always(String, 'The same in a line, with the reason.') text!: string;
