@@ -5,7 +5,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ADMIN_PASSWORD, launchChromium, request, stopProcess, until } from '#testing';
 
@@ -44,17 +44,6 @@ const cubewright = (...args) => run(COMMAND, args);
 const write = (name, text) => writeFileSync(join(folder, name), text);
 const pack = () => `./${run('npm', ['pack', '--silent', '--pack-destination', folder], '.').split('\n').at(-1)}`;
 
-/** With an address beside its digest, npm takes a package from its cache without first parsing the list of its versions. */
-function lockFileWithAddresses() {
-  const lock = JSON.parse(readFileSync('package-lock.json', 'utf8'));
-  const registry = run('npm', ['config', 'get', 'registry']).replace(/\/$/, '');
-  for (const [path, entry] of Object.entries(lock.packages)) {
-    const name = entry.name ?? path.split('node_modules/').at(-1);
-    if (entry.integrity) entry.resolved = `${registry}/${name}/-/${basename(name)}-${entry.version}.tgz`;
-  }
-  return JSON.stringify(lock);
-}
-
 /** A repository with the checkout's files as they are now, committed or not. */
 function commit() {
   const repository = join(folder, 'cubewright.git');
@@ -62,7 +51,7 @@ function commit() {
   const settings = ['user.name=check', 'user.email=check@example.invalid'].flatMap((setting) => ['-c', setting]);
   const git = (...args) => run('git', [...settings, '--git-dir', repository, '--work-tree', '.', ...args], '.');
   git('add', '--all');
-  write('lock.json', lockFileWithAddresses());
+  write('lock.json', run(process.execPath, ['tools/ci/lock-with-addresses.js'], '.'));
   git('update-index', '--cacheinfo', `100644,${git('hash-object', '-w', join(folder, 'lock.json'))},package-lock.json`);
   git('commit', '--quiet', '--no-gpg-sign', '--message', 'The checkout');
   return `git+${pathToFileURL(repository)}`;
@@ -96,7 +85,7 @@ function useLibrary() {
   runPrograms();
   const typed = ['typed.mts', 'typed.cts'];
   for (const name of typed) write(name, TYPED_PROGRAM);
-  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', '--lib', 'es2023'];
+  const options = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2023', '--lib', 'es2023'];
   run(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...options, ...typed]);
 }
 
