@@ -1,8 +1,7 @@
 import { createDimensions } from '#engine';
 import { fieldNeeds, recordLayouts, type BoundModel } from '#metadata';
-import type { Store, StoredInstance } from '#store';
+import type { Store } from '#store';
 import type { DimensionDefinition, Message, RecordLayout, RecordTable } from '#types';
-import { readPushedRows } from '../folders/read-pushed-rows.js';
 
 /** Throws what a load would throw of the trees that need no rows but these. */
 export function checkTrees(model: BoundModel, tables: ReadonlyMap<string, RecordTable>): void {
@@ -26,17 +25,8 @@ export async function sourceWarnings(store: Store, model: BoundModel): Promise<M
   return faults.map(({ message }) => ({ code: 'SOURCE_UNUSABLE', severity: 'warning', text: message }));
 }
 
-/** Throws what an instance's next load would throw, as far as that shows without reading a table. */
-export async function checkSources(store: Store, model: BoundModel, instance: StoredInstance): Promise<void> {
-  // An imported capture has its own copy of every record.
-  if (instance.privateRecords) return checkTrees(model, new Map());
-  checkTrees(model, (await readPushedRows(null, model)).tables);
-  const read = layoutsInUse(model).filter(({ mode }) => mode !== 'writable');
-  const [fault] = await store.connections.check(read, instance.id);
-  if (fault) throw fault;
-}
-
-function layoutsInUse(model: BoundModel): RecordLayout[] {
+/** Those of the records that a load opens. */
+export function layoutsInUse(model: BoundModel): RecordLayout[] {
   const needs = fieldNeeds(model);
   return recordLayouts(model).filter(({ record }) => needs.has(record));
 }

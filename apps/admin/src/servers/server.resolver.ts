@@ -16,8 +16,8 @@ import {
   WaitArg,
   Who,
 } from '#service';
-import { checkSources } from '../definitions/check-sources.js';
-import { nextModel } from '../definitions/next-model.js';
+import { CubewrightError } from '#types';
+import { runFolderTask } from '../folders/folder-tasks.js';
 
 const ServerState = enumeration('ServerState', 'What a slot is doing.', {
   FREE: 'It holds no instance.',
@@ -65,7 +65,7 @@ export class ServerResolver {
 
   @Changes(
     Operation,
-    'Unloads an instance and loads its newest definition and trees, with the same time-out. If the definition is invalid, the instance keeps running.',
+    'Unloads an instance and loads its newest definition and trees, with the same time-out. A loaded instance is first read and calculated on trial, also without `wait`, and keeps running if that fails.',
   )
   @Allow('administrator')
   async reloadInstance(
@@ -73,11 +73,23 @@ export class ServerResolver {
     @InstanceArg('id') id: string,
     @WaitArg() wait: boolean | null,
   ): Promise<Operation> {
-    const { store, instances } = this.dispatcher;
-    const stored = await store.instances.get(id);
-    await checkSources(store, await nextModel(this.dispatcher, stored), stored);
-    await instances.unload(id);
-    const options = { idleMinutes: stored.loadSettings?.idleMinutes, wait: wait ?? true };
-    return showOperation(session, await instances.load(id, session.caller(id), options));
+    const { store, instances, settings } = this.dispatcher;
+    const { id: instance, loadSettings } = await store.instances.get(id);
+    if (await store.leases.find(instance)) {
+      const outcome = `${instance} keeps running as it was, as it would not load again`;
+      await runFolderTask(settings, 'tryLoad', instance).catch(failWith(outcome));
+    }
+    await instances.unload(instance);
+    const options = { idleMinutes: loadSettings?.idleMinutes, wait: wait ?? true };
+    const outcome = `${instance} is not loaded; mend this or restore an earlier version, and then load it`;
+    return showOperation(session, await instances.load(instance, session.caller(id), options).catch(failWith(outcome)));
   }
+}
+
+/** Puts what has become of the instance before a refusal. A load that is only slow carries on. */
+function failWith(outcome: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof CubewrightError) || ['TIMEOUT', 'ALREADY_LOADED'].includes(error.code)) throw error;
+    throw new CubewrightError(error.code, `${outcome}: ${error.message}`, error.diagnostics);
+  };
 }

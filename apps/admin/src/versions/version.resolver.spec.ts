@@ -250,6 +250,31 @@ it('says what a change would strand, and needs that confirmed', async () => {
   expect(await read('LOST', 'SALES', { ITEMS: 'Tea' })).toBe(57);
 });
 
+it('keeps an instance running whose own rows would not load under the newest version', async () => {
+  await entered('RUNNING');
+  const again = () => stack.admin('mutation { reloadInstance(id: "RUNNING") { id } }');
+  const loop = { form: 'links', record: 'STOCK', parent: 'items', child: 'items' };
+  const faults: [object[], string][] = [
+    [[set('TREE', 'RANGE', { versions: [{ shape: loop }] })], 'Tea'],
+    [[set('CUBE', 'UNITS', { dimensions: [] })], 'UNITS is 2 here, but 5'],
+    [[set('CUBE', 'SALES', { rule: 'UNITS *' })], 'model.yaml'],
+  ];
+  let version = 1;
+  for (const [edits, reason] of faults) {
+    await edit('RUNNING', version++, edits, 'confirm: true, allowInvalid: true');
+    await expect(again()).rejects.toThrow(new RegExp(`RUNNING keeps running as it was.*${reason}`));
+    expect(await read('RUNNING', 'SALES', { ITEMS: 'Tea' })).toBe(57);
+    await restore('RUNNING', 1, version++, 'confirm: true');
+  }
+  await edit('RUNNING', version++, faults[0][0], 'allowInvalid: true');
+  await unload('RUNNING');
+  await expect(again()).rejects.toThrow(/RUNNING is not loaded; mend this or restore an earlier version.*Tea/);
+  await restore('RUNNING', 1, version);
+  await again();
+  expect(await read('RUNNING', 'SALES', { ITEMS: 'Tea' })).toBe(57);
+  await unload('RUNNING');
+});
+
 it('fits the tables to new fields and records, also for instances that come later and for captures', async () => {
   await entered('GROWN');
   const { exportCapture } = await stack.admin('mutation { exportCapture(instance: "GROWN") { url } }');

@@ -14,10 +14,7 @@ const PUSH = `mutation ($files: [FolderFile!]!, $instance: ID, $overwrite: Boole
     type version messages { code severity text } changes { text } stranded { text }
   }
 }`;
-const RELOAD = `mutation ($id: ID!) {
-  unloadInstance(id: $id) { id }
-  loadInstance(id: $id) { messages { code severity text } }
-}`;
+const RELOAD = `mutation ($id: ID!) { reloadInstance(id: $id) { messages { code severity text } } }`;
 
 interface PushOptions {
   url?: string;
@@ -59,8 +56,8 @@ export async function push(folder: string, options: PushOptions): Promise<void> 
     return printLines([`Would store ${type}, version ${version}${stranded.length > 0 ? ', with --confirm' : ''}`]);
   printLines([`Stored ${type}, version ${version}`]);
   if (instance === undefined) return;
-  const { loadInstance } = await client.admin<{ loadInstance: Pick<Pushed, 'messages'> }>(RELOAD, { id: instance });
-  showServerMessages(loadInstance.messages);
+  const { reloadInstance } = await client.admin<{ reloadInstance: Pick<Pushed, 'messages'> }>(RELOAD, { id: instance });
+  showServerMessages(reloadInstance.messages);
   printLines([`Loaded ${instance.toUpperCase()}`]);
 }
 

@@ -1,8 +1,10 @@
 import type pg from 'pg';
 import type { DataSource } from 'typeorm';
-import type { DiscardOptions, TreeAttachment } from '#types';
+import type { DiscardOptions, RecordLayout, TreeAttachment } from '#types';
 import type { Definitions } from '../definitions/definitions.js';
 import { StoredInstance } from '../entities/instance.entities.js';
+import { readContent, type StoredContent } from '../journal/read-content.js';
+import { Sources } from '../outside/sources.js';
 import { inTransaction, withoutNul } from '../sql.js';
 import { instanceId, newInstanceId, noSuchInstance } from './instance-id.js';
 import { copyInstance } from './copy-instance.js';
@@ -40,6 +42,17 @@ export class Instances {
   list({ type }: { type?: string | null } = {}): Promise<StoredInstance[]> {
     const where = type ? { type: withoutNul(type).toUpperCase() } : {};
     return this.source.manager.find(StoredInstance, { where, order: { id: 'ASC' } });
+  }
+
+  /** What a load on this version of the definition would read. The instance may be loaded meanwhile. */
+  async content(instance: StoredInstance, version: number, layouts: readonly RecordLayout[]): Promise<StoredContent> {
+    const sources = await Sources.read(this.pool);
+    try {
+      const { tables, states } = await readContent(this.pool, { instance, version, layouts, sources, session: '' });
+      return { tables, states };
+    } finally {
+      await sources.close();
+    }
   }
 
   /** It gets the starting rows of the scenario-managed records. A taken ID is `ALREADY_EXISTS`. */

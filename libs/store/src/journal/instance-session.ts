@@ -14,21 +14,13 @@ import { Outbox } from '../outside/outbox.js';
 import { Sources } from '../outside/sources.js';
 import { runSteps, type Step } from '../records/change-steps.js';
 import { writeImage } from '../records/record-images.js';
-import { readShapes, spaceOf } from '../records/table-shape.js';
 import { sessionName, type Fence } from '../registry/sessions.js';
 import { singleConnection } from '../pools.js';
 import { inTransaction, isRejection, literal, ONE_MOMENT, sqlState } from '../sql.js';
 import { History } from './history.js';
-import { InstanceRecords } from './instance-records.js';
-import {
-  appendHistory,
-  appendState,
-  findRepeat,
-  lastRevision,
-  pruneHistory,
-  readJournal,
-  type Author,
-} from './journal.js';
+import type { InstanceRecords } from './instance-records.js';
+import { appendHistory, appendState, findRepeat, pruneHistory, type Author } from './journal.js';
+import { readContent, type StoredContent } from './read-content.js';
 
 /** What a load pins. */
 export interface PinnedDefinition {
@@ -36,12 +28,6 @@ export interface PinnedDefinition {
   version: number;
   text: string;
   attachments: InstanceAttachment[];
-}
-
-export interface StoredContent {
-  /** Without the records that are only written. */
-  tables: Map<string, RecordTable>;
-  states: InstanceState[];
 }
 
 const ONE_TRIP_CHARACTERS = 1 << 20;
@@ -97,28 +83,12 @@ export class InstanceSession {
     layouts: readonly RecordLayout[],
     onRecord?: (record: string, done: number) => void,
   ): Promise<StoredContent> {
-    const { id, privateRecords } = this.instance;
+    const { instance, sources, definition, lease } = this;
     await this.outbox.deliver();
-    const read = async (client: pg.PoolClient): Promise<StoredContent> => {
-      const stored = await readShapes(client, spaceOf(this.instance));
-      this.records = new InstanceRecords(
-        id,
-        sessionName(this.lease),
-        layouts,
-        stored,
-        privateRecords ? null : this.sources,
-      );
-      const tables = new Map<string, RecordTable>();
-      for (const [done, { record, mode }] of layouts.entries()) {
-        onRecord?.(record, done / layouts.length);
-        if (mode !== 'writable') tables.set(record, await this.records.load(client, record));
-      }
-      const journal = await readJournal(client, id, this.definition.version);
-      this.journalSizes = journal.map(({ length }) => length);
-      this.revision = await lastRevision(client, id);
-      return { tables, states: journal.map((json) => JSON.parse(json) as InstanceState) };
-    };
-    return inTransaction(this.pool, read, ONE_MOMENT);
+    const request = { instance, version: definition.version, layouts, sources, session: sessionName(lease), onRecord };
+    const { records, journalSizes, revision, ...content } = await readContent(this.pool, request);
+    [this.records, this.journalSizes, this.revision] = [records, journalSizes, revision];
+    return content;
   }
 
   /** The rows of every record as the instance knows them. */
