@@ -5,7 +5,8 @@ import type { Page } from 'playwright-core';
 import { startProvider, startStack, until, type TestProvider } from '#testing';
 import { accessibilityProblems } from './testing/accessibility.js';
 import { AWKWARD, HOSTILE } from './testing/awkward-names.js';
-import { button, choose, downloaded, field, finish, row, visit } from './testing/controls.js';
+import { button, choose, downloaded, field, finish, goTo, row, visit } from './testing/controls.js';
+import { focused, keyboardProblems } from './testing/keyboard.js';
 import { shop } from './testing/shop.js';
 import { useConsole } from './testing/use-console.js';
 
@@ -114,6 +115,7 @@ describe('operations', () => {
     await choose(page, 'Actions for TWIN', 'Delete…');
     await finish(page, 'Delete');
     await row(page, 'TWIN').waitFor({ state: 'detached' });
+    expect(await focused(page)).toBe('Actions for MAIN');
   });
 
   test('takes a capture out and in, with the entries that no record holds', async () => {
@@ -183,6 +185,7 @@ describe('operations', () => {
     await button(page, 'Create').click();
     const token = await field(page, 'Token').inputValue();
     await finish(page, 'Done');
+    expect(await focused(page)).toBe('New token');
     const reach = () => rig.stack.query('{ instances { id access } }', {}, token);
     expect(await reach()).toEqual({ instances: [{ id: 'MAIN', access: 'READ' }] });
     await button(row(page, 'Nightly'), 'Revoke').click();
@@ -291,6 +294,7 @@ describe('operations', () => {
     await page.getByRole('link', { name: 'Batch jobs' }).click();
     await row(page, 'BATCH').getByText('Succeeded').nth(1).waitFor();
 
+    await rig.stack.query('mutation { createInstance(type: "SHOP", id: "UNUSED") { id } }');
     await page.getByRole('link', { name: 'Sweeps' }).click();
     await button(page, 'New sweep').click();
     await field(page, 'Instance').selectOption('MAIN');
@@ -298,6 +302,10 @@ describe('operations', () => {
     await field(page, 'Values').fill('0; 100%');
     await button(page, 'Add result').click();
     await field(page, 'Cube').last().selectOption('GROWN');
+    for (const id of ['UNUSED', 'MAIN']) await field(page, 'Instance').selectOption(id);
+    expect((await rig.stack.query('{ instance(id: "UNUSED") { status } }')).instance.status).toBe('NOT_LOADED');
+    expect(await field(page, 'Values').inputValue()).toBe('0; 100%');
+    expect(await keyboardProblems(page, '.dialog')).toEqual([]);
     await finish(page, 'Run 2 cases');
     await button(page, 'Results').click();
     const results = await downloaded(page, () => button(page, 'Download CSV').click());
@@ -394,8 +402,12 @@ describe('the model viewer', () => {
       .getByRole('gridcell', { name: '35', exact: true })
       .waitFor();
 
-    await page.getByRole('link', { name: 'UNITS Input' }).click();
+    for (let step = 0; step < 12; step++) await button(page, 'Fit View').press('ArrowLeft');
+    expect((await page.getByRole('link', { name: 'UNITS Input' }).boundingBox())!.x).toBeGreaterThan(1280);
+    expect(await keyboardProblems(page, '.audit-graph')).toEqual([]);
+    await page.getByRole('link', { name: 'UNITS Input' }).press('Enter');
     await page.getByRole('heading', { name: 'UNITS' }).waitFor();
+    expect(await focused(page)).toBe('UNITS');
     expect(await listed('Direct effects')).toEqual(['SALES', 'STOCK']);
     expect(await listed('All effects')).toEqual(['SALES', 'GROWN', 'STOCK']);
   });
@@ -436,6 +448,9 @@ describe('the designer', () => {
     await page.getByRole('tab', { name: 'As text' }).click();
     await page.locator('.cm-changedLine').first().waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
+    await field(page, 'Show all unchanged lines').press('Space');
+    await page.getByText('name: RULES').waitFor();
+    expect(await keyboardProblems(page, '.versions')).toEqual([]);
     await choose(page, 'Actions for version 1', 'Restore…');
     await finish(page, 'Save as version 3');
     await button(page, 'Reload RULED').click();
@@ -450,6 +465,7 @@ describe('the designer', () => {
       await field(page, 'Name').fill(name);
       await finish(page, 'Add');
       await page.getByRole('heading', { name }).waitFor();
+      expect(await focused(page)).toBe(name);
     };
     await button(page, 'New model').click();
     await field(page, 'Name').fill('fresh');
@@ -488,6 +504,7 @@ describe('the designer', () => {
     await page.getByText('The model is valid').waitFor();
     await finish(page, 'Done');
     await saveVersion(page, 2);
+    expect(await focused(page)).toBe('Validate');
 
     expect((await definition('FRESH')).model).toMatchObject({
       dimensions: [{ name: 'REGIONS' }, { name: 'YEARS' }],
@@ -550,6 +567,7 @@ describe('the designer', () => {
           { action: 'ADD', kind: 'DIMENSION', name: 'NAMES' },
           { action: 'ADD', kind: 'CUBE', name: 'COST', settings: { dimensions: ['NAMES'] } },
           { action: 'ADD', kind: 'RECORD', name: 'COSTS', settings: { rows: [['NAMES', 'COST']] } },
+          { action: 'ADD', kind: 'RECORD', name: 'RAGGED', settings: { rows: [['A'], ['1', 'beyond']] } },
           { action: 'ADD', kind: 'COLLECTION', name: 'ENTRY', settings: { record: 'COSTS', cubes: ['COST'] } },
         ],
       },
@@ -568,6 +586,10 @@ describe('the designer', () => {
     await button(page, 'Add derived field').click();
     await field(page, 'Field').last().fill('prototype');
     await field(page, 'Template').fill('{__proto__}');
+    await visit(page, '/designer/ODD/parts/record/RAGGED', '1 row');
+    await field(page, 'Name of field 1').press('ArrowDown');
+    await page.keyboard.press('End');
+    await page.keyboard.type('2');
     await visit(page, '/designer/ODD/parts/collection/ENTRY', 'Main record');
     await field(page, 'Field of NAMES').fill('prototype');
     await field(page, 'Field of COST').fill('=1+1');
@@ -581,7 +603,15 @@ describe('the designer', () => {
     expect((await definition('ODD')).model).toMatchObject({
       dimensions: [{ members: AWKWARD }],
       cubes: [{ name: 'CONSTRUCTOR' }, { name: 'COST' }],
-      records: [{ rows, types: [{ field: '__proto__', type: 'text' }] }],
+      records: [
+        { rows, types: [{ field: '__proto__', type: 'text' }] },
+        {
+          rows: [
+            ['A', ''],
+            ['12', 'beyond'],
+          ],
+        },
+      ],
     });
     await loadNew('ODD', 'ODD');
     await visit(page, '/viewer/ODD/properties/cube/COST', '7');
@@ -665,7 +695,7 @@ describe('the designer', () => {
     await field(page, 'Built from').selectOption('links');
     await saveVersion(page, 3);
     await button(page, 'Reload SOURCES').click();
-    await page.getByText('names link, which is no table or view').waitFor();
+    await page.getByText(/SOURCES keeps running.*names link, which is no table or view/).waitFor();
     expect(await costOf('South')).toBe(30 * 7);
     await open('record/PLACES');
     await field(page, 'Table or view').fill('links');
@@ -703,6 +733,38 @@ describe('the designer', () => {
     await button(page, 'Discard all changes').click();
     await finish(page, 'Discard');
     expect(await field(page, 'Outline').inputValue()).toMatch(/^Everything/);
+  });
+
+  test('clears nothing for a choice that the keys only pass through, and keeps the focus in place', async () => {
+    const page = await rig.open('/designer/SHOP');
+    const trips = [
+      ['record/PRICES', 'They come from', 'ArrowUp ArrowDown ArrowDown ArrowUp'],
+      ['tree/RANGE', 'Built from', 'End Home'],
+      ['collection/PLAN', 'Main record', 'Home ArrowDown'],
+      ['collection/REPORT', 'SALES', 'Space Space'],
+    ];
+    for (const [part, name, keys] of trips) {
+      await visit(page, `/designer/SHOP/parts/${part}`, part.split('/')[1]);
+      const isUntouched = [];
+      for (const key of keys.split(' ')) {
+        await field(page, name).press(key);
+        isUntouched.push(await button(page, 'Undo').isDisabled());
+      }
+      expect([part, isUntouched[0], isUntouched.at(-1)]).toEqual([part, false, true]);
+    }
+
+    await visit(page, '/designer/SHOP/parts/tree/FLAT', 'Built from');
+    await button(page, 'Add version').press('Enter');
+    await field(page, 'Outline').last().fill('Two\nRoots');
+    await button(page, 'Add version').press('Enter');
+    await button(page, 'Remove version 1').press('Enter');
+    expect([await focused(page), await field(page, 'Outline').first().inputValue()]).toEqual([
+      'Built from',
+      'Two\nRoots',
+    ]);
+    await button(page, 'Undo').focus();
+    for (let step = 0; step < 5; step++) await page.keyboard.press('Enter');
+    expect([await focused(page), await button(page, 'Undo').isDisabled()]).toEqual(['Undo', true]);
   });
 
   test('converts a BAM file, opens the model, and deletes it', async () => {
@@ -758,7 +820,7 @@ describe('every page', () => {
   };
 
   for (const [section, paths] of Object.entries(PAGES)) {
-    test(`of ${section} is accessible`, async () => {
+    test(`of ${section} is accessible, and works by keyboard`, async () => {
       const page = await rig.open(`/${section}`);
       const problems: string[] = [];
       await page.getByRole('heading', { level: 1 }).waitFor();
@@ -766,12 +828,73 @@ describe('every page', () => {
         await visit(page, `/${section}/${path}`, '');
         expect(await page.getByText(/could not be shown|There is no part/).count()).toBe(0);
         // The first two pages have shown all of the section's frame.
-        const within = index < 2 ? 'html' : '.side-content';
-        problems.push(...(await accessibilityProblems(page, within)).map((problem) => `${path}: ${problem}`));
+        const found = [
+          ...(await accessibilityProblems(page, index < 2 ? 'html' : '.side-content')),
+          ...(await keyboardProblems(page, index < 2 ? '#root' : '.side-content')),
+        ];
+        problems.push(...found.map((problem) => `${path}: ${problem}`));
       }
       expect(problems).toEqual([]);
     });
   }
+
+  test('opens its dialogs by keyboard, which take the focus and give it back', async () => {
+    const page = await rig.open('/operations/instances');
+    const openers: Record<string, string[]> = {
+      'operations/instances': [
+        'New instance',
+        'Import capture',
+        'Actions for MAIN > Trees',
+        'Actions for MAIN > Delete',
+      ],
+      'operations/jobs': ['New job'],
+      'operations/schedules': ['New schedule'],
+      'operations/users': ['New user', 'Account: admin > Change'],
+      'operations/tokens': ['New token'],
+      'operations/connections': ['New connection'],
+      'viewer/MAIN/properties/cube/SALES': ['Cell properties'],
+      'designer/SHOP/parts/cube/UNITS': ['Where used', 'Validate', 'Add > Tree', 'Actions for UNITS > Delete'],
+    };
+    for (const [path, names] of Object.entries(openers)) {
+      await visit(page, `/${path}`, '');
+      for (const [name, item] of names.map((both) => both.split(' > '))) {
+        await button(page, name).press('Enter');
+        if (item) await page.getByRole('menuitem', { name: item }).press('Enter');
+        await page.getByRole('dialog').waitFor();
+        await page.waitForFunction(() => !document.querySelector('.state-loading'));
+        const problems = await keyboardProblems(page, '.dialog');
+        await page.keyboard.press('Escape');
+        await page.getByRole('dialog').waitFor({ state: 'detached' });
+        expect([await focused(page), ...problems]).toEqual([name]);
+      }
+    }
+  });
+
+  test('shows that it is loading, and then why it failed', async () => {
+    const page = await rig.open('/nowhere', {});
+    await page.getByText('There is no such page').waitFor();
+    let answer = Promise.resolve();
+    await page.route('**/graphql', async (route) => {
+      await answer;
+      await route.fulfill({ json: { errors: [{ message: 'It is down' }] } });
+    });
+    const paths = [
+      ...PAGES.operations.map((path) => `operations/${path}`),
+      'viewer',
+      'viewer/MAIN',
+      'designer',
+      'designer/SHOP',
+    ];
+    for (const path of paths) {
+      let fail!: () => void;
+      answer = new Promise((resolve) => (fail = resolve));
+      await goTo(page, `/${path}`);
+      await page.locator('.state-loading').first().waitFor({ state: 'attached' });
+      fail();
+      await page.getByRole('alert').getByText('It is down').first().waitFor();
+      await button(page, 'Try again').first().waitFor();
+    }
+  });
 
   test('says when it cannot be shown, or has gone out of date', async () => {
     const page = await rig.open('/viewer/NOWHERE');

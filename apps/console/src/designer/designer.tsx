@@ -1,5 +1,5 @@
 import { Download, Redo2, ShieldCheck, Trash2, Undo2 } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { ModelDefinition, ModelEdit } from '#types';
 import { queryClient } from '../graphql/query-client.js';
@@ -7,37 +7,29 @@ import { Badge, Button, confirm, counted, IconButton, useDialog } from '../kit/i
 import { checkModel, type CheckedModel } from '../model/check-model.js';
 import type { Definition } from '../model/definition.js';
 import { PartBrowser } from '../model/part-browser.js';
-import { lookUp, ModelContext } from '../model/parts.js';
+import { lookUp, ModelContext, pathOfPart } from '../model/parts.js';
 import { NoSuchPart, Workbench } from '../model/workbench.js';
 import { useCommands } from '../operations/use-commands.js';
 import { downloadFolder } from './download-folder.js';
-import { draftOf, hasChanges, modelOf, redo, undo, withEdit, type Draft } from './draft.js';
+import { modelOf, redo, undo, type Draft } from './draft.js';
 import { PartEditor } from './editors/part-editor.js';
-import { useKeptDrafts } from './kept-drafts.js';
 import { AddPartMenu, PartActions } from './part-actions.js';
 import { SaveDialog, ValidateDialog } from './save-dialog.js';
 import { SavedNotice } from './saved-notice.js';
 import { useHasUnapplied } from './unapplied.js';
+import { useDraft } from './use-draft.js';
 import { VersionsPage } from './versions/versions-page.js';
 
 const CHECK_AFTER_MS = 200;
-const TEXT_FIELDS = 'input:not([type=checkbox]), textarea, [contenteditable]';
 
 export type Route = { type: string; tab?: string; kind?: string; name?: string };
 
 export function Designer({ type, tab, kind, name, newest }: Route & { newest: Definition }): ReactNode {
-  const drafts = useKeptDrafts();
-  const kept = drafts.of(newest.model.name);
-  const setEdited = (next: Draft | undefined): void => drafts.keep(newest.model.name, next);
-  const lastField = useRef<Element>(null);
+  const { draft, isDirty, generation, apply, replace, fieldEvents } = useDraft(newest);
   const [, navigate] = useLocation();
-  // Editors keep the text that is being typed. Whatever else changes the model gives them a new key.
-  const [generation, setGeneration] = useState(0);
   const [savedVersion, setSavedVersion] = useState<number>();
   const [dialog, show] = useDialog();
   const command = useCommands();
-  const isDirty = useMemo(() => kept !== undefined && hasChanges(kept), [kept]);
-  const draft = kept && (isDirty || kept.base.version === newest.version) ? kept : draftOf(newest);
   const hasUnapplied = useHasUnapplied();
   const model = modelOf(draft);
   const root = `/designer/${type}`;
@@ -45,17 +37,8 @@ export function Designer({ type, tab, kind, name, newest }: Route & { newest: De
   const checked = useChecked(model);
   const errors = checked.problems.filter(({ severity }) => severity === 'error');
   const found = kind === undefined ? undefined : lookUp(model, kind, name);
-  const partPath = found ? `/${found.kind}/${found.part.name}` : '';
+  const partPath = pathOfPart(found);
 
-  const apply = (edit: ModelEdit): void => {
-    const field = document.activeElement;
-    setEdited(withEdit(draft, edit, { typesOn: field === lastField.current && field?.matches(TEXT_FIELDS) }));
-    lastField.current = field;
-  };
-  const replace = (next: Draft | undefined): void => {
-    setEdited(next);
-    setGeneration((count) => count + 1);
-  };
   /** An undo or a redo of `edit`. The open part stays open if that changes its name. */
   const step = (next: Draft, edit: ModelEdit): void => {
     replace(next);
@@ -133,7 +116,7 @@ export function Designer({ type, tab, kind, name, newest }: Route & { newest: De
             />
           )}
           <div className="side-content" key={tab === 'versions' ? tab : partPath}>
-            <div className="workbench-page workbench-form">
+            <div className="workbench-page workbench-form" {...fieldEvents}>
               {tab === 'versions' ? (
                 <VersionsPage type={model.name} newest={newest.version} isDirty={isDirty} onSaved={onSaved} />
               ) : kind !== undefined && !found ? (

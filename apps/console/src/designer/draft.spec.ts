@@ -28,6 +28,26 @@ it('keeps other changes of one setting apart for undo, and sends only the last',
   expect([typed, draft].map(hasChanges)).toEqual([true, false]);
 });
 
+it('sends edits that make the very model that it shows', () => {
+  const part = (kind: string, name: string, settings: object, action = 'set') =>
+    ({ action, kind, name, settings }) as ModelEdit;
+  const model = [
+    part('dimension', 'D', {}, 'add'),
+    set('A', { dimensions: ['D'], aggregate: { D: 'last' } }),
+    part('collection', 'C', { cubes: ['A', 'B'], fields: { B: 'b' }, filters: { D: 'F' } }, 'add'),
+  ].reduce(applyEdit, base.model);
+  const choices = [
+    ...[[], ['D']].map((dimensions) => set('A', { dimensions })),
+    ...[['A'], ['B'], ['A', 'B']].map((cubes) => part('collection', 'C', { cubes })),
+    ...['1', '2'].map((rule) => set('A', { rule })),
+  ];
+  for (const first of choices)
+    for (const second of choices) {
+      const draft = withEdit(withEdit(draftOf({ version: 1, model }), first), second);
+      expect(editsOf(draft).reduce(applyEdit, model)).toEqual(modelOf(draft));
+    }
+});
+
 it('undoes and redoes in order, until another edit is made', () => {
   const draft = edited(add('C'), set('C', { rule: 'A' }));
   expect(modelOf(undo(undo(draft)))).toBe(base.model);

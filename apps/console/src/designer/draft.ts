@@ -48,10 +48,15 @@ export function editsOf({ steps }: Draft): ModelEdit[] {
   return steps.map(({ edit }) => edit).filter((edit, index) => !replaces(steps[index + 1]?.edit, edit));
 }
 
+/** A part that leaves one of these lists takes other settings with it, which a later list does not bring back. */
+const HELD_PARTS = ['cubes', 'dimensions'];
+
 function replaces(later: ModelEdit | undefined, earlier: ModelEdit | undefined): boolean {
   const [first, second] = [earlier, later].map(
     (edit) =>
-      edit?.action === 'set' && JSON.stringify([edit.kind, 'name' in edit && edit.name, Object.keys(edit.settings)]),
+      edit?.action === 'set' &&
+      !HELD_PARTS.some((key) => key in edit.settings) &&
+      JSON.stringify([edit.kind, 'name' in edit && edit.name, Object.keys(edit.settings)]),
   );
   return first !== false && first === second;
 }

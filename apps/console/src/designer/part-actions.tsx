@@ -5,7 +5,6 @@ import { findUses, partsOf, type PartUse } from '#metadata';
 import type { EditedSettings, ModelEdit, PartKind } from '#types';
 import {
   Button,
-  counted,
   Dialog,
   Empty,
   FormDialog,
@@ -75,7 +74,7 @@ export function PartActions({ found: { kind, part }, apply, show }: Editing & { 
       <NameDialog
         {...{ kind, onClose: close }}
         title={`Rename ${name}`}
-        description={`Its data goes with it, and ${counted(uses().length, 'setting')} that name it will be rewritten.`}
+        description="Its data goes with it, and every rule and setting that names it is rewritten."
         action="Rename"
         initial={name}
         onName={(newName) => apply({ action: 'rename', kind, name, newName, force: true })}

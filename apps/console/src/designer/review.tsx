@@ -87,7 +87,7 @@ export function Findings({
           {suggestion && `: ${suggestion}`}{' '}
           {/* Parts of several kinds may share the name, and the server does not say which it means. */}
           {KIND_ORDER.filter((kind) => part && lookUp(model, kind, part)).map((kind) => (
-            <Link key={kind} href={pathOf({ kind, name: part! })} className="finding-link" onClick={onFollow}>
+            <Link key={kind} href={pathOf({ kind, name: part! })} className="notice-link" onClick={onFollow}>
               Go to {nounOf(kind)} {part}
             </Link>
           ))}

@@ -1,7 +1,7 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { admin, hasCode, request, useGraphql, type VariablesOf } from '../graphql/index.js';
-import { Button, Dialog, FormDialog, Loaded, Notice, toast } from '../kit/index.js';
+import { Button, Dialog, ErrorNotice, FormDialog, Loaded, Notice, toast } from '../kit/index.js';
 import { readDefinition, type Definition } from '../model/definition.js';
 import { editsOf, rebase, type Draft } from './draft.js';
 import { Findings, REVIEW, ReviewDialog, type Review } from './review.js';
@@ -94,6 +94,7 @@ function OvertakenDialog({
       onSubmit={() => onCarryOver(to!)}
       onClose={onClose}
     >
+      <ErrorNotice error={newest.error} />
       <Loaded query={changes}>{({ compareDefinitions }) => <ChangeList changes={compareDefinitions} />}</Loaded>
     </FormDialog>
   );

@@ -1,5 +1,5 @@
 import { LoaderCircle, type LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactNode } from 'react';
 
 interface ButtonProps extends ComponentProps<'button'> {
   variant?: 'plain' | 'primary' | 'danger' | 'ghost';
@@ -8,21 +8,29 @@ interface ButtonProps extends ComponentProps<'button'> {
   busy?: boolean;
 }
 
+/** One that is disabled while it has the focus keeps that until the user moves on, as the last Undo must. */
 export function Button({
   variant = 'plain',
   icon: Icon,
   busy,
+  disabled,
   className = '',
   children,
   onClick,
   ...rest
 }: ButtonProps): ReactNode {
+  const [hasFocus, setHasFocus] = useState(false);
   return (
     <button
       type="button"
       className={`button button-${variant} ${className}`}
       aria-busy={busy || undefined}
-      onClick={busy ? (event) => event.preventDefault() : onClick}
+      aria-disabled={disabled || undefined}
+      disabled={disabled && !hasFocus}
+      onClick={busy || disabled ? (event) => event.preventDefault() : onClick}
+      // Going to another window leaves it the active element.
+      onFocusCapture={() => setHasFocus(true)}
+      onBlurCapture={({ target }) => setHasFocus(document.activeElement === target)}
       {...rest}
     >
       {busy ? <LoaderCircle className="spin" aria-hidden /> : Icon && <Icon aria-hidden />}

@@ -3,6 +3,7 @@ import { Dialog as Radix } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { useAction } from '../graphql/use-action.js';
 import { Button, IconButton } from './button.js';
+import { focusedPlace, returnTo } from './focus.js';
 import { ErrorNotice } from './states.js';
 
 interface DialogProps {
@@ -29,7 +30,7 @@ export function Dialog({
   onSubmit,
   onClose,
 }: DialogProps): ReactNode {
-  const [opener] = useState(() => document.activeElement as HTMLElement | null);
+  const [opener] = useState(focusedPlace);
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
@@ -39,7 +40,7 @@ export function Dialog({
           {...(!description && { 'aria-describedby': undefined })}
           onInteractOutside={(event) => event.preventDefault()}
           onOpenAutoFocus={focusFirstControl}
-          onCloseAutoFocus={() => opener?.focus()}
+          onCloseAutoFocus={() => returnTo(opener)}
         >
           <form
             onSubmit={(event) => {
@@ -52,7 +53,11 @@ export function Dialog({
               <Radix.Title>{title}</Radix.Title>
               {description && <Radix.Description className="muted">{description}</Radix.Description>}
             </div>
-            {children && <div className="dialog-body stack">{children}</div>}
+            {children && (
+              <div className="dialog-body stack" ref={focusableWhileScrolled}>
+                {children}
+              </div>
+            )}
             {Boolean(error) && (
               <div className="dialog-error">
                 <ErrorNotice error={error} />
@@ -69,10 +74,23 @@ export function Dialog({
 
 /** In place of a table or a list that can be focused only so that it can be scrolled. */
 function focusFirstControl(event: Event): void {
-  const control = (event.target as HTMLElement).querySelector<HTMLElement>(':enabled, [contenteditable=true]');
+  const control = (event.target as HTMLElement).querySelector<HTMLElement>(
+    ':enabled:not(fieldset), [contenteditable=true]',
+  );
   if (!control) return;
   event.preventDefault();
   control.focus({ preventScroll: true });
+}
+
+/** The browser would see to this, but the dialog's own round of tab stops leaves such an element out. */
+function focusableWhileScrolled(body: HTMLElement | null): (() => void) | undefined {
+  if (!body) return undefined;
+  const observer = new ResizeObserver(() => {
+    if (body.scrollHeight > body.clientHeight) body.tabIndex = 0;
+    else if (body !== document.activeElement) body.removeAttribute('tabindex');
+  });
+  observer.observe(body);
+  return () => observer.disconnect();
 }
 
 interface FormDialogProps extends Omit<DialogProps, 'error' | 'footer' | 'onSubmit'> {

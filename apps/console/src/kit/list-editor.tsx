@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button, IconButton } from './button.js';
 
 interface ListEditorProps<Item> {
@@ -28,23 +28,26 @@ export function ListEditor<Item>({
   onChange,
   children,
 }: ListEditorProps<Item>): ReactNode {
+  // An item keeps its key when an earlier one goes, as its fields may hold text that is not in `items`.
+  const [removed, setRemoved] = useState<number[]>([]);
+  const keyOf = (index: number): number => removed.reduce((key, gone) => (gone <= key ? key + 1 : key), index);
+  const remove = (index: number): void => {
+    setRemoved([...removed, keyOf(index)].sort((a, b) => a - b));
+    onChange(items.toSpliced(index, 1));
+  };
   return (
     <fieldset className="list-editor">
       <legend>{label}</legend>
       {items.map((item, index) => (
         <div
-          key={index}
+          key={keyOf(index)}
           className={boxed ? 'list-item card' : 'list-item'}
           role="group"
           aria-label={`${noun} ${index + 1}`}
         >
           <div className="grow">{children(item, (changed) => onChange(items.with(index, changed)), index)}</div>
           {items.length > least && (
-            <IconButton
-              label={`Remove ${noun} ${index + 1}`}
-              icon={X}
-              onClick={() => onChange(items.toSpliced(index, 1))}
-            />
+            <IconButton label={`Remove ${noun} ${index + 1}`} icon={X} onClick={() => remove(index)} />
           )}
         </div>
       ))}

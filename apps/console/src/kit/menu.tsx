@@ -1,6 +1,7 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
 import { useRef, useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
+import { focusedPlace, placeOf, returnTo, type Place } from './focus.js';
 
 interface MenuItem {
   label: string;
@@ -35,9 +36,13 @@ export function Menu({
   holdsStill?: boolean;
 }): ReactNode {
   const trigger = useRef<HTMLButtonElement>(null);
+  const [place, setPlace] = useState<Place>();
   const [openedWith, setOpenedWith] = useState<MenuEntry[]>();
   const open = openedWith !== undefined;
-  const setOpen = (opens: boolean): void => setOpenedWith(opens ? items : undefined);
+  const setOpen = (opens: boolean): void => {
+    if (opens) setPlace(placeOf(trigger.current!));
+    setOpenedWith(opens ? items : undefined);
+  };
   const byClick = {
     onPointerDownCapture: (event: SyntheticEvent): void => event.stopPropagation(),
     onClick: (): void => setOpen(!open),
@@ -47,7 +52,7 @@ export function Menu({
       <Radix.Trigger asChild ref={trigger} {...(opensOnClick && byClick)}>
         {children}
       </Radix.Trigger>
-      <Items {...rest} items={open && holdsStill ? openedWith : items} opener={() => trigger.current} />
+      <Items {...rest} items={open && holdsStill ? openedWith : items} opener={place} />
     </Radix.Root>
   );
 }
@@ -60,16 +65,16 @@ export function MenuAt({
   onClose,
   ...rest
 }: MenuProps & { x: number; y: number; label: string; onClose(): void }): ReactNode {
-  const [opener] = useState(() => document.activeElement as HTMLElement | null);
+  const [opener] = useState(focusedPlace);
   return (
     <Radix.Root modal={false} open onOpenChange={onClose}>
       <Radix.Trigger className="menu-anchor" style={{ left: x, top: y }} aria-label={label} tabIndex={-1} />
-      <Items {...rest} opener={() => opener} />
+      <Items {...rest} opener={opener} />
     </Radix.Root>
   );
 }
 
-function Items({ items, align = 'start', opener }: MenuProps & { opener(): HTMLElement | null }): ReactNode {
+function Items({ items, align = 'start', opener }: MenuProps & { opener: Place | undefined }): ReactNode {
   const chosen = useRef<MenuItem>(null);
   const entries = items
     .filter((entry) => entry !== false)
@@ -77,7 +82,7 @@ function Items({ items, align = 'start', opener }: MenuProps & { opener(): HTMLE
   // The choice acts once the focus is back, so that a dialog which it opens knows where to return it.
   const onClosed = (event: Event): void => {
     event.preventDefault();
-    if (document.activeElement === document.body) opener()?.focus();
+    if (document.activeElement === document.body) returnTo(opener);
     chosen.current?.onSelect();
     chosen.current = null;
   };

@@ -11,20 +11,16 @@ export function moved<Item>(items: readonly Item[], from: number, to: number): I
   return items.toSpliced(from, 1).toSpliced(to, 0, items[from]);
 }
 
-/** A button at the end of the list stays focusable, so that the keyboard keeps its place. */
 export function MoveButtons({ names, name, onMove }: MoveProps & { name: string }): ReactNode {
   const from = names.indexOf(name);
-  const button = (way: string, icon: typeof ArrowUp, to: number): ReactNode => {
-    const isPossible = to >= 0 && to < names.length;
-    return (
-      <IconButton
-        label={`Move ${name} ${way}`}
-        icon={icon}
-        aria-disabled={!isPossible}
-        onClick={() => isPossible && onMove(from, to)}
-      />
-    );
-  };
+  const button = (way: string, icon: typeof ArrowUp, to: number): ReactNode => (
+    <IconButton
+      label={`Move ${name} ${way}`}
+      icon={icon}
+      disabled={to < 0 || to >= names.length}
+      onClick={() => onMove(from, to)}
+    />
+  );
   return (
     <span className="move-buttons">
       {button('up', ArrowUp, from - 1)}

@@ -13,7 +13,8 @@ interface TabsProps<Value extends string> {
 export function Tabs<Value extends string>({ label, tabs, value, onChange, children }: TabsProps<Value>): ReactNode {
   return (
     <Radix.Root className="tabs" value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
-      <Radix.List className="tab-list" aria-label={label}>
+      {/* After a click, Tab stops at the list itself, whose ring Radix turns off. */}
+      <Radix.List className="tab-list" aria-label={label} style={{ outline: undefined }}>
         {tabs.map((tab) => (
           <Radix.Trigger key={tab.value} className="tab" value={tab.value}>
             {tab.label}

@@ -1,18 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ModelDefinition, TreeAttachment } from '#types';
-import { admin, type ResultOf } from '../graphql/index.js';
 import { optional, SelectField, TextField } from '../kit/index.js';
 import { namesOf } from './definition.js';
-
-export const ATTACHED_TREE = admin(`query AttachedTree($instance: ID!, $dimension: String!) {
-  tree(instance: $instance, dimension: $dimension) { name root setId effectiveDate detailsStartLevel discardLevel overrides }
-}`);
-
-export function attachmentOf({ tree }: ResultOf<typeof ATTACHED_TREE>): TreeAttachment | undefined {
-  if (!tree) return undefined;
-  const given = Object.entries(tree).filter(([, value]) => value !== null);
-  return { name: tree.name, detailsStartLevel: 0, discardLevel: 0, ...Object.fromEntries(given) };
-}
 
 interface AttachmentFieldsProps {
   model: ModelDefinition;

@@ -34,6 +34,7 @@ export function PartBrowser({ selected, hasError, action }: PartBrowserProps): R
   useEffect(() => {
     list.current!.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
   }, [selected?.kind, selected?.part.name]);
+  useEffect(() => markTabStop(list.current!));
   const wanted = search.trim().toUpperCase();
   const groups = KIND_ORDER.map((kind) => ({
     kind,
@@ -109,8 +110,14 @@ export function PartBrowser({ selected, hasError, action }: PartBrowserProps): R
         </div>
         {action}
       </div>
-      <div className="part-list" ref={list}>
-        <Link href={pathOf()} className="side-link" data-stop aria-current={selected ? undefined : 'page'}>
+      <div className="part-list" ref={list} onFocus={({ currentTarget }) => markTabStop(currentTarget)}>
+        <Link
+          href={pathOf()}
+          className="side-link"
+          data-stop
+          tabIndex={-1}
+          aria-current={selected ? undefined : 'page'}
+        >
           <ModelIcon aria-hidden /> <span className="truncate">{model.name}</span>
         </Link>
         {groups.map(({ kind, parts }) => {
@@ -139,6 +146,15 @@ export function PartBrowser({ selected, hasError, action }: PartBrowserProps): R
   );
 }
 
+/** Tab comes to the list at the open part, and leaves it from wherever the focus is. */
+function markTabStop(list: HTMLElement): void {
+  const stop = ['[data-stop]:focus', '[aria-current]', '[data-stop]']
+    .map((which) => list.querySelector(which))
+    .find(Boolean)!;
+  list.querySelector('[tabindex="0"]')?.setAttribute('tabindex', '-1');
+  stop.setAttribute('tabindex', '0');
+}
+
 function followArrows(event: KeyboardEvent<HTMLElement>): void {
   const stops = [...event.currentTarget.querySelectorAll<HTMLElement>('[data-stop]')];
   const index = stops.indexOf(event.target as HTMLElement);
@@ -146,6 +162,9 @@ function followArrows(event: KeyboardEvent<HTMLElement>): void {
   if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
     event.preventDefault();
     stops[index + (event.key === 'ArrowDown' ? 1 : -1)]?.focus();
+  } else if ((event.key === 'Home' || event.key === 'End') && index > 0) {
+    event.preventDefault();
+    stops.at(event.key === 'Home' ? 1 : -1)!.focus();
   } else if (event.key === 'ArrowRight' || event.key === 'ArrowLeft') {
     stops[index]
       .parentElement!.querySelector<HTMLElement>(`:scope > [aria-expanded=${event.key === 'ArrowLeft'}]`)

@@ -46,6 +46,11 @@ export function lookUp(model: ModelDefinition, kind: string, name: string | unde
   return part && ({ kind: known, part } as AnyPart);
 }
 
+/** What follows the base in the path of a part's page. */
+export function pathOfPart(found: AnyPart | undefined): string {
+  return found ? `/${found.kind}/${found.part.name}` : '';
+}
+
 /** What a collection or an organizer opens into. */
 export function contentsOf(model: ModelDefinition, found: AnyPart): PartRef[] {
   const refs = (kind: PartKind, names: string[]): PartRef[] => names.map((name) => ({ kind, name }));

@@ -30,6 +30,7 @@ it.each([
   ['A\nB', 'Line 2: a tree has one root'],
   ['A\n    B\n  C', 'Line 3: indent it as far as its siblings'],
   ['A\n 1 .. 2\n  B', 'Line 2: a range cannot'],
+  ['A\n\tB\n  C', 'not with both'],
   ['A\n "B', 'Line 2: a name in quotes'],
 ])('refuses %j', (text, message) => {
   expect(() => readOutline(text)).toThrow(message);

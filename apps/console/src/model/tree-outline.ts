@@ -1,16 +1,13 @@
 import type { TreeItem, TreeNode } from '#types';
+import { quoteName, QUOTES_RULE, readName, spellName } from './name-lines.js';
 
 // A tree as indented lines. A line with others under it is a node, as is one that ends in "/". "A .. B" is a range,
-// and any other line is a detail. A name that would be misread is written in JSON's quotes.
+// and any other line is a detail.
 
-const PLAIN = /^(?!")(?!.*\.\.)\S(.*\S)?(?<!\/)$/;
 const NAME = String.raw`"(?:[^"\\]|\\.)*"|[^"].*?`;
 const LINE = new RegExp(String.raw`^(${NAME})(?: \.\. (${NAME})|(/))?$`);
 
-const spell = (name: string): string =>
-  PLAIN.test(name)
-    ? name
-    : JSON.stringify(name).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`);
+const spell = (name: string): string => (/\.\.|\/$/.test(name) ? quoteName(name) : spellName(name));
 
 export function writeOutline(item: TreeItem, indent = ''): string {
   if (item.kind === 'range') return `${indent}${spell(item.from)} .. ${spell(item.to)}`;
@@ -27,6 +24,10 @@ export function readOutline(text: string): TreeNode {
     .map((line, index) => ({ number: index + 1, indent: line.search(/\S/), content: line.trim() }))
     .filter(({ indent }) => indent >= 0);
   if (lines.length === 0) throw new Error('Write the root on the first line.');
+  const margins = text.match(/^[ \t]+(?=\S)/gm)?.join('') ?? '';
+  // How far a tab reaches is a guess, and a wrong one would give a line another parent.
+  if (margins.includes('\t') && margins.includes(' '))
+    throw new Error('Indent with spaces or with tabs, not with both.');
   const open: { indent: number; childIndent?: number; node: TreeNode }[] = [];
   for (const [index, { number, indent, content }] of lines.entries()) {
     const fault = (message: string): Error => new Error(`Line ${number}: ${message}`);
@@ -44,17 +45,16 @@ export function readOutline(text: string): TreeNode {
 
 /** The item, or what is wrong with it. */
 function readItem(content: string, isParent: boolean): TreeItem | string {
-  const read = (name: string): string => (name.startsWith('"') ? (JSON.parse(name) as string) : name);
   try {
     const [, first, last, slash] = LINE.exec(content)!;
     if (last !== undefined)
       return isParent
         ? 'a range cannot be the root, or have lines under it.'
-        : { kind: 'range', from: read(first), to: read(last) };
+        : { kind: 'range', from: readName(first), to: readName(last) };
     return isParent || slash
-      ? { kind: 'node', name: read(first), children: [] }
-      : { kind: 'detail', name: read(first) };
+      ? { kind: 'node', name: readName(first), children: [] }
+      : { kind: 'detail', name: readName(first) };
   } catch {
-    return 'a name in quotes must end with a quote, and have \\ before any quote or \\ in it.';
+    return QUOTES_RULE;
   }
 }

@@ -4,6 +4,7 @@ import { Link, Redirect, Router, useLocation, type AroundNavHandler } from 'wout
 import { useGraphql } from '../graphql/index.js';
 import { queryClient } from '../graphql/query-client.js';
 import { Confirmations } from '../kit/confirm.js';
+import { focusHeading } from '../kit/focus.js';
 import { Empty, Loaded, Loading, Page } from '../kit/index.js';
 import { Toasts } from '../kit/toasts.js';
 import { AccountMenu } from '../session/account-menu.js';
@@ -54,6 +55,12 @@ function Frame(): ReactNode {
   return (
     <div className="frame">
       <header className="top-bar">
+        <button
+          className="button skip-button"
+          onClick={() => focusHeading(['.side-content', 'main'].map((region) => document.querySelector(region)))}
+        >
+          Skip to the content
+        </button>
         <Link href={sections[0].path} className="brand">
           <img src="/logo.svg" alt="" width={22} height={22} /> Cubewright
         </Link>

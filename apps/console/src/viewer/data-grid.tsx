@@ -27,7 +27,6 @@ export function DataGrid({ of, onInspect, ...rest }: DataGridProps): ReactNode {
         {...rest}
         title={title}
         collection={implied ?? (of as string)}
-
         cellActions={({ cube, at }) => [
           { label: 'Cell properties', icon: ScanSearch, onSelect: () => onInspect({ cube, at }) },
         ]}

@@ -2,14 +2,15 @@ import { PencilRuler, RefreshCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useAction, useGraphql } from '../graphql/index.js';
-import { Badge, Button, ErrorNotice, ErrorState, inWords, Loading, Notice } from '../kit/index.js';
+import { Badge, Button, ErrorState, inWords, Loading, Notice } from '../kit/index.js';
 import { checkModel } from '../model/check-model.js';
 import { TYPES } from '../model/definition.js';
 import { useLoadedDefinition, type LoadedDefinition } from '../model/loaded-definition.js';
 import { PartBrowser } from '../model/part-browser.js';
-import { lookUp, ModelContext } from '../model/parts.js';
+import { lookUp, ModelContext, pathOfPart } from '../model/parts.js';
 import { NoSuchPart, Workbench } from '../model/workbench.js';
 import { reload } from '../operations/instances/life-cycle.js';
+import { ReloadFailure } from '../operations/instances/reload-failure.js';
 import { FenceCard } from '../operations/log/fence-card.js';
 import { LogEntries } from '../operations/log/log-entries.js';
 import { PartPage } from './part-page.js';
@@ -45,10 +46,11 @@ function LoadedViewer({
   const context = useMemo(() => ({ model, base }), [model, base]);
   const { bound } = useMemo(() => checkModel(model), [model]);
   const found = kind === undefined ? undefined : lookUp(model, kind, name);
-  const partPath = found ? `/${found.kind}/${found.part.name}` : '';
+  const partPath = pathOfPart(found);
   const newest =
     useGraphql(TYPES, {}, NEWEST_POLL).data?.types.find((other) => other.name === type)?.version ?? version;
-  const reloading = useAction(reload(instance).run, { done: reload(instance).done, quiet: true });
+  const { run, done } = reload(instance);
+  const reloading = useAction(run, { done, quiet: true });
 
   return (
     <ModelContext value={context}>
@@ -83,7 +85,7 @@ function LoadedViewer({
             it.
           </Notice>
         )}
-        <ErrorNotice error={reloading.error} />
+        <ReloadFailure error={reloading.error} type={type} />
         <div className="side-layout">
           {hasParts && <PartBrowser selected={found} />}
           <div className="side-content" key={`${version}${partPath}`}>

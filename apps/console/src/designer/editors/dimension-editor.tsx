@@ -3,14 +3,12 @@ import type { DimensionDefinition } from '#types';
 import { optionsOf, SelectField, TextField } from '../../kit/index.js';
 import { AttachmentFields } from '../../model/attachment-fields.js';
 import { namesOf } from '../../model/definition.js';
+import { readNames, writeNames } from '../../model/name-lines.js';
 import { useModel } from '../../model/parts.js';
 import { MEMBER_ORDERS } from '../../model/wording.js';
-import { linesOf, ParsedText } from './parsed-text.js';
+import { ParsedText } from './parsed-text.js';
 import { Section } from './section.js';
 import { bindChoice, bindText, type EditorProps } from './settings.js';
-
-/** How the blank member is typed. */
-const BLANK = '""';
 
 export function DimensionEditor(editor: EditorProps<DimensionDefinition>): ReactNode {
   const model = useModel();
@@ -38,10 +36,10 @@ export function DimensionEditor(editor: EditorProps<DimensionDefinition>): React
         </div>
         <ParsedText
           label="Members known before any data"
-          hint="One on each line. The tree, the data and entries add the rest."
+          hint='One on each line, and "" for the blank member. The tree, the data and entries add the rest.'
           rows={5}
-          initial={dimension.members.map((member) => member || BLANK).join('\n')}
-          onChange={(text) => set({ members: linesOf(text).map((line) => (line === BLANK ? '' : line)) })}
+          initial={writeNames(dimension.members)}
+          onChange={(text) => set({ members: readNames(text) })}
         />
       </Section>
       <Section title="Hierarchy" hint="An instance can be given another tree under Operations.">

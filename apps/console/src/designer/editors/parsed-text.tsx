@@ -42,9 +42,3 @@ export function ParsedText({ initial, rows, onChange, ...field }: ParsedTextProp
     />
   );
 }
-
-export const linesOf = (text: string): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);

@@ -42,7 +42,6 @@ export function RecordFields({
       </ListEditor>
       {isReshaped && (
         <>
-          {' '}
           <ListEditor
             label="Derived fields"
             noun="derived field"

@@ -1,20 +1,25 @@
 import { ChevronLeft, ChevronRight, Plus, X } from 'lucide-react';
-import { useState, type ClipboardEvent, type ReactNode } from 'react';
+import { useState, type ClipboardEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { readClipboardText } from '../../grid/values/delimited.js';
 import { Button, counted, IconButton } from '../../kit/index.js';
 
 const PAGE_SIZE = 25;
 
+const widthOf = (rows: string[][], least: number): number =>
+  rows.reduce((most, { length }) => Math.max(most, length), least);
+
 /** The rows that a record has in the model itself. The first is the header. */
 export function RowsEditor({ rows, onChange }: { rows: string[][]; onChange(rows: string[][]): void }): ReactNode {
   const [chosenPage, setPage] = useState(0);
-  const [header = [''], ...body] = rows;
+  const body = rows.slice(1);
+  // A row may be longer than the header.
+  const columns = [...Array(widthOf(rows, 1)).keys()];
   const lastPage = Math.max(0, Math.ceil(body.length / PAGE_SIZE) - 1);
   const page = Math.min(chosenPage, lastPage);
 
   /** Writes a block of fields from one place on, and grows the table to hold it. */
   const write = (top: number, left: number, block: string[][]): void => {
-    const width = block.reduce((widest, { length }) => Math.max(widest, left + length), header.length);
+    const width = Math.max(columns.length, left + widthOf(block, 0));
     const field = (row: number, column: number): string =>
       block[row - top]?.[column - left] ?? rows[row]?.[column] ?? '';
     onChange(
@@ -43,14 +48,14 @@ export function RowsEditor({ rows, onChange }: { rows: string[][]; onChange(rows
   return (
     <>
       <div className="table rows-editor">
-        <table aria-label="Rows">
+        <table aria-label="Rows" onKeyDown={followArrows}>
           <thead>
             <tr>
-              {header.map((_, column) => (
+              {columns.map((column) => (
                 <th key={column}>
                   <div className="row">
                     {input(0, column)}
-                    {header.length > 1 && (
+                    {columns.length > 1 && (
                       <IconButton
                         label={`Remove field ${column + 1}`}
                         icon={X}
@@ -70,7 +75,7 @@ export function RowsEditor({ rows, onChange }: { rows: string[][]; onChange(rows
               const row = page * PAGE_SIZE + index + 1;
               return (
                 <tr key={row}>
-                  {header.map((_, column) => (
+                  {columns.map((column) => (
                     <td key={column}>{input(row, column)}</td>
                   ))}
                   <td>
@@ -89,7 +94,7 @@ export function RowsEditor({ rows, onChange }: { rows: string[][]; onChange(rows
         >
           Add row
         </Button>
-        <Button icon={Plus} onClick={() => write(0, header.length, [['']])}>
+        <Button icon={Plus} onClick={() => write(0, columns.length, [['']])}>
           Add field
         </Button>
         <p className="grow muted">
@@ -115,4 +120,13 @@ export function RowsEditor({ rows, onChange }: { rows: string[][]; onChange(rows
       </div>
     </>
   );
+}
+
+/** Up and Down keep to the column. */
+function followArrows(event: KeyboardEvent<HTMLTableElement>): void {
+  if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+  const cell = (event.target as HTMLElement).closest<HTMLTableCellElement>('th, td')!;
+  const row = cell.closest('tr')!.rowIndex + (event.key === 'ArrowDown' ? 1 : -1);
+  event.preventDefault();
+  event.currentTarget.rows[row]?.cells[cell.cellIndex].querySelector<HTMLElement>('input, button')?.focus();
 }

@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import type { TreeDefinition, TreeShape, TreeVersion } from '#types';
 import { ListEditor, optional, optionsOf, SelectField, TextField } from '../../kit/index.js';
 import { namesOf } from '../../model/definition.js';
+import { readNames, writeNames } from '../../model/name-lines.js';
 import { useModel } from '../../model/parts.js';
 import { readOutline, writeOutline } from '../../model/tree-outline.js';
-import { linesOf, ParsedText } from './parsed-text.js';
+import { ParsedText } from './parsed-text.js';
 import { bindText, type EditorProps } from './settings.js';
 
 const FORMS = optionsOf({
@@ -21,7 +22,6 @@ export function TreeEditor({ part: { versions }, set }: EditorProps<TreeDefiniti
   const blank = { shape: versions.at(-1)!.shape };
   return (
     <ListEditor
-      key={versions.length}
       label="Versions of the tree"
       noun="version"
       boxed
@@ -87,8 +87,8 @@ function VersionEditor(editor: EditorProps<TreeVersion>): ReactNode {
           label="Level fields"
           hint="One on each line, from the top down. The last holds the detail."
           rows={4}
-          initial={shape.levels.join('\n')}
-          onChange={(text) => change({ ...shape, levels: linesOf(text) })}
+          initial={writeNames(shape.levels)}
+          onChange={(text) => change({ ...shape, levels: readNames(text) })}
         />
       )}
     </div>

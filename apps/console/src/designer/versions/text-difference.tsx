@@ -1,10 +1,12 @@
 import { unifiedMergeView } from '@codemirror/merge';
 import { EditorState } from '@codemirror/state';
 import { EditorView, lineNumbers } from '@codemirror/view';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { Checkbox } from '../../kit/index.js';
 
 export function TextDifference({ before, after }: { before: string; after: string }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
+  const [isWhole, setWhole] = useState(false);
   useEffect(() => {
     const view = new EditorView({
       parent: host.current!,
@@ -17,11 +19,16 @@ export function TextDifference({ before, after }: { before: string; after: strin
         unifiedMergeView({
           original: before,
           mergeControls: false,
-          collapseUnchanged: before === after ? undefined : {},
+          collapseUnchanged: isWhole || before === after ? undefined : {},
         }),
       ],
     });
     return () => view.destroy();
-  }, [before, after]);
-  return <div ref={host} className="text-difference" />;
+  }, [before, after, isWhole]);
+  return (
+    <>
+      {before !== after && <Checkbox label="Show all unchanged lines" checked={isWhole} onChange={setWhole} />}
+      <div ref={host} className="text-difference" />
+    </>
+  );
 }

@@ -1,6 +1,15 @@
 import { useState, type ReactNode } from 'react';
 import { admin, api, request, useGraphql } from '../../graphql/index.js';
-import { Checkbox, CheckList, ErrorNotice, FormDialog, Notice, SelectField, TextField } from '../../kit/index.js';
+import {
+  Checkbox,
+  CheckList,
+  ErrorNotice,
+  FormDialog,
+  Loaded,
+  Notice,
+  SelectField,
+  TextField,
+} from '../../kit/index.js';
 import { namesOf, TYPES, useDefinition } from '../../model/definition.js';
 
 const CREATE = api(`mutation CreateInstance($type: String!, $id: ID, $description: String) {
@@ -106,10 +115,11 @@ export function DiscardDialog({ id, type, onClose }: DialogProps & { type: strin
     >
       <Checkbox label="Those of every cube" checked={all} onChange={setAll} />
       {!all && (
-        <CheckList label="Cubes" options={namesOf(definition.data?.model.cubes)} value={cubes} onChange={setCubes} />
+        <Loaded query={definition}>
+          {({ model }) => <CheckList label="Cubes" options={namesOf(model.cubes)} value={cubes} onChange={setCubes} />}
+        </Loaded>
       )}
       <Checkbox label="Also forget added members, and the order of members" checked={members} onChange={setMembers} />
-      <ErrorNotice error={definition.error} />
     </FormDialog>
   );
 }

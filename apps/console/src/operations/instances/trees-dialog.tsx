@@ -1,10 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import type { TreeAttachment } from '#types';
-import { admin, request, useAction, useGraphql } from '../../graphql/index.js';
+import { admin, request, useAction, useGraphql, type ResultOf } from '../../graphql/index.js';
 import { Button, Dialog, Empty, Loaded, Notice, SelectField } from '../../kit/index.js';
-import { ATTACHED_TREE, AttachmentFields, attachmentOf } from '../../model/attachment-fields.js';
+import { AttachmentFields } from '../../model/attachment-fields.js';
 import { namesOf, useDefinition } from '../../model/definition.js';
 
+const ATTACHED_TREE = admin(`query AttachedTree($instance: ID!, $dimension: String!) {
+  tree(instance: $instance, dimension: $dimension) { name root setId effectiveDate detailsStartLevel discardLevel overrides }
+}`);
 const ATTACH = admin(`mutation AttachTree($instance: ID!, $dimension: String!, $tree: TreeAttachmentInput!) {
   change: attachTree(instance: $instance, dimension: $dimension, tree: $tree) { warning }
 }`);
@@ -80,4 +83,10 @@ export function TreesDialog({
       )}
     </Dialog>
   );
+}
+
+function attachmentOf({ tree }: ResultOf<typeof ATTACHED_TREE>): TreeAttachment | undefined {
+  if (!tree) return undefined;
+  const given = Object.entries(tree).filter(([, value]) => value !== null);
+  return { name: tree.name, detailsStartLevel: 0, discardLevel: 0, ...Object.fromEntries(given) };
 }

@@ -1,6 +1,7 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import type { CubeDefinition } from '#types';
-import { api, request, useGraphql, type CellRef, type Value } from '../../graphql/index.js';
+import { api, request, useGraphql, whenLoaded, type CellRef, type Value } from '../../graphql/index.js';
 import { parseEntry } from '../../grid/values/parse-entry.js';
 import {
   counted,
@@ -15,7 +16,7 @@ import {
 } from '../../kit/index.js';
 import { CellFields } from '../../model/cell-fields.js';
 import { formatOf } from '../../model/cube-outline.js';
-import { TYPES } from '../../model/definition.js';
+import { TYPES, useDefinition, type Definition } from '../../model/definition.js';
 import { useLoadedDefinition } from '../../model/loaded-definition.js';
 
 const SUBMIT =
@@ -24,6 +25,7 @@ const SUBMIT =
 }`);
 
 type Input = CellRef & { typed: string };
+type Cells = { inputs: Input[]; outputs: CellRef[] };
 
 const COMBINATIONS = [
   { value: 'grid', label: 'Every combination' },
@@ -33,10 +35,17 @@ const COMBINATIONS = [
 export function NewSweepDialog({ onClose }: { onClose(): void }): ReactNode {
   const listed = useGraphql(TYPES, {});
   const [instance, setInstance] = useState('');
-  const [inputs, setInputs] = useState<Input[]>([]);
-  const [outputs, setOutputs] = useState<CellRef[]>([]);
+  const { type = '', status } = listed.data?.instances.find(({ id }) => id === instance) ?? {};
+  // The arrow keys choose every instance on their way through the list. That must load none, and clear nothing.
+  const [cellsByType, setCellsByType] = useState<ReadonlyMap<string, Cells>>(new Map());
+  const { inputs = [], outputs = [] } = cellsByType.get(type) ?? {};
+  const setCells = (changed: Partial<Cells>): void =>
+    setCellsByType(new Map(cellsByType).set(type, { inputs, outputs, ...changed }));
+  const isLoaded = status !== undefined && status !== 'NOT_LOADED';
+  const loaded = useLoadedDefinition(isLoaded ? instance : '');
+  const newest = useDefinition(isLoaded ? undefined : type);
+  const definition: UseQueryResult<Definition> = isLoaded ? loaded : newest;
   const [combination, setCombination] = useState<'grid' | 'list'>('grid');
-  const definition = useLoadedDefinition(instance);
   const cubes = definition.data?.model.cubes ?? [];
   const enterable = cubes.filter(({ rule }) => !rule?.trim() || /\bINPUT\b/i.test(rule));
   const parsed = inputs.map((input) => readValues(input, cubes));
@@ -64,7 +73,7 @@ export function NewSweepDialog({ onClose }: { onClose(): void }): ReactNode {
       action={isComplete ? `Run ${counted(caseCount, 'case')}` : 'Run'}
       done="Started the sweep"
       disabled={!isComplete}
-      onSubmit={submit}
+      onSubmit={() => whenLoaded(instance, submit)}
       onClose={onClose}
     >
       <div className="field-grid">
@@ -72,7 +81,7 @@ export function NewSweepDialog({ onClose }: { onClose(): void }): ReactNode {
           label="Instance"
           value={instance}
           options={optional(listed.data?.instances.map(({ id }) => id) ?? [], instance, 'Choose…')}
-          onChange={(id) => (setInstance(id), setInputs([]), setOutputs([]))}
+          onChange={setInstance}
         />
         {inputs.length > 1 && (
           <SelectField label="Cases" value={combination} options={COMBINATIONS} onChange={setCombination} />
@@ -92,7 +101,7 @@ export function NewSweepDialog({ onClose }: { onClose(): void }): ReactNode {
                   boxed
                   items={inputs}
                   blank={{ cube: enterable[0].name, at: {}, typed: '' }}
-                  onChange={setInputs}
+                  onChange={(changed) => setCells({ inputs: changed })}
                 >
                   {(input, change, index) => (
                     <div className="stack">
@@ -120,7 +129,7 @@ export function NewSweepDialog({ onClose }: { onClose(): void }): ReactNode {
                   boxed
                   items={outputs}
                   blank={{ cube: cubes.at(-1)!.name, at: {} }}
-                  onChange={setOutputs}
+                  onChange={(changed) => setCells({ outputs: changed })}
                 >
                   {(output, change) => (
                     <CellFields partial instance={instance} cubes={cubes} value={output} onChange={change} />

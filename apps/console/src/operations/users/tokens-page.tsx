@@ -6,6 +6,7 @@ import {
   Checkbox,
   Dialog,
   Empty,
+  ErrorNotice,
   FormDialog,
   Loaded,
   optional,
@@ -92,7 +93,7 @@ export function TokensPage(): ReactNode {
 }
 
 function NewTokenDialog({ onClose }: { onClose(): void }): ReactNode {
-  const users = namesOf(useGraphql(USERS, {}).data?.users);
+  const listed = useGraphql(USERS, {});
   const [name, setName] = useState('');
   const [user, setUser] = useState('');
   const [days, setDays] = useState('90');
@@ -125,8 +126,15 @@ function NewTokenDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
     <FormDialog title="New token" action="Create" staysOpen onSubmit={create} onClose={onClose}>
       <TextField label="Name" required hint="What it is for." value={name} onChange={setName} />
-      <SelectField label="User" required value={user} options={optional(users, user, 'Choose…')} onChange={setUser} />
+      <SelectField
+        label="User"
+        required
+        value={user}
+        options={optional(namesOf(listed.data?.users), user, 'Choose…')}
+        onChange={setUser}
+      />
       <SelectField label="Expires" value={days} options={LIFETIMES} onChange={setDays} />
+      <ErrorNotice error={listed.error} />
     </FormDialog>
   );
 }

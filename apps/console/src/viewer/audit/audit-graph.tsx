@@ -12,8 +12,9 @@ import {
   type EdgeProps,
   type Node,
   type NodeProps,
+  type ReactFlowInstance,
 } from '@xyflow/react';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useRef, type FocusEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { BoundModel } from '#metadata';
 import { usePartPath } from '../../model/parts.js';
@@ -29,7 +30,14 @@ const LINE = '#7d89a3';
 const LETTER_PX = 8.4;
 const NODE_TYPES = { cube: Cube };
 const EDGE_TYPES = { routed: Route };
-const FIT = { maxZoom: 1, padding: '24px' } as const;
+const FIT = { maxZoom: 1, padding: { x: '52px', y: '16px' } } as const;
+const STEP_PX = 80;
+const PANS: Partial<Record<string, Point>> = {
+  ArrowLeft: { x: STEP_PX, y: 0 },
+  ArrowRight: { x: -STEP_PX, y: 0 },
+  ArrowUp: { x: 0, y: STEP_PX },
+  ArrowDown: { x: 0, y: -STEP_PX },
+};
 
 interface AuditGraphProps {
   bound: BoundModel;
@@ -38,16 +46,40 @@ interface AuditGraphProps {
   relation: Relation;
 }
 
-/** Causes stand to the left of their effects. */
+/** Causes stand to the left of their effects. The arrow keys pan, as does a Tab to a cube that is out of view. */
 export function AuditGraph({ bound, subjects, related, relation }: AuditGraphProps): ReactNode {
   const { nodes, edges } = useMemo(
     () => layOut({ bound, subjects, related, relation }),
     [bound, subjects, related, relation],
   );
+  const flow = useRef<ReactFlowInstance<CubeNode, RoutedEdge>>(null);
+  const pan = (by: Point): void => {
+    const { x, y, zoom } = flow.current!.getViewport();
+    void flow.current!.setViewport({ x: x + by.x, y: y + by.y, zoom });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const by = PANS[event.key];
+    if (!by || event.altKey) return;
+    event.preventDefault();
+    pan(by);
+  };
+  const onFocus = ({ target, currentTarget }: FocusEvent): void => {
+    if (!target.matches('.audit-node:focus-visible')) return;
+    // The browser has scrolled to it, which the graph knows nothing of.
+    for (const box of [currentTarget, ...currentTarget.querySelectorAll('.react-flow')]) box.scrollTo(0, 0);
+    const [cube, frame] = [target, currentTarget].map((element) => element.getBoundingClientRect());
+    const shift = (start: 'left' | 'top', end: 'right' | 'bottom'): number =>
+      cube[start] >= frame[start] && cube[end] <= frame[end]
+        ? 0
+        : (frame[start] + frame[end] - cube[start] - cube[end]) / 2;
+    pan({ x: shift('left', 'right'), y: shift('top', 'bottom') });
+    currentTarget.scrollIntoView({ block: 'nearest' });
+  };
   return (
-    <div className="audit-graph">
+    <div className="audit-graph" {...{ onKeyDown, onFocus }}>
       <ReactFlow
         {...{ nodes, edges }}
+        onInit={(instance) => (flow.current = instance)}
         aria-label="Graph of causes and effects"
         nodeTypes={NODE_TYPES}
         edgeTypes={EDGE_TYPES}
@@ -62,7 +94,7 @@ export function AuditGraph({ bound, subjects, related, relation }: AuditGraphPro
         preventScrolling={false}
       >
         <Background />
-        <Controls position="top-right" orientation="horizontal" showInteractive={false} fitViewOptions={FIT} />
+        <Controls position="top-right" showInteractive={false} fitViewOptions={FIT} />
       </ReactFlow>
     </div>
   );
