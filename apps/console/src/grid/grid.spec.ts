@@ -139,6 +139,12 @@ test('pivots by dragging and by keyboard, slices, drills and sorts, and keeps th
   expect(await accessibilityProblems(page, '.picker')).toEqual([]);
   await page.keyboard.type('lyo\n');
   await grid.shows('300.00|50.00|100.00|150.00');
+
+  await goTo(page, `/plans/${plan}/WEIGHTS#view={"rows":[]}`);
+  await grid.button('CODES: P0').click();
+  await page.getByRole('option', { name: 'P10' }).waitFor();
+  await page.keyboard.type('p1\n');
+  await grid.button('CODES: P1').waitFor();
 });
 
 test('holds edits until they are saved, then marks what changed, in a second browser too', async () => {

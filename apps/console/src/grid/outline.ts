@@ -23,6 +23,10 @@ export interface Outline {
 /** Marks a query that has to be read again whenever the instance's cells change. */
 export const FOLLOWS_CELLS = { followsCells: true };
 
+export function hasInputs({ cubes }: Collection): boolean {
+  return cubes.some(({ calculated }) => !calculated);
+}
+
 export function useOutline(instance: string): UseQueryResult<Outline> {
   return useQuery({
     queryKey: ['outline', instance],

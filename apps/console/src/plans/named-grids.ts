@@ -1,5 +1,5 @@
 import { api, type ResultOf } from '../graphql/index.js';
-import { captionOf, type Collection } from '../grid/index.js';
+import { captionOf, hasInputs, type Collection } from '../grid/index.js';
 
 export const DEFINITIONS = api(`query GridDefinitions($instance: ID!) {
   gridDefinitions(instance: $instance) {
@@ -11,7 +11,7 @@ export const DEFINITIONS = api(`query GridDefinitions($instance: ID!) {
 }`);
 
 type Definition = ResultOf<typeof DEFINITIONS>['gridDefinitions'][number];
-export type Options = { [Key in keyof Definition['options']]?: NonNullable<Definition['options'][Key]> };
+type Options = { [Key in keyof Definition['options']]?: NonNullable<Definition['options'][Key]> };
 
 export interface NamedGrid {
   name: string;
@@ -44,7 +44,7 @@ export function namedGrids(collections: Collection[], definitions: Definition[])
 }
 
 export function takesInput({ options, collection }: NamedGrid): boolean {
-  return !options.readOnly && collection.cubes.some(({ calculated }) => !calculated);
+  return !options.readOnly && hasInputs(collection);
 }
 
 export function pathOf(instance: string, grid: string): string {

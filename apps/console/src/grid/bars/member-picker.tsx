@@ -67,7 +67,10 @@ function MemberList({ dimension, collection, chosen, onChoose }: Omit<Props, 'ca
   const filter = collection ? undefined : grid.view.dimensions[dimension]?.filter;
   const query = useGraphql(MEMBERS, { ...place, filter, search, limit }, { keepPrevious: true, loads: place.instance });
   const members = query.data?.members ?? [];
-  const active = clamp(moved ?? (search ? 0 : members.findIndex(({ key }) => key === chosen)), 0, members.length - 1);
+  // Enter after P1 must not take P10, which may come first.
+  const isWanted = ({ key, name, label }: (typeof members)[number]): boolean =>
+    search ? [name, label].some((text) => text?.toLowerCase() === search.toLowerCase()) : key === chosen;
+  const active = clamp(moved ?? members.findIndex(isWanted), 0, members.length - 1);
   const activeId = members.length > 0 ? `${id}${active}` : undefined;
   useEffect(
     () => void (activeId && document.getElementById(activeId)?.scrollIntoView({ block: 'nearest' })),

@@ -13,6 +13,7 @@ import { useAction } from '../../graphql/index.js';
 import { Button, IconButton, Menu, type MenuEntry } from '../../kit/index.js';
 import { downloadRows, downloadView } from '../download/download.js';
 import { useGrid } from '../grid-context.js';
+import { hasInputs } from '../outline.js';
 import { Saving } from './saving.js';
 import { viewEntries } from './view-menu.js';
 
@@ -31,7 +32,7 @@ export function Toolbar({ title, layoutActions = [], isFolded, isBarFolded, onFo
   const { view, setView, openDialog, readOnly, collection } = grid;
   const download = useAction((start: () => Promise<void>) => start());
   const fold: MenuEntry = { label: 'Pivot bar', checked: !isBarFolded, onSelect: () => onFoldBar(!isBarFolded) };
-  const takesEntries = !readOnly && collection.cubes.some(({ calculated }) => !calculated);
+  const takesEntries = !readOnly && hasInputs(collection);
   return (
     <div className="grid-toolbar">
       {grid.collapsible && (

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { MOST_SORT_KEYS } from '#types';
 import { Button, FormDialog, SelectField } from '../../kit/index.js';
 import { MemberPicker } from '../bars/member-picker.js';
 import { useGrid } from '../grid-context.js';
@@ -9,8 +10,6 @@ import type { DimensionView } from '../view/view.js';
 import { readShape } from '../window/read-block.js';
 import { sourceOf } from '../window/source.js';
 import { useFilterFunctions } from './use-filter-functions.js';
-
-const MOST_SORT_KEYS = 3;
 
 /** No function can have this name. */
 const USUAL = 'usual';

@@ -3,7 +3,7 @@ import { Checkbox, FormDialog, MoveButtons, moved, Table, TextField } from '../.
 import { useGrid } from '../grid-context.js';
 import type { Cube } from '../outline.js';
 import { captionOf } from '../values/captions.js';
-import { showValue, usablePattern } from '../values/show-value.js';
+import { formatted, isPercent, showValue, usablePattern } from '../values/show-value.js';
 import { orderedCubes } from '../view/view.js';
 
 const PATTERNS = ['#,##0', '#,##0.00', '#,##0;(#,##0);-', '#,##0,"k"', '#,##0.0,,"m"', '$#,##0', '0%', '0.0%'];
@@ -17,11 +17,8 @@ export function MeasuresDialog({ onClose }: { onClose(): void }): ReactNode {
   const names = orderedCubes({ ...view, cubeOrder }, collection);
   const given = Object.entries(formats).filter(([, pattern]) => pattern !== '');
   const sample = (cube: Cube): string => {
-    const display = usablePattern(formats[cube.name]) ?? usablePattern(cube.display);
-    return showValue(cube.format === 'DATE' ? '2030-12-31' : display?.includes('%') ? 0.1234 : 1234567.89, {
-      ...cube,
-      display,
-    });
+    const shown = formatted(cube, formats);
+    return showValue(cube.format === 'DATE' ? '2030-12-31' : isPercent(shown) ? 0.1234 : 1234567.89, shown);
   };
   const hasFormat = ({ format }: Cube): boolean => format === 'NUMBER' || format === 'DATE';
   return (

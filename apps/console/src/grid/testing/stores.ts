@@ -15,6 +15,7 @@ dimensions:
   MONTHS: { total: Year, members: [Jan, Feb, Mar] }
   NAMES: { members: ${JSON.stringify(AWKWARD)} }
   CONSTRUCTOR: { tree: ODD }
+  CODES: { members: [P0, P10, P1] }
   WIDE: { members: [${numbered('W', 2000)}] }
   DEEP: { members: [${numbered('D', 1000)}] }
 cubes:
@@ -28,6 +29,7 @@ cubes:
   DUE: { dimensions: [NAMES], format: date }
   AMOUNT: { dimensions: [NAMES, CONSTRUCTOR] }
   OTHER: { dimensions: [NAMES], format: member, memberOf: NAMES }
+  WEIGHT: { dimensions: [CODES] }
   STOCK: { dimensions: [WIDE, DEEP] }
 functions:
   OWN_STORES: OPRID() <> "grid_anna" .OR. INSUBTREE(STORES, "France")
@@ -38,6 +40,7 @@ collections:
   NOTES: { cubes: [NOTE, SCORE, PARTNER] }
   DATES: { cubes: [DUE] }
   ODDITIES: { cubes: [AMOUNT, OTHER] }
+  WEIGHTS: { cubes: [WEIGHT] }
   LARGE: { cubes: [STOCK] }
 records:
   UNITS: { file: units.csv, mode: readWrite, scenarioManaged: true }

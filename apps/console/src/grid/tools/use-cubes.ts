@@ -1,7 +1,7 @@
 import type { Value } from '../../graphql/index.js';
 import { useGrid } from '../grid-context.js';
 import { useOutline, type Cube } from '../outline.js';
-import { showValue, usablePattern } from '../values/show-value.js';
+import { formatted, showValue } from '../values/show-value.js';
 
 export interface UsableCube extends Cube {
   /** One that has it: the grid's own, if that does. */
@@ -17,9 +17,8 @@ interface Cubes {
 export function useCubes(): Cubes {
   const { instance, collection, view } = useGrid();
   const cubes = [collection, ...(useOutline(instance.id).data?.collections ?? [])]
-    .flatMap(({ name, cubes: own }) => own.map((cube) => ({ ...cube, collection: name })))
-    .filter(({ name }, i, all) => all.findIndex((other) => other.name === name) === i)
-    .map((cube) => ({ ...cube, display: usablePattern(view.formats[cube.name]) ?? usablePattern(cube.display) }));
+    .flatMap(({ name, cubes: own }) => own.map((cube) => ({ ...formatted(cube, view.formats), collection: name })))
+    .filter(({ name }, i, all) => all.findIndex((other) => other.name === name) === i);
   const formatOf = (cube: string): Cube | undefined => cubes.find(({ name }) => name === cube);
   return {
     cubes,

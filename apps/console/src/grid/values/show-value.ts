@@ -17,6 +17,11 @@ export function usablePattern(pattern: string | null | undefined): string | null
   return pattern && isValidFormat(pattern) ? pattern : null;
 }
 
+/** With the number format that is in force: the view's, or else the model's. */
+export function formatted(cube: Cube, formats: Record<string, string>): Cube {
+  return { ...cube, display: usablePattern(formats[cube.name]) ?? usablePattern(cube.display) };
+}
+
 export function isPercent({ format, display }: Format): boolean {
   return format === 'NUMBER' && display !== null && getFormatInfo(display).isPercent;
 }

@@ -1,7 +1,7 @@
 import { CUBES_FIELD } from '#types';
 import type { Address } from '../../graphql/index.js';
 import type { Collection, Cube } from '../outline.js';
-import { usablePattern } from '../values/show-value.js';
+import { formatted } from '../values/show-value.js';
 import { axisOf, shownCubes, type DimensionView, type View } from '../view/view.js';
 
 /** The table that a view asks the server for. */
@@ -34,10 +34,7 @@ export function sourceOf(instance: string, collection: Collection, view: View, i
       cubes: isChosen ? [view.cube!] : shown,
       dimensions: Object.entries(view.dimensions).map(([dimension, settings]) => ({ dimension, ...settings })),
     },
-    cubes: collection.cubes.map((cube) => ({
-      ...cube,
-      display: usablePattern(view.formats[cube.name]) ?? usablePattern(cube.display),
-    })),
+    cubes: collection.cubes.map((cube) => formatted(cube, view.formats)),
     frozenColumns,
     compare,
     largestFirst: view.largestFirst,
