@@ -47,6 +47,11 @@ describe('a column of numbers', () => {
     ]);
   });
 
+  it('tells a minus after the cents from a dash in their place', async () => {
+    expect((await column('number', ['100,50-'])).values).toEqual([-100.5]);
+    expect((await column('number', ['100,-'])).suggestions).toEqual([expect.stringContaining('its sign')]);
+  });
+
   it('has no negative zero, and nothing from 1e308 up', async () => {
     expect((await column('number', ['-0', '-0,0', '9e307'])).values).toEqual([0, 0, 9e307]);
     expect((await column('number', ['1e308', '-1e999'])).errors).toEqual([

@@ -9,7 +9,7 @@ import {
   type Witness,
 } from './conversion.js';
 import { PLAIN_OR_THOUSANDS, type RawField, type RawValue } from './raw-column.js';
-import { readNumber, type DecimalMark, type NumberReadings } from './read-number.js';
+import { hasDoubtfulMark, readNumber, type DecimalMark, type NumberReadings } from './read-number.js';
 import { quoted } from './record-report.js';
 import { warnOfLostMeaning } from './warn-of-lost-meaning.js';
 
@@ -127,5 +127,7 @@ function failure(name: string, value: RawValue, reading: NumberReadings, mark: D
       suggestion: 'correct it, or change csv.decimal',
     };
   }
+  if (/\d/.test(String(value)) && hasDoubtfulMark(String(value)))
+    return { message, suggestion: 'its sign or its size is in doubt, so write it plainly, as in 100 or -100' };
   return { message, suggestion: 'write a number, or leave the cell empty' };
 }

@@ -78,6 +78,10 @@ describe('readNumber', () => {
     '5 kEUR',
   ])('finds no number in "%s"', (text) => expect(readNumber(text)).toEqual({}));
 
+  it.each(['100,-', "CHF 1'200.–", '1.200,- €', 'kr.100'])('does not guess the sign or the size of %s', (text) => {
+    expect(readNumber(text)).toEqual({});
+  });
+
   it('reads back every double exactly', () => {
     const doubles = fc.double({ noNaN: true, noDefaultInfinity: true });
     fc.assert(

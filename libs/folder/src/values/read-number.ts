@@ -17,6 +17,8 @@ const CURRENCY =
 const DIRECTION_MARKS = /[\u200e\u200f\u061c]/g;
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*[-–—]|[-–—]\s*\p{Sc})$/u;
+/** In much of Europe `100,-` is 100 with no cents, and `kr.100` is 100 crowns. Elsewhere they are -100 and 0.1. */
+const DOUBTFUL_MARK = /[.,]\s*[-−–]|\p{L}[.,]\d/u;
 
 /** Thousands are grouped by threes, or by twos before the last three, as in India. */
 const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
@@ -46,7 +48,7 @@ export function readNumber(text: string): NumberReadings {
   const dress = `${prefix}|${suffix}`.replace(/\s/g, '');
   const percent = dress.includes('%');
   const sign = SIGNS[dress.replace(percent ? '%' : CURRENCY, '')];
-  if (sign === undefined) return {};
+  if (sign === undefined || (dress !== '|' && hasDoubtfulMark(text))) return {};
 
   const readings: NumberReadings = {};
   for (const mark of ['.', ','] as const) {
@@ -57,6 +59,11 @@ export function readNumber(text: string): NumberReadings {
     readings[mark] = sign * Number(`${wholeDigits}.${fraction}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`) + 0;
   }
   return readings;
+}
+
+/** Whether a point or a comma may not be a decimal mark at all, which would change the sign or the size. */
+export function hasDoubtfulMark(text: string): boolean {
+  return DOUBTFUL_MARK.test(text);
 }
 
 /** The currency that a number is written with, if any. */
