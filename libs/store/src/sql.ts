@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { CubewrightError } from '#types';
 
 /** A pool, or one of its connections. */
 export type Queryable = Pick<pg.ClientBase, 'query'>;
@@ -52,6 +53,14 @@ export const ONE_MOMENT = 'ISOLATION LEVEL REPEATABLE READ READ ONLY';
 /** The database answered, rolled the work back, and would do the same again. */
 export function isRejection(error: unknown): boolean {
   return /^(?!08|40|53300|57P|25P03|CW)./.test(sqlState(error));
+}
+
+/** A rejection, for the user. Class 54 has PostgreSQL's own limits, of which a record can meet two. */
+export function refusedChange(error: unknown): CubewrightError {
+  const message = `The database refused the change: ${(error as Error).message}`;
+  if (!sqlState(error).startsWith('54')) return new CubewrightError('DATA_INVALID', message);
+  const cure = "Keep a record to 1,000 fields, and the names of one row's members to 2,500 bytes.";
+  return new CubewrightError('LIMIT_EXCEEDED', `${message}. ${cure}`);
 }
 
 /** The database could not be reached, broke off, or has ended the lease: the fault is not in the work. */

@@ -4,7 +4,7 @@ import { CubewrightError, nearestName, type RecordLayout, type RecordTable, type
 import { StoredDefinition, StoredType } from '../entities/definition.entities.js';
 import { columnsOfTable, dropTable } from '../records/table-definition.js';
 import { readShapes, shapeOf, tableOf, typeSpace } from '../records/table-shape.js';
-import { inTransaction, isRejection, ONE_MOMENT, withoutNul } from '../sql.js';
+import { inTransaction, isRejection, ONE_MOMENT, refusedChange, withoutNul } from '../sql.js';
 import { countHoldings, type DataPlace, type Holding } from './count-holdings.js';
 import { reviseType, type Revision } from './revise-type.js';
 import type { CollectionEntry, NewVersion } from './save-version.js';
@@ -126,8 +126,7 @@ export class Definitions {
     try {
       return await inTransaction(this.pool, work);
     } catch (error) {
-      if (!isRejection(error)) throw error;
-      throw new CubewrightError('DATA_INVALID', `The database refused the change: ${(error as Error).message}`);
+      throw isRejection(error) ? refusedChange(error) : error;
     }
   }
 }

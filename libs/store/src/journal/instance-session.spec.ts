@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import pg from 'pg';
 import { until } from '#testing';
@@ -27,6 +28,18 @@ describe('records', () => {
       await session.commit(changing(upsert([...rows])), AUTHOR);
       expect(await type.rows()).toEqual(rows);
     }
+  });
+
+  it('says how long a key may be, when a push or an edit has a longer one', async () => {
+    const noise = (outputLength: number) => createHash('shake256', { outputLength }).digest('base64');
+    const [longest, tooLong] = [noise(1875), noise(3000)];
+    const refusal = { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('2,500 bytes') };
+    const type = db.sample();
+    await expect(type.push([[tooLong, 1]])).rejects.toMatchObject(refusal);
+    await type.push([[longest, 1]]);
+    const { session } = await type.load();
+    await expect(session.commit(changing(upsert([[tooLong, 2]])), AUTHOR)).rejects.toMatchObject(refusal);
+    expect(await type.rows()).toEqual([[longest, 1]]);
   });
 
   it('keeps typed keys in typed columns, under any field name', async () => {

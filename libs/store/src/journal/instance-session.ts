@@ -16,7 +16,7 @@ import { runSteps, type Step } from '../records/change-steps.js';
 import { writeImage } from '../records/record-images.js';
 import { sessionName, type Fence } from '../registry/sessions.js';
 import { singleConnection } from '../pools.js';
-import { inTransaction, isRejection, literal, ONE_MOMENT, sqlState } from '../sql.js';
+import { inTransaction, isRejection, literal, ONE_MOMENT, refusedChange, sqlState } from '../sql.js';
 import { History } from './history.js';
 import type { InstanceRecords } from './instance-records.js';
 import { appendHistory, appendState, findRepeat, pruneHistory, type Author } from './journal.js';
@@ -172,7 +172,7 @@ export class InstanceSession {
       if (!isRejection(error)) throw error;
       throw sqlState(error) === '55P03'
         ? new CubewrightError('IN_USE', 'Nothing was saved, as another transaction holds a record locked; try again')
-        : new CubewrightError('DATA_INVALID', `The database refused to save the change: ${(error as Error).message}`);
+        : refusedChange(error);
     }
   }
 }
