@@ -66,11 +66,7 @@ async function* measure(stack, workload, seconds) {
     const { cells } = (await stack.query(GRID, { offset })).grid;
     if (cells.length !== 50 || cells[0].length !== 40) throw new Error('The grid window is not 50 by 40 cells');
   };
-  const files = Object.entries(workload.files()).map(([name, text]) => [
-    name,
-    typeof text === 'string' ? text : [...text].join(''),
-  ]);
-  const folder = await stack.push(Object.fromEntries(files), 'PLAN');
+  const folder = await stack.push(workload.files(), 'PLAN');
   const inLibrary = (edits) => {
     const args = ['--input-type=module', '-e', LIBRARY_RUN, JSON.stringify([folder, workload.totals, edits])];
     return JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));

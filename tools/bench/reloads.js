@@ -21,8 +21,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 const workload = plan(0.005);
 const stack = await startStack({ backend: values.backend });
 try {
-  const files = Object.entries(workload.files()).map(([name, content]) => [name, [...content].join('')]);
-  await stack.push(Object.fromEntries(files), 'PLAN');
+  await stack.push(workload.files(), 'PLAN');
   const pids = PARTS.map((part) => stack.pids(part)[0]);
   const samples = pids.map(() => []);
   for (let load = 1; load <= loadsInStage * STAGES; load++) {

@@ -15,16 +15,12 @@ export async function benchmarkSweeps(workload, { backends = BACKENDS, cases: co
   const inputs = [0, 1].map((i) => workload.edit(i)).map(({ cube, at }) => ({ cube, at }));
   const outputs = workload.totals.map((cube) => ({ cube }));
   const cases = Array.from({ length: count }, (_, i) => [1 + (i % 40), 1 + Math.floor(i / 40)]);
-  const files = Object.entries(workload.files()).map(([name, text]) => [
-    name,
-    typeof text === 'string' ? text : [...text].join(''),
-  ]);
   const rows = [];
   for (const backend of backends) {
     for (const workers of pools) {
       const stack = await startStack({ backend, workers });
       try {
-        const folder = await stack.push(Object.fromEntries(files), 'PLAN');
+        const folder = await stack.push(workload.files(), 'PLAN');
         for (const some of [cases.slice(0, 1), cases]) {
           const start = performance.now();
           const table = (await stack.query(SWEEP, { inputs, outputs, cases: some })).submitSweep.rows;

@@ -1,8 +1,7 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { unzipSync } from 'fflate';
-import { BACKENDS, request, sharedStack, until, type Answer, type Stack } from '#testing';
+import { BACKENDS, request, sharedStack, until, unzipInto, type Answer, type Stack } from '#testing';
 import { budget, HIDDEN } from './testing/budget.js';
 import { addUser, grant, http, issueToken, outcome, stage, subscribe, type Subscription } from './testing/clients.js';
 import { libraryRows } from './testing/library-rows.js';
@@ -378,14 +377,7 @@ describe.each(BACKENDS)('with BullMQ on %s', (backend) => {
     await mutate(`setData(instance: "${id}", cells: [{ cube: "RATE", value: 0.1 }]) { id }`);
     await enter(0.7);
     const zip = await bytesAt((await administer(`exportCapture(instance: "${id}") { url }`)).url);
-    const folder = join(stack.folder, 'capture');
-    const files = Object.entries(unzipSync(zip));
-    for (const [path, bytes] of files) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), bytes);
-    }
-    const model = dirname(join(folder, files.find(([path]) => path.endsWith('model.yaml'))![0]));
-    expect(await libraryRows(model)).toEqual(await serverRows(id));
+    expect(await libraryRows(unzipInto(stack.folder, zip))).toEqual(await serverRows(id));
     const imported = await administer(
       `importCapture(file: "${await stage(stack, 'c.zip', zip)}", id: "API_BACK") { messages { text } }`,
     );

@@ -1,10 +1,9 @@
 // How a release's fixtures are looked at: once to record what they hold, and by every later test to compare.
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import type pg from 'pg';
 import { request, type Answer } from './graphql-client.js';
 import type { Stack } from './stack.js';
+import { writeFolder } from './write-folder.js';
 
 /** In GraphQL, by default as the administrator and at /graphql; or in SQL. */
 export interface Question {
@@ -40,10 +39,5 @@ export function describePlan(plan: Rows, collections: readonly string[]): Record
 
 /** Unpacks an archive into a new folder under `parent`, and gives that. */
 export function unzipInto(parent: string, archive: Uint8Array): string {
-  const folder = mkdtempSync(join(parent, 'unzipped-'));
-  for (const [path, bytes] of Object.entries(unzipSync(archive))) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), bytes);
-  }
-  return folder;
+  return writeFolder(parent, unzipSync(archive));
 }

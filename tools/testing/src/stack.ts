@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { request, type Answer } from './graphql-client.js';
 import { COMMAND } from './processes.js';
+import { writeFolder } from './write-folder.js';
 
 export const ADMIN_PASSWORD = 'a password for tests';
 
@@ -66,11 +67,7 @@ export class Stack implements StackAddress {
 
   /** Writes a model folder and pushes it; with an ID, as a loaded instance. Gives the folder. */
   async push(files: Record<string, string | Uint8Array>, instance?: string): Promise<string> {
-    const folder = mkdtempSync(join(this.folder, 'model-'));
-    for (const [name, content] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), content);
-    }
+    const folder = writeFolder(this.folder, files);
     const { status, stderr } = await this.cli('push', folder, ...(instance ? ['--instance', instance] : []));
     if (status !== 0) throw new Error(`push failed: ${stderr}\n${this.output.slice(-3000)}`);
     return folder;

@@ -1,87 +1,32 @@
-import {
-  DEFAULT_LIMITS,
-  type CollectionDefinition,
-  type CubeDefinition,
-  type ModelDefinition,
-  type RecordDefinition,
-} from '#types';
+import { DEFAULT_LIMITS } from '#types';
 import { bindModel } from '../index.js';
+import { define } from '../testing/define.js';
 import { fieldNeeds, type RecordNeeds } from './field-needs.js';
 
-const cube = (name: string, settings: Partial<CubeDefinition> = {}): CubeDefinition => ({
-  name,
-  dimensions: ['D'],
-  format: 'number',
-  virtual: false,
-  overrides: {},
-  ...settings,
-});
-const record = (name: string, mode: RecordDefinition['mode'] = 'readOnce'): RecordDefinition => ({
-  name,
-  mode,
-  scenarioManaged: false,
-  types: [],
-  derive: [],
-  csv: {},
-});
-const collection = (name: string, settings: Partial<CollectionDefinition>): CollectionDefinition => ({
-  name,
-  cubes: [],
-  dimensions: [],
-  intermediate: false,
-  fields: {},
-  aggregateFields: {},
-  duplicates: 'error',
-  persist: {},
-  filters: {},
-  sort: {},
-  ...settings,
-});
-
-const definition: ModelDefinition = {
-  name: 'TEST',
-  circular: { iterate: false, maxIterations: 100, maxChange: 0.001, warn: false },
-  dimensions: [
-    {
-      name: 'D',
-      members: [],
-      order: 'tree',
-      tree: { name: 'LEVELS', detailsStartLevel: 0, discardLevel: 0, overrides: 'SIGNS' },
-    },
-    { name: 'E', members: [], order: 'tree' },
-  ],
-  cubes: [
-    cube('X'),
-    cube('DUE', { format: 'date' }),
-    cube('GROUP', { format: 'member', memberOf: 'E' }),
-    cube('RESULT'),
-  ],
-  functions: [],
-  explicitSets: [],
-  organizers: [],
-  collections: [
-    collection('IN', {
+const definition = define({
+  dimensions: { D: { tree: { name: 'LEVELS', detailsStartLevel: 0, discardLevel: 0, overrides: 'SIGNS' } }, E: {} },
+  cubes: {
+    X: { dimensions: ['D'] },
+    DUE: { dimensions: ['D'], format: 'date' },
+    GROUP: { dimensions: ['D'], format: 'member', memberOf: 'E' },
+    RESULT: { dimensions: ['D'] },
+  },
+  collections: {
+    IN: {
       record: 'MAIN',
       cubes: ['X', 'DUE', 'GROUP'],
       fields: { X: 'qty' },
       aggregateRecord: 'SUMS',
       aggregateFields: { X: 'sum', DUE: null, GROUP: null },
-    }),
-    collection('OUT', { record: 'RESULTS', cubes: ['RESULT'] }),
-  ],
-  records: [
-    record('MAIN'),
-    record('SUMS'),
-    record('RESULTS', 'writable'),
-    record('SIGNS'),
-    record('LINKS'),
-    record('SPARE'),
-  ],
-  trees: [
-    { name: 'LEVELS', versions: [{ shape: { form: 'levels', record: 'MAIN', root: 'All', levels: ['region'] } }] },
-    { name: 'LINKED', versions: [{ shape: { form: 'links', record: 'LINKS', parent: 'above', child: 'below' } }] },
-  ],
-};
+    },
+    OUT: { record: 'RESULTS', cubes: ['RESULT'] },
+  },
+  records: { MAIN: {}, SUMS: {}, RESULTS: { mode: 'writable' }, SIGNS: {}, LINKS: {}, SPARE: {} },
+  trees: {
+    LEVELS: { versions: [{ shape: { form: 'levels', record: 'MAIN', root: 'All', levels: ['region'] } }] },
+    LINKED: { versions: [{ shape: { form: 'links', record: 'LINKS', parent: 'above', child: 'below' } }] },
+  },
+});
 
 describe('fieldNeeds', () => {
   const needs = fieldNeeds(
