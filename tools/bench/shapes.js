@@ -11,6 +11,7 @@ const MOST_GROWTH = 30;
 
 const RULES = {
   runningSum: 'CUMSUM(ITEMS, AMOUNT)',
+  runningLoop: 'FOR(&I, 1, MEMBER(ITEMS), INC(&Sum, AT(ITEMS, &I, AMOUNT))); &Sum',
   varyingWindow: 'CUMSUM(ITEMS, AMOUNT, MEMBER(ITEMS) / 2 + 1)',
   groupShare: 'AMOUNT / DSUM(ITEMS, AMOUNT, GROUP = THIS(GROUP))',
   groupMedian: 'MEDIAN(ITEMS, AMOUNT, GROUP = THIS(GROUP))',

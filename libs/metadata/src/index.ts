@@ -4,6 +4,8 @@ export * from './values/exact-sum.js';
 export * from './values/member.js';
 export * from './values/value.js';
 export { childrenOf } from './binding/children-of.js';
+export { apply, assign, branch, constant, variable } from './binding/forms.js';
+export { mapChildren } from './binding/map-children.js';
 export { nodesOf, visitRule } from './binding/visit-rule.js';
 export { CONSTANTS } from './built-ins/constants.js';
 export { OPERATORS } from './built-ins/operators.js';

@@ -28,7 +28,7 @@ export function callOf(
   const call = (_version: number, ...positions: number[]): number =>
     positions.includes(0) ? BLANK : at(Int32Array.from(positions, (position, axis) => position - firsts[axis]));
   return terms.apply(
-    { name: watch.name, result: 'number', apply: call as Operation['apply'], onNumbers: call },
+    { name: 'called', result: 'number', apply: call as Operation['apply'], onNumbers: call },
     terms.read(watch),
     ...variables.map((variable) => terms.apply(AS_NUMBER, terms.member(variable))),
   );

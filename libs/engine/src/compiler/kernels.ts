@@ -60,7 +60,7 @@ export function compilePoint(facts: Facts, variables: readonly Term[], term: Ter
 /** How many times to repeat a loop's body: only a short one gains by it. */
 function copiesFor(terms: readonly Term[]): number {
   let size = 0;
-  walk(terms, ({ form, volatile }) => (size += 'variable' in form || volatile ? 100 : 1));
+  walk(terms, ({ form, volatile }) => (size += 'variable' in form || form.kind === 'for' || volatile ? 100 : 1));
   return size <= 24 ? 6 : size <= 60 ? 3 : size <= 100 ? 2 : 1;
 }
 

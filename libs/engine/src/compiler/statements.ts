@@ -220,7 +220,7 @@ export class StatementWriter {
       source.define(`Math.abs(${finish} - ${start})`),
     ];
     const pass = (): void => {
-      this.countPass();
+      if (form.counted) this.countPass();
       source.line(`${this.slot(form.slot).name} = ${start} + ${step} * ${at} + 0;`);
       emitter.value(args[2]);
     };

@@ -1,5 +1,7 @@
+import { OPERATORS } from '#metadata';
 import { positionOf } from '../blocks/key-index.js';
 import { axisOf, cellsOver, isNumeric, isPure, operationOf, type Term } from '../terms/term.js';
+import { COMPARISONS, OPPOSITE } from '../terms/terms.js';
 import type { Facts } from './facts.js';
 
 /** The scanned member belongs to the group at `target` if `key` is that coordinate. */
@@ -24,6 +26,15 @@ export function conjunctsOf(facts: Facts, condition: Term): Term[] {
 
 export const cannotFail = (facts: Facts, condition: Term): boolean =>
   isNumeric(condition) && facts.magnitude(condition) < Infinity;
+
+/** The comparison that holds just where this one does not; `null` for any other test, or one that may be an error. */
+export function oppositeOf(facts: Facts, test: Term): Term | null {
+  const name = operationOf(test) ?? '';
+  if (name === 'isTrue') return oppositeOf(facts, test.args[0]);
+  return COMPARISONS.has(name) && isPure(test) && cannotFail(facts, test)
+    ? facts.graph.terms.apply(OPERATORS[OPPOSITE[name] as keyof typeof OPERATORS], ...test.args)
+    : null;
+}
 
 /** Splits a condition into tests of membership in a group, and the others. An error in a test reaches every group. */
 export function sortConditions(

@@ -1,4 +1,4 @@
-import { type BoundRule, childrenOf, type Expression, nodesOf } from '#metadata';
+import { type BoundRule, childrenOf, type Expression, nodesOf, type Statement } from '#metadata';
 
 /** What an expression does besides giving a value. */
 export interface Effects {
@@ -6,20 +6,27 @@ export interface Effects {
   uses: ReadonlySet<string>;
   writes: ReadonlySet<string>;
   /**
-   * Whether it is a formula in disguise: its only loops are over members and just leave a few variables changed, and
-   * no scan in it assigns or leaves anything outside itself.
+   * The most variables that one of its loops changes, if it is a formula in disguise; else infinite. In such a formula,
+   * no loop counts its passes or leaves anything outside itself, and no scan assigns or leaves anything outside itself.
    */
-  straight: boolean;
+  loopResults: number;
   reads: ReadonlySet<number>;
 }
+
+/** A FOR that counts no passes. It declares its slot, which nothing else assigns. */
+export type BoundedFor = Statement & { kind: 'for'; bounded: true };
+
+export const isBounded = (node: Expression): node is BoundedFor => 'bounded' in node;
 
 /** The label of the whole cell, which INPUT leaves. */
 export const CELL_LABEL = -1;
 /** For a block that nothing leaves. */
 export const NO_LABEL = -2;
 
-const LOOPS = new Set(['for', 'while', 'call', 'random']);
-const MOST_LOOP_RESULTS = 2;
+/** A loop is always worth running once for each of so many variables. */
+export const FEW_RESULTS = 2;
+
+const VOLATILE = new Set(['for', 'while', 'call', 'random']);
 const known = new WeakMap<Expression, Effects>();
 
 /** The slots that no block declares. A built-in writes one just before it reads it, so it has no lasting effect. */
@@ -50,20 +57,17 @@ export function effectsOf(node: Expression, temporaries: ReadonlySet<number>): E
   if (node.kind === 'input' || node.kind === 'overLimit') writes.add(`label ${CELL_LABEL}`);
   for (const name of writes) uses.add(name);
   const declared = node.kind === 'block' ? node.slots.map((slot) => `slot ${slot}`) : [];
-  if ('slot' in node && temporaries.has(node.slot)) declared.push(`slot ${node.slot}`);
+  if ('slot' in node && (temporaries.has(node.slot) || isBounded(node))) declared.push(`slot ${node.slot}`);
   if ('label' in node && node.kind !== 'exit') declared.push(`label ${node.label}`);
   for (const name of declared) for (const names of [uses, writes]) names.delete(name);
-  const hasFewResults = writes.size <= MOST_LOOP_RESULTS && [...writes].every((name) => name.startsWith('slot'));
-  const repeatsWrites =
-    node.kind === 'forMembers' || node.kind === 'forChildren'
-      ? !hasFewResults
-      : (node.kind === 'scan' || node.kind === 'lookup') && writes.size > 0;
-  effects = {
-    uses,
-    writes,
-    reads,
-    straight: !LOOPS.has(node.kind) && !repeatsWrites && children.every((child) => child.straight),
-  };
-  known.set(node, effects);
+  const loopResults = children.reduce((most, child) => Math.max(most, child.loopResults), resultsOf(node, writes));
+  known.set(node, (effects = { uses, writes, reads, loopResults }));
   return effects;
+}
+
+function resultsOf(node: Expression, writes: ReadonlySet<string>): number {
+  if (node.kind === 'forMembers' || node.kind === 'forChildren' || isBounded(node))
+    return slotsIn(writes).length === writes.size ? writes.size : Infinity;
+  const repeatsWrites = (node.kind === 'scan' || node.kind === 'lookup') && writes.size > 0;
+  return repeatsWrites || VOLATILE.has(node.kind) ? Infinity : 0;
 }

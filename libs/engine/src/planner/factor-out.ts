@@ -18,6 +18,7 @@ export function factorOut(facts: Facts, term: Term, cells: number): Term {
     if (!costs.has(part)) {
       const itself =
         'variable' in form ||
+        form.kind === 'for' ||
         form.kind === 'cell' ||
         form.kind === 'probe' ||
         (form.kind === 'apply' && !(form.raw && isInlined(form.operation.name)));

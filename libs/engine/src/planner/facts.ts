@@ -158,6 +158,7 @@ export function combineMagnitudes(name: string, sizes: readonly number[]): numbe
   if (name === 'period') return LARGEST_POSITION;
   if (name === '+' || name === '-') return sizes[0] + sizes[1];
   if (name === '*') return sizes[0] * sizes[1];
+  if (name === 'floor' || name === 'ceiling') return sizes[0] + 1;
   return ['negate', 'ABS', 'MAX', 'MIN', 'asNumber', 'whole', 'skipNotAvailable'].includes(name)
     ? Math.max(...sizes)
     : Infinity;

@@ -1,10 +1,11 @@
 import { type Expression, type Member, membersUnder, OVER_LIMIT, type Statement, toTruth } from '#metadata';
 import { WHOLE } from '../terms/operations.js';
-import { constantOf, type Form, isNumeric, type Term } from '../terms/term.js';
-import type { ImperativeFlow } from './flow.js';
-import { lowerMemberLoop } from './lower-loop.js';
+import { constantOf, isNumeric, type Term } from '../terms/term.js';
+import { isBounded } from './effects.js';
 import { lowerLookup } from './lower-scan.js';
 import { resolveArgument, resolveCall } from './resolve-call.js';
+import { resolveBoundedFor } from './resolve-for.js';
+import { resolveLoop } from './resolve-loop.js';
 import type { Resolver } from './resolver.js';
 import { type TermContext, visiting } from './term-context.js';
 
@@ -15,8 +16,6 @@ const SHORT_LOOKUP = 8;
 export function resolveStatement(resolver: Resolver, node: Statement, context: TermContext): Term {
   const { terms, flow } = resolver;
   const value = (child: Expression): Term => resolver.resolve(child, context);
-  const loop = (form: Form & { label: number }, ...args: Term[]): Term =>
-    terms.make(form, args, (flow as ImperativeFlow).typeLeaving(form.label, 'number'));
   switch (node.kind) {
     case 'sequence':
       return resolver.sequence(node.statements, context);
@@ -31,36 +30,19 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
     case 'block':
       return resolver.block(node, context);
     case 'for':
-      return loop(
-        { kind: 'for', label: node.label, slot: node.slot },
+      if (isBounded(node)) return resolveBoundedFor(resolver, node, context);
+      return resolver.loop(
+        { kind: 'for', label: node.label, slot: node.slot, counted: true },
         terms.apply(WHOLE, value(node.start)),
         terms.apply(WHOLE, value(node.finish)),
         value(node.body),
       );
     case 'while':
-      return loop({ kind: 'while', label: node.label }, value(node.condition), value(node.body));
+      return resolver.loop({ kind: 'while', label: node.label }, value(node.condition), value(node.body));
     case 'forMembers':
-      return lowerMemberLoop(resolver.facts, memberLoop(resolver, node, context));
-    case 'forChildren': {
-      const [scope, parent] = [value(node.scope), value(node.parent)];
-      const children = knownChildren(resolver, node.dimension, scope, parent);
-      const each = ({ index }: Member): Term =>
-        resolver.resolve(node.body, visiting(context, terms.fixedAt(node.dimension, index)));
-      const unrolled =
-        children &&
-        resolver.unrolling(children.length, () =>
-          flow.block(node.label, [], () => terms.sequence([...children.map(each), terms.zero])),
-        );
-      if (unrolled) return unrolled;
-      const onlyDetails = constantOf(scope) === DETAILS_SCOPE || terms.axis(node.dimension, 'aggregates').size <= 1;
-      const variable = resolver.reads.newVariable(terms.axis(node.dimension, onlyDetails ? 'details' : 'members'));
-      return loop(
-        { kind: 'forChildren', label: node.label, variable },
-        scope,
-        parent,
-        resolver.resolve(node.body, visiting(context, variable)),
-      );
-    }
+      return resolveLoop(resolver, node, false, () => memberLoop(resolver, node, context));
+    case 'forChildren':
+      return resolveLoop(resolver, node, false, () => childLoop(resolver, node, context));
     case 'lookup': {
       const reverse = value(node.reverse);
       const axis = terms.axis(node.dimension);
@@ -86,13 +68,32 @@ export function resolveStatement(resolver: Resolver, node: Statement, context: T
   }
 }
 
-/** A FORMEMBERS as it is written. */
-export function memberLoop(resolver: Resolver, node: Statement & { kind: 'forMembers' }, context: TermContext): Term {
-  const { terms, flow } = resolver;
-  const variable = resolver.reads.newVariable(terms.axis(node.dimension));
+function memberLoop(resolver: Resolver, node: Statement & { kind: 'forMembers' }, context: TermContext): Term {
+  const variable = resolver.reads.newVariable(resolver.terms.axis(node.dimension));
   const args = [resolver.resolve(node.reverse, context), resolver.resolve(node.body, visiting(context, variable))];
-  const type = (flow as ImperativeFlow).typeLeaving(node.label, 'number');
-  return terms.make({ kind: 'forMembers', label: node.label, variable }, args, type);
+  return resolver.loop({ kind: 'forMembers', label: node.label, variable }, ...args);
+}
+
+function childLoop(resolver: Resolver, node: Statement & { kind: 'forChildren' }, context: TermContext): Term {
+  const { terms, flow } = resolver;
+  const [scope, parent] = [node.scope, node.parent].map((child) => resolver.resolve(child, context));
+  const children = knownChildren(resolver, node.dimension, scope, parent);
+  const each = ({ index }: Member): Term =>
+    resolver.resolve(node.body, visiting(context, terms.fixedAt(node.dimension, index)));
+  const unrolled =
+    children &&
+    resolver.unrolling(children.length, () =>
+      flow.block(node.label, [], () => terms.sequence([...children.map(each), terms.zero])),
+    );
+  if (unrolled) return unrolled;
+  const onlyDetails = constantOf(scope) === DETAILS_SCOPE || terms.axis(node.dimension, 'aggregates').size <= 1;
+  const variable = resolver.reads.newVariable(terms.axis(node.dimension, onlyDetails ? 'details' : 'members'));
+  return resolver.loop(
+    { kind: 'forChildren', label: node.label, variable },
+    scope,
+    parent,
+    resolver.resolve(node.body, visiting(context, variable)),
+  );
 }
 
 /** The children that a FORCHILDREN visits, if they are known. Naming each shows which totals an override needs. */

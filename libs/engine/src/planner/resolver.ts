@@ -1,12 +1,12 @@
 import type { BoundCube, BoundRule, Expression, Statement } from '#metadata';
 import type { Dimension } from '../members/dimension.js';
 import { detailOf, IS_ERROR } from '../terms/operations.js';
-import { axisOf, constantOf, isRepeatable, type Term } from '../terms/term.js';
+import { axisOf, constantOf, type Form, isRepeatable, type Term } from '../terms/term.js';
 import type { Terms } from '../terms/terms.js';
-import { CELL_LABEL, effectsOf, NO_LABEL, slotsIn, temporariesOf } from './effects.js';
+import { type BoundedFor, CELL_LABEL, effectsOf, NO_LABEL, slotsIn, temporariesOf } from './effects.js';
 import type { Facts } from './facts.js';
 import { type Flow, ImperativeFlow, SymbolicFlow } from './flow.js';
-import { loopAsFormulas } from './loop-as-formulas.js';
+import { mostPasses } from './most-passes.js';
 import { NotCompilable } from './not-compilable.js';
 import type { Reads } from './reads.js';
 import type { CallFrame } from './resolve-call.js';
@@ -14,6 +14,7 @@ import { resolveBinding, resolveMember, resolveQuestion } from './resolve-member
 import { resolveScan } from './resolve-scan.js';
 import { resolveStatement } from './resolve-statement.js';
 import type { TermContext } from './term-context.js';
+import { type Way, waysToResolve } from './ways-to-resolve.js';
 
 const DEEPEST_TERM = 700;
 const MOST_COPIES = 256;
@@ -23,13 +24,15 @@ export class Resolver {
   readonly terms: Terms;
   readonly facts: Facts;
   readonly boxedSlots: Set<number> = new Set();
+  /** The most passes that each bounded loop makes. */
+  readonly passes: Map<BoundedFor, number> = new Map();
   flow!: Flow;
   temporaries: ReadonlySet<number> = new Set();
   /** How many arguments have been resolved for use by name. */
   deferrals: number = 0;
   private copies: number = 1;
   private slotsMade: number = 0;
-  private mayRunSymbolically: boolean = true;
+  private mostResults: Way['mostResults'] = -1;
   private isProbe: boolean = false;
 
   constructor(
@@ -44,21 +47,31 @@ export class Resolver {
 
   resolveRule(rule: BoundRule): Term {
     this.temporaries = temporariesOf(rule);
+    const ways = waysToResolve(this.reads, rule, this.temporaries, this.frame !== null);
+    for (let at = 0; ; at++) {
+      try {
+        return this.resolveIn(ways[at]);
+      } catch (thrown) {
+        if (!(thrown instanceof NotCompilable) || at === ways.length - 1) throw thrown;
+      }
+    }
+  }
+
+  private resolveIn({ body, mostResults }: Way): Term {
+    const { model, setting } = this.reads.graph;
     const label = this.frame ? NO_LABEL : CELL_LABEL;
-    const cell: Expression = { kind: 'block', label, slots: [...this.temporaries], body: rule.body };
+    const cell: Expression = { kind: 'block', label, slots: [...this.temporaries], body };
+    this.mostResults = mostResults;
     for (;;) {
       const boxed = this.boxedSlots.size;
       this.flow = new ImperativeFlow(this.terms, this.boxedSlots);
       this.slotsMade = this.deferrals = 0;
       this.copies = 1;
-      try {
-        const term = this.resolve(cell, this.frame?.entry ?? this.home);
-        if (this.boxedSlots.size === boxed) return term;
-      } catch (thrown) {
-        // Many statements make a deep formula, but may compile as they are.
-        if (!(thrown instanceof NotCompilable) || !this.mayRunSymbolically) throw thrown;
-        this.mayRunSymbolically = false;
-      }
+      this.passes.clear();
+      const term = this.resolve(cell, this.frame?.entry ?? this.home);
+      if (this.passes.size > 0 && mostPasses(body, this.passes, setting.dimensions) > model.limits.loopPasses)
+        throw new NotCompilable();
+      if (this.boxedSlots.size === boxed) return term;
     }
   }
 
@@ -157,11 +170,6 @@ export class Resolver {
         if (probe.volatile && this.flow instanceof SymbolicFlow) throw new NotCompilable();
         return probe;
       }
-      case 'forMembers':
-      case 'forChildren':
-        return this.flow instanceof SymbolicFlow
-          ? loopAsFormulas(this, node, context)
-          : resolveStatement(this, node, context);
       default:
         return resolveStatement(this, node, context);
     }
@@ -170,9 +178,9 @@ export class Resolver {
   /** A block that is a formula in disguise, and is closed, is run symbolically. */
   block(node: Statement & { kind: 'block' }, context: TermContext): Term {
     const { flow } = this;
-    const { straight, uses, reads } = effectsOf(node, this.temporaries);
+    const { loopResults, uses, reads } = effectsOf(node, this.temporaries);
     const isFormula =
-      this.mayRunSymbolically && straight && uses.size === 0 && ![...reads].some((cube) => this.reads.hasEffect(cube));
+      loopResults <= this.mostResults && uses.size === 0 && ![...reads].some((cube) => this.reads.hasEffect(cube));
     if (isFormula && flow instanceof ImperativeFlow) this.flow = new SymbolicFlow(this.terms, this.temporaries);
     const term = this.flow.block(node.label, node.slots, () => this.resolve(node.body, context));
     this.flow = flow;
@@ -183,7 +191,7 @@ export class Resolver {
   sequence(statements: readonly Expression[], context: TermContext): Term {
     const { flow, temporaries } = this;
     const lastWrites = new Map<number, number>();
-    const mayFix = flow instanceof ImperativeFlow && this.mayRunSymbolically;
+    const mayFix = flow instanceof ImperativeFlow && this.mostResults >= 0;
     if (mayFix)
       statements.forEach((node, at) =>
         slotsIn(effectsOf(node, temporaries).writes).map((slot) => lastWrites.set(slot, at)),
@@ -200,6 +208,11 @@ export class Resolver {
     });
     if (mayFix) for (const slot of fixed) flow.fixed.delete(slot);
     return this.terms.sequence(resolved);
+  }
+
+  /** It gives 0, or what it is left with. */
+  loop(form: Form & { label: number }, ...args: Term[]): Term {
+    return this.terms.make(form, args, (this.flow as ImperativeFlow).typeLeaving(form.label, 'number'));
   }
 
   /** What `write` makes by copying a loop's body `count` times, or `null` if that would be too many copies in all. */

@@ -41,6 +41,7 @@ class SweepPlanner implements Cycle, Sweeping {
   readonly variables: readonly Term[];
   readonly sweeping: Sweeping = this;
   sweep: Sweep | undefined;
+  isTrial: boolean = true;
   private outputs: Output[];
   private readonly cubes: Map<BoundCube, Output>;
   private readonly states: Map<Scan, Output[]> = new Map();
@@ -70,6 +71,7 @@ class SweepPlanner implements Cycle, Sweeping {
     const needsOf = (at: number): number[] => [...outputs[at].needs].map((other) => outputs.indexOf(other));
     const order = stronglyConnected(outputs.length, needsOf);
     if (order.some(([at, ...others]) => others.length > 0 || needsOf(at).includes(at))) return null;
+    this.isTrial = false;
     this.outputs = order.map(([at]) => outputs[at]);
     return this.outputs.map(({ description }) => description);
   }

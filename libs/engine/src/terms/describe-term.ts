@@ -3,7 +3,7 @@ import { axisOf, type Term } from './term.js';
 import { COMPARISONS } from './terms.js';
 
 const INFIX = new Set([...COMPARISONS, '+', '-', '*', '/', '^']);
-const HIDDEN = new Set(['asNumber', 'store', 'whole', 'isTrue', 'skipNotAvailable', 'zeroOrBlank']);
+const HIDDEN = new Set(['asNumber', 'store', 'whole', 'isTrue', 'skipNotAvailable', 'zeroOrBlank', 'called']);
 
 /** A term as a modeller might have written it, cut short, for messages. */
 export function describeTerm(term: Term, depth: number = 4): string {

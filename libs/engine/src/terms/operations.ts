@@ -51,6 +51,10 @@ export const ZERO_OR_BLANK = onAnyDouble('zeroOrBlank', (value) => (isBlank(valu
 
 export const AS_NUMBER = onAnyDouble('asNumber', toNumber);
 export const WHOLE = onAnyDouble('whole', toWhole);
+const FLOOR = onAnyDouble('floor', (value) => Math.floor(toNumber(value)) + 0);
+const CEILING = onAnyDouble('ceiling', (value) => Math.ceil(toNumber(value)) + 0);
+/** The last whole number that stands in each relation to a bound: the bound rounded so, plus so much. */
+export const WHOLE_WITHIN = { '<': [CEILING, -1], '<=': [FLOOR, 0], '>': [FLOOR, 1], '>=': [CEILING, 0] } as const;
 export const START_DATE = typed('DATE', 'date', startDate);
 export const IN_GROUP = typed('GROUPBY', 'number', (value, group) =>
   inGroup(value, group instanceof Member ? group : null),

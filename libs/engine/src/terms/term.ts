@@ -47,8 +47,8 @@ export type Form =
   | { kind: 'lookup'; variable: Term; strides?: true }
   /** [reverse, body] or, for only some members, [reverse, body, first position, next position]; [scope, parent, body] */
   | { kind: 'forMembers' | 'forChildren'; variable: Term; label: number; strides?: true }
-  /** [start, finish, body] */
-  | { kind: 'for'; label: number; slot: number }
+  /** [start, finish, body]. Its passes are `counted` unless the cell is known to stay within its limit. */
+  | { kind: 'for'; label: number; slot: number; counted: boolean }
   /** [condition, body]; [value] */
   | { kind: 'while' | 'exit'; label: number }
   /** [body] */

@@ -1,8 +1,20 @@
-import { BLANK, DateValue, isBlank, isError, Member, type Operation, toNumber, toTruth, type Value } from '#metadata';
+import {
+  BLANK,
+  DateValue,
+  isBlank,
+  isError,
+  Member,
+  type Operation,
+  OPERATORS,
+  toNumber,
+  toTruth,
+  type Value,
+} from '#metadata';
 import type { Block } from '../blocks/block.js';
 import type { Dimension } from '../members/dimension.js';
 import { axesOf, type Axis, type AxisPart } from './axis.js';
 import type { TypedOperation } from './operations.js';
+import { positionOf } from './position.js';
 import {
   axisOf,
   constantOf,
@@ -38,12 +50,21 @@ export const OPPOSITE: Readonly<Record<string, string>> = {
 /** These give 1 or 0 whatever they are given. */
 export const TESTS: ReadonlySet<string> = new Set(['isBlank', 'isNotAvailable', 'isTrue', 'isFalse', 'isError']);
 /** These treat a date or a member as its number, and give a number. */
-const NUMBER_READERS: ReadonlySet<string> = new Set([...TESTS, 'not', 'asNumber', 'whole', '*', '/', 'negate']);
+const NUMBER_READERS: ReadonlySet<string> = new Set([
+  ...TESTS,
+  'not',
+  'asNumber',
+  'whole',
+  'floor',
+  'ceiling',
+  '*',
+  '/',
+  'negate',
+]);
 
-/** FOR and WHILE count their passes toward the cell's limit, and calls their depth. A function stays with its calls. */
+/** Loops count their passes toward the cell's limit, and calls their depth. A function stays with its calls. */
 const VOLATILE: ReadonlySet<string> = new Set([
   'random',
-  'for',
   'while',
   'call',
   'function',
@@ -109,6 +130,8 @@ export class Terms {
     const value = constantOf(position);
     if (value !== undefined) return this.fixed(axis, Math.trunc(toNumber(value)) - 1 - axis.offset);
     if (position.form.kind === 'member' && axisOf(position.args[0]) === axis) return position.args[0];
+    const near = positionOf(position);
+    if (near && axisOf(near.variable) === axis) return this.shifted(near.variable, this.constant(near.offset));
     return this.make({ kind: 'located', axis }, [position], 'coordinate');
   }
 
@@ -139,6 +162,11 @@ export class Terms {
       args,
       raw ? 'number' : 'type' in operation ? operation.type : operation.result,
     );
+  }
+
+  /** For a number that is never blank. */
+  plus(term: Term, amount: number): Term {
+    return amount === 0 ? term : this.apply(OPERATORS['+'], term, this.constant(amount));
   }
 
   if(condition: Term, then: Term, otherwise: Term): Term {
@@ -243,7 +271,8 @@ function createTerm(id: number, form: Form, args: readonly Term[], type: TermTyp
   if (form.kind === 'exit') open.add(`label ${form.label}`);
   else if ('label' in form) open.delete(`label ${form.label}`);
   if ('slots' in form) for (const [slot] of form.slots) open.delete(`slot ${slot}`);
-  const volatile = VOLATILE.has(form.kind) || (form.kind === 'cell' && form.live);
+  const volatile =
+    VOLATILE.has(form.kind) || (form.kind === 'for' && form.counted) || (form.kind === 'cell' && form.live);
   const term: Term = {
     id,
     form,

@@ -1,4 +1,5 @@
 import type { Chance } from './chance.js';
+import { LoopWriter } from './random-loops.js';
 
 /** What a random rule may name. */
 export interface Vocabulary {
@@ -31,11 +32,14 @@ export const RANDOM_FUNCTIONS = {
 /** Writes rules from the whole language. `numbers` are read at random, so the order of cubes decides the cycles. */
 export class RuleWriter {
   private loops = 0;
+  private readonly loopWriter: LoopWriter;
 
   constructor(
     private readonly chance: Chance,
     private readonly words: Vocabulary,
-  ) {}
+  ) {
+    this.loopWriter = new LoopWriter(chance, this);
+  }
 
   number(depth: number): string {
     const { chance, words } = this;
@@ -110,8 +114,9 @@ export class RuleWriter {
           ]),
       ],
       [3, () => this.recursion(depth - 1)],
-      [4, () => this.alongSparse()],
-      [3, () => this.byHand()],
+      [4, () => this.loopWriter.alongSparse()],
+      [3, () => this.loopWriter.byHand()],
+      [3, () => this.loopWriter.counting()],
       [3, () => this.zeroOrBlank()],
       [
         4,
@@ -183,53 +188,6 @@ export class RuleWriter {
     ])();
   }
 
-  /** Loops whose members are all alike where the sparse cubes are empty. */
-  private alongSparse(): string {
-    const { chance } = this;
-    const dimension = this.dimension();
-    const data = () =>
-      chance.pick(['N0', 'N0', 'N1', 'N0 * N3', 'N0 * E0', 'N0 + N1', 'N0 - 1', `PREV(${dimension}, N0)`, this.leaf()]);
-    const test = () =>
-      `${data()} ${chance.pick(['>', '<', '>=', '=', '<>'])} ${chance.pick(['0', 'THIS(N0)', 'N4', '&X'])}`;
-    const body = () =>
-      chance.pick([
-        `INC(&X, ${data()})`,
-        `IF(${test()}, &X := ${data()}; &Y := MEMBER(${dimension}))`,
-        `IF(${test()}, RETURN(${data()}), &Y := 2)`,
-        `&X := MAX(&X, ${data()}); &Y := &Y * 2 + N1`,
-      ]);
-    return chance.pick([
-      () => `${chance.pick(['DSUM', 'DAVG', 'DMAX', 'DMIN', 'MEDIAN'])}(${dimension}, ${data()}, ${test()})`,
-      () => `${chance.pick(['MEDIAN', 'DMAX', 'CUMAVG'])}(${dimension}, ${data()})`,
-      () => `${chance.pick(['CUMSUM', 'CUMAVG'])}(${dimension}, ${data()}, ${chance.pick(['2', '3', 'N4'])})`,
-      () => `DCOUNT(${dimension}, ${test()})`,
-      () => `SLOPE(${dimension}, ${data()}, ${data()})`,
-      () => `DLOOKUP(${dimension}, ${this.leaf()}, ${test()}, ${chance.between(0, 1)})`,
-      () => `(FORMEMBERS(${dimension}, ${chance.between(0, 1)}, ${body()}); &X + &Y)`,
-      () => `(FORCHILDREN(${dimension}, ${body()}, ${chance.between(1, 3)}, ${this.reference(dimension)}); &X + &Y)`,
-    ])();
-  }
-
-  /** Loops that do what DCOUNT, DLOOKUP and CUMSUM do. */
-  private byHand(): string {
-    const { chance } = this;
-    const dimension = this.dimension();
-    const key = chance.pick([`MEMBER(${dimension})`, 'N3', this.leaf()]);
-    const compared = `${key} ${chance.pick(['<', '<=', '>', '>=', '<>'])} &Mine`;
-    const guard = chance.odds(0.3)
-      ? this.peers(dimension)
-      : chance.odds(0.3)
-        ? `${compared} .AND. ${this.condition(0)}`
-        : compared;
-    const step = chance.pick([`INC(&X, ${this.leaf()})`, `&X := &X / 2 + ${this.leaf()}; INC(&Y)`]);
-    const body = chance.pick([
-      `IF(${guard}, ${chance.pick(['INC(&X)', 'DEC(&X, 2)', `RETURN(${this.leaf()})`, step, step])})`,
-      `IF(${compared}, BREAK()); ${step}`,
-    ]);
-    const start = chance.pick(['', '', `&X := ${this.leaf()}; `]);
-    return `(${start}&Mine := ${key}; FORMEMBERS(${dimension}, ${Number(chance.odds(0.25))}, ${body}); &X + &Y)`;
-  }
-
   /** Blank for some members of small cubes, and 0 for the others, wherever the sparse cube is empty. */
   private zeroOrBlank(): string {
     const { chance } = this;
@@ -276,7 +234,7 @@ export class RuleWriter {
   }
 
   /** Compares each member of a scan with the cell at hand. */
-  private peers(dimension: string): string {
+  peers(dimension: string): string {
     const { chance } = this;
     const position = `MEMBER(${dimension})`;
     const comparison = () => {
