@@ -1,7 +1,7 @@
 import { execFileSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import { connect, createServer, type AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 
 // This file runs from tools/testing/src under Jest, and from dist/testing otherwise.
@@ -14,10 +14,12 @@ export function builtFile(path: string): string {
   return fileURLToPath(new URL(`dist/${path}`, ROOT));
 }
 
+/** The connection that it leaves closed on the port keeps Linux from giving that to another for a minute. */
 export async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
+  const probe = createServer((socket) => socket.end()).listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
+  await once(connect(port, '127.0.0.1').resume(), 'close');
   await once(probe.close(), 'close');
   return port;
 }
