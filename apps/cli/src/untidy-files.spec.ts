@@ -52,9 +52,11 @@ test('a value that can be read in two ways is named by push and by upload', asyn
 test('an upload and its check warn of a column that is not read', async () => {
   const file = 'product,market,month,units,price\nB100,USA,2027-01,158,1\n';
   const text = expect.stringContaining('Nothing is entered from "price"');
-  const query = 'query ($file: ID!) { checkUpload(instance: "UNTIDY", collection: "PLAN", file: $file) { warnings } }';
-  expect((await stack.query(query, { file: await stageFile(stack, file) })).checkUpload.warnings).toEqual([text]);
-  expect(await uploadFile(stack, 'UNTIDY', file)).toEqual([{ code: 'UNREAD_COLUMN', text }]);
+  const query =
+    'query ($file: ID!) { checkUpload(instance: "UNTIDY", collection: "PLAN", file: $file) { warnings { code text } } }';
+  const { checkUpload } = await stack.query(query, { file: await stageFile(stack, file) });
+  expect(checkUpload.warnings).toEqual([{ code: 'UNREAD_COLUMN', text }]);
+  expect(await uploadFile(stack, 'UNTIDY', file)).toEqual(checkUpload.warnings);
 });
 
 test('files that pass a limit are refused, and the server goes on serving', async () => {

@@ -11,7 +11,7 @@ class LogEntry {
   @Always(Int, LEVELS) level!: number;
   @Always(ID, 'The worker or service that wrote it.') worker!: string;
   @Maybe(ID, 'The instance that it concerns.') instance!: string | null;
-  @Maybe(ID, 'The operation that it concerns.') operation!: string | null;
+  @Maybe(ID, 'The operation that it concerns.') operationId!: string | null;
   @Always(String, 'A stable name for what happened.') code!: string;
   @Always(String, 'The same in words.') text!: string;
 }
@@ -26,7 +26,7 @@ class InstanceFence {
 class LogsArgs {
   @Maybe(ID, 'Only entries of this instance.') instance?: string | null;
   @Maybe(ID, 'Only entries of this worker or service.') worker?: string | null;
-  @Maybe(ID, 'Only entries of this operation.') operation?: string | null;
+  @Maybe(ID, 'Only entries of this operation.') operationId?: string | null;
   @Maybe(String, 'Only entries with this code.') code?: string | null;
   @Maybe(Int, 'Only entries of this level and lower.') level?: number | null;
   @Maybe(GraphQLISODateTime, 'Only entries from this time on.') since?: Date | null;
@@ -42,8 +42,10 @@ export class LogResolver {
 
   @Reads([LogEntry], 'The log of all workers and services, newest first.')
   @Allow('administrator')
-  logs(@Args() { instance, limit, ...filter }: LogsArgs): Promise<LogEntry[]> {
-    return this.dispatcher.store.logs.query({ ...filter, instance: instance?.toUpperCase(), limit: pageSize(limit) });
+  async logs(@Args() { instance, operationId, limit, ...filter }: LogsArgs): Promise<LogEntry[]> {
+    const query = { ...filter, instance: instance?.toUpperCase(), operation: operationId, limit: pageSize(limit) };
+    const entries = await this.dispatcher.store.logs.query(query);
+    return entries.map(({ operation, ...entry }) => ({ ...entry, operationId: operation }));
   }
 
   @Reads(Int, `The highest level that is logged: ${LEVELS}`)

@@ -22,14 +22,20 @@ class UploadedCell {
   @Maybe(ValueScalar, 'The value, as it was read.') value?: EntryValue;
 }
 
+@ObjectType({ description: 'A message that `upload` would give.' })
+class UploadWarning {
+  @Always(String, 'A stable name, such as UNREAD_COLUMN.') code!: string;
+  @Always(String, 'The message in words.') text!: string;
+}
+
 @ObjectType({ description: 'What `upload` would do with a file.' })
 class UploadCheck {
   @Always(Number, 'The cells that it has values for.') cells!: number;
   @Always([UploadedCell], 'The first ten of them.') sample!: UploadedCell[];
   @Always([Diagnostic], 'Up to 100, each at its first line. Any one of them refuses the whole file.')
   problems!: readonly Diagnostic[];
-  @Always([String], 'What may be read otherwise than was meant, such as a column that is left out.')
-  warnings?: readonly string[];
+  @Always([UploadWarning], 'What may be read otherwise than was meant, such as a column that is left out.')
+  warnings?: readonly UploadWarning[];
 }
 
 @Resolver()

@@ -99,7 +99,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
       await database.query(`SELECT pg_terminate_backend(pid) ${HELD_UP}`);
     });
     const loads = async (): Promise<string[]> => {
-      const { logs } = await stack.admin('{ logs(limit: 1000) { code worker operation } }');
+      const { logs } = await stack.admin('{ logs(limit: 1000) { code worker operation: operationId } }');
       return logs
         .filter((entry: Answer) => entry.code === 'SWEEP_LOADED' && entry.operation === id)
         .map((entry: Answer) => entry.worker);

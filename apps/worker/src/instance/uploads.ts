@@ -27,7 +27,7 @@ export async function checkStagedUpload(instance: LoadedInstance, call: ThreadCa
     const { table, messages } = await readStagedUpload(instance, call);
     return {
       ...instance.hosted.checkUpload(call.caller, collection, table),
-      warnings: messages.map(({ text }) => text),
+      warnings: messages.map(({ code, text }) => ({ code, text })),
     };
   } catch (error) {
     if (!(error instanceof CubewrightError) || error.diagnostics.length === 0) throw error;

@@ -50,7 +50,7 @@ export function chooseLayout(facts: Facts, request: LayoutRequest): Layout {
     if (!policy.exceptions && sparsity.met.exceptions) policies.push({ ...policy, exceptions: true });
     if (policy === policies[0] && sparsity.met.narrowOperands) policies.push({ ...policy, narrowOperands: false });
   }
-  return best.support ? best : { ...best, denseReason: whyDense(widest as Sparsity) };
+  return best.support ? best : { ...best, denseReason: whyDense(facts, widest as Sparsity) };
 }
 
 function sparseLayout(facts: Facts, request: LayoutRequest, sparsity: Sparsity): Layout | null {
@@ -148,13 +148,18 @@ function simplified(support: Support, variables: readonly Term[]): Support {
 }
 
 /** Names the smallest part of a rule that varies with as many dimensions as any, where the sparse operands are empty. */
-function whyDense({ splits }: Sparsity): string {
+function whyDense({ graph }: Facts, { splits }: Sparsity): string {
   const parts = [...splits].filter(([term]) => term.type !== 'coordinate');
   parts.sort(
     ([a, { rest: restA }], [b, { rest: restB }]) => restB.free.length - restA.free.length || a.depth - b.depth,
   );
   const [[part, { rest }]] = parts;
-  if (part.form.kind === 'read')
-    return `it reads ${describeTerm(part)}, which is ${rest === part ? 'dense' : 'well filled'}`;
-  return `${describeTerm(part)} gives a value for every combination of ${rest.free.map((variable) => axisOf(variable).dimension.name).join(', ')}`;
+  const dimensions = rest.free.map((variable) => axisOf(variable).dimension.name).join(', ');
+  const name = describeTerm(part);
+  if (part.form.kind !== 'read') return `${name} gives a value for every combination of ${dimensions}`;
+  const cube = graph.model.cubes.find((each) => each.name === name);
+  if (!cube) return `a part of it has a value for every combination of ${dimensions}`;
+  if (part.args.length !== cube.dimensions.length)
+    return `it reads totals of ${name}, which fill much of ${dimensions}`;
+  return `it reads ${name}, which is ${rest === part ? 'dense' : 'well filled'}`;
 }

@@ -8,5 +8,5 @@ export interface UploadCheck {
   sample: CellEntry[];
   problems: readonly Diagnostic[];
   /** What may have been read otherwise than was meant. They do not stop the upload. */
-  warnings?: readonly string[];
+  warnings?: readonly { code: string; text: string }[];
 }

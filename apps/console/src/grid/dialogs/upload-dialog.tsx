@@ -11,7 +11,7 @@ const CHECK = api(`query CheckUpload($instance: ID!, $collection: String!, $file
     cells
     sample { cube at value }
     problems { line message suggestion }
-    warnings
+    warnings { text }
   }
 }`);
 const UPLOAD = api(`mutation Upload($instance: ID!, $collection: String!, $file: ID!) {
@@ -79,9 +79,9 @@ export function UploadDialog({ onClose }: { onClose(): void }): ReactNode {
           <Notice tone={data.cells > 0 ? 'good' : 'warning'}>
             The file has {counted(data.cells, 'value')} and no problems.
           </Notice>
-          {data.warnings.map((warning) => (
-            <Notice key={warning} tone="warning">
-              {warning}
+          {data.warnings.map(({ text }) => (
+            <Notice key={text} tone="warning">
+              {text}
             </Notice>
           ))}
           <Table

@@ -20,7 +20,7 @@ import { LEVEL_OPTIONS, LEVELS } from './levels.js';
 
 const LOGS =
   admin(`query Logs($instance: ID, $level: Int, $code: String, $operation: ID, $worker: ID, $before: ID, $limit: Int) {
-  logs(instance: $instance, level: $level, code: $code, operation: $operation, worker: $worker, before: $before, limit: $limit) {
+  logs(instance: $instance, level: $level, code: $code, operationId: $operation, worker: $worker, before: $before, limit: $limit) {
     id time level worker instance code text
   }
 }`);
