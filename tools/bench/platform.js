@@ -25,7 +25,7 @@ const LIBRARY_RUN = `
   for (const { cube, at, value } of edits) plan.set(cube, at, value);
   console.log(JSON.stringify([milliseconds, totals.map((cube) => plan.get(cube))]));`;
 
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
 
 async function timed(work) {
   const start = performance.now();

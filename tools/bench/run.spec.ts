@@ -24,5 +24,6 @@ test.each([
   ['run.js growth=sparse --scale 0.005', /^sparse, ten times as large\n( {2}\w+ +-?\d.*\n){4}$/m],
   ['run.js platform --scale 0.03 --seconds 0.5 --backend postgres', /errors +0 .*\n.*\n.*99th percentile +\d/],
   ['sweeps.js --scale 0.005 --cases 41 --workers 2 --backend postgres', /41 cases, workers: 2 +\d/],
+  ['grid.js --scale 0.01 --repeats 2', /^Pivot +median \d.*\nExpand +median \d/m],
   ['reloads.js --loads 5', /^After 5 loads: api \d.*\nGrowth of the api: \d.*\nGrowth of the worker: \d/m],
 ])('%s runs', async (line, figures) => expect(await printedBy(`node tools/bench/${line}`)).toMatch(figures), TIMEOUT);

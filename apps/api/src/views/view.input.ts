@@ -81,7 +81,8 @@ export class GridArgs extends ViewArgs {
   rows?: string[] | null;
   @Maybe([String], 'As `rows`.') columns?: string[] | null;
   @Maybe([String], "Default: all of the collection's. On the slicer, the first is the chosen one.") cubes?:
-    string[] | null;
+    | string[]
+    | null;
   @Maybe(Boolean, 'Leaves out the rows in which every cell is blank or 0.', false) hideEmptyRows?: boolean | null;
   @Maybe(Boolean, 'The same for columns.', false) hideEmptyColumns?: boolean | null;
   @Maybe(Float, 'The rows above the window.', 0) rowOffset?: number | null;
