@@ -34,6 +34,8 @@ const DEEPEST_INLINING = 24;
 /** Turns reads of cubes into reads of blocks, for one plan. A virtual cube's formula is put in the place of the read. */
 export class Reads {
   readonly graph: Graph;
+  /** The cubes whose totals were read through an evaluator, also where the value then made no difference. */
+  readonly evaluated: Set<BoundCube> = new Set();
   private readonly inlined: Map<string, Term | null> = new Map();
   private readonly probed: Set<BoundCube> = new Set();
   private inlining: number = 0;
@@ -134,7 +136,11 @@ export class Reads {
     if (inCycle) return inCycle;
     if (atDetails) return this.inline(cube, details) ?? terms.read(this.graph.details(cube), details);
     const mixed = coordinates.findIndex((coordinate) => coordinate && axisOf(coordinate).part === 'members');
-    if (mixed < 0) return readTotal(this.graph, cube, coordinates);
+    if (mixed < 0) {
+      const total = readTotal(this.graph, cube, coordinates);
+      if (total.form.kind === 'cell') this.evaluated.add(cube);
+      return total;
+    }
     const member = terms.member(coordinates[mixed] as Term);
     const [detail, aggregate] = (['details', 'aggregates'] as const).map((part) =>
       terms.located(terms.axis(cube.dimensions[mixed], part), member),

@@ -67,10 +67,12 @@ function fitsBlock(graph: Graph, cube: BoundCube, shape: Coordinates, method: Me
   trials.verdicts.set(key, false);
   trials.depth++;
   try {
-    const term = methodTerm(new Reads(new Facts(graph, false)), cube, shape, method);
-    let fits = isPure(term);
-    const mayLoop = graph.setting.dependencies.totalsLoop(cube.index);
-    walk([term], ({ form }) => (fits &&= form.kind !== 'cell' || !(mayLoop || form.cube === cube)));
+    const reads = new Reads(new Facts(graph, false));
+    const term = methodTerm(reads, cube, shape, method);
+    const { evaluated } = reads;
+    walk([term], ({ form }) => form.kind === 'cell' && evaluated.add(form.cube));
+    const mayLoop = graph.setting.dependencies.totalsLoop(cube.index) ? evaluated.size > 0 : evaluated.has(cube);
+    const fits = isPure(term) && !mayLoop;
     trials.verdicts.set(key, fits);
     return fits;
   } finally {

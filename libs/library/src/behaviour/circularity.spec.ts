@@ -107,6 +107,19 @@ testCases([
     `),
     steps: [{ 'X[D:a|b|All]': ['#CIRC', 10, '#CIRC'] }],
   },
+  ...['IF(X, RETURN(7)); 7', 'X; 7', '&Unused := X; 7'].map((rule) => ({
+    name: `an override that needs itself is circular, although the value makes no difference: ${rule}`,
+    model: model(`
+      dimensions:
+        D: { total: All, members: [a, b] }
+      cubes:
+        X: { dimensions: [D], rule: "1", overrides: { D: OWN } }
+        READER: { rule: X }
+      functions:
+        OWN: "${rule}"
+    `),
+    steps: [{ READER: '#CIRC', 'X[D:a|All]': [1, '#CIRC'] }],
+  })),
   {
     name: 'iteration solves a cycle through a total',
     model: model(`
