@@ -251,7 +251,7 @@ it('says what a change would strand, and needs that confirmed', async () => {
 });
 
 it('keeps an instance running whose own rows would not load under the newest version', async () => {
-  await entered('RUNNING');
+  const folder = await entered('RUNNING');
   const again = () => stack.admin('mutation { reloadInstance(id: "RUNNING") { id } }');
   const loop = { form: 'links', record: 'STOCK', parent: 'items', child: 'items' };
   const faults: [object[], string][] = [
@@ -266,6 +266,18 @@ it('keeps an instance running whose own rows would not load under the newest ver
     expect(await read('RUNNING', 'SALES', { ITEMS: 'Tea' })).toBe(57);
     await restore('RUNNING', 1, version++, 'confirm: true');
   }
+  // The folder's one row fits this model, and the instance's two do not.
+  const model = files('RUNNING')['model.yaml'].replace('UNITS: { dimensions: [ITEMS] }', 'UNITS: { dimensions: [] }');
+  writeFileSync(join(folder, 'model.yaml'), model);
+  writeFileSync(join(folder, 'data/STOCK.csv'), 'items,units\nTea,1\n');
+  expect(await stack.cli('push', folder, '--instance', 'RUNNING', '--confirm')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /UNITS is 2 here.*\n1 error\nerror: RUNNING keeps running as it was, as it would not load again\n$/s,
+    ),
+  });
+  version++;
+  await restore('RUNNING', 1, version++, 'confirm: true');
   await edit('RUNNING', version++, faults[0][0], 'allowInvalid: true');
   await unload('RUNNING');
   await expect(again()).rejects.toThrow(/RUNNING is not loaded; mend this or restore an earlier version.*Tea/);

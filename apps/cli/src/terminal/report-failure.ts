@@ -17,6 +17,8 @@ export function reportFailure(error: unknown): number {
     ];
     for (const diagnostic of diagnostics) process.stderr.write(`${showDiagnostic(diagnostic)}\n`);
     process.stderr.write(`${counts.join(', ')}\n`);
+    const outcome = outcomeIn(error);
+    if (outcome) process.stderr.write(`error: ${printable(outcome)}\n`);
   } else if (error instanceof CubewrightError || error instanceof UsageError) {
     process.stderr.write(`error: ${printable(error.message)}\n`);
     if (error instanceof CubewrightError && error.code === 'LIMIT_EXCEEDED' && namesLimit(error.message)) {
@@ -31,6 +33,12 @@ export function reportFailure(error: unknown): number {
     process.stderr.write(`Cubewright has a bug. Please report it, with this:\n${trace}\n`);
   }
   return error instanceof UsageError ? BAD_USAGE : FAILED;
+}
+
+/** What a message says before it quotes its first problem, such as what has become of an instance. */
+function outcomeIn({ message, diagnostics }: CubewrightError): string {
+  const { file, line, column } = diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0];
+  return message.slice(0, Math.max(0, message.indexOf(`${file}:${line}:${column} `))).replace(/: $/, '');
 }
 
 /** A refusal by the operating system, such as a full disk or a file that may not be read. */
