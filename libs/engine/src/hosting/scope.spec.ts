@@ -119,6 +119,25 @@ describe('an access function', () => {
     expect([slice[0].heading?.name, cells[0][0].value]).toEqual(['Sales', 35]);
   });
 
+  it("shows the slice of a shared grid wherever the user would start at another member than its author's", () => {
+    const hides = (sketch: ReturnType<typeof company>, given: object) => {
+      const view = { rows: ['PRODUCT'], ...given };
+      const narrowed = new Host(sketch).run('narrowView', { collection, view, instances: [] }, ANN);
+      return Boolean(narrowed.hideSlicer || narrowed.hiddenSlices?.includes('DEPT'));
+    };
+    const flat = company('filter');
+    flat.dimensions!.DEPT = { members: ['Skunkworks', 'Shops', 'Web'] };
+    flat.functions = { MINE_OR_ALL: 'OPRID() <> "ann" .OR. MEMBER(DEPT) <> [DEPT:Skunkworks]' };
+    for (const hidden of [{ hideSlicer: true }, { hiddenSlices: ['DEPT'] }]) {
+      for (const sketch of [company('access'), flat]) {
+        expect(hides(sketch, hidden)).toBe(false);
+        expect(hides(sketch, { ...hidden, slice: { DEPT: 'Web' } })).toBe(true);
+        expect(hides(sketch, { ...hidden, columns: ['DEPT'] })).toBe(true);
+      }
+      for (const way of ['filter', 'open'] as const) expect(hides(company(way), hidden)).toBe(true);
+    }
+  });
+
   it('does not tell by rows or net changes what hidden members have', () => {
     const host = new Host(company('access'));
     host.set('PAY', { DEPT: 'Skunkworks', PRODUCT: 'p2' }, 7);

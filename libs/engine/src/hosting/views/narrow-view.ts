@@ -23,10 +23,21 @@ export function narrowView(scope: Scope, { view, instances }: HostedRequest<'nar
       .filter(([dimension, key]) => scope.opens(dimension.index, scope.member(dimension, key).index))
       .map(([{ name }, key]) => [name, key]),
   );
-  if (Object.keys(slice).length === Object.keys(view.slice ?? {}).length) return narrowed;
+  const keepsSlices = Object.keys(slice).length === Object.keys(view.slice ?? {}).length;
+  if (keepsSlices && !hidesOwnStart(scope, narrowed)) return narrowed;
   // The grid opens at another member, and nobody may take its numbers for those that the author meant.
   const hiddenSlices = Object.keys(slice).filter((name) => view.hideSlicer || narrowed.hiddenSlices?.includes(name));
   return { ...narrowed, slice, hideSlicer: false, hiddenSlices };
+}
+
+/** A dimension without a slice starts at its top, but for a caller who may not read that, at a member of their own. */
+function hidesOwnStart(scope: Scope, { rows, columns, slice, hideSlicer, hiddenSlices }: SharedView): boolean {
+  const settled = new Set([...(rows ?? []), ...(columns ?? []), ...Object.keys(slice ?? {})]);
+  return (scope.collection?.dimensions ?? []).some((index) => {
+    const { name, root, rootIsImplied } = scope.graph.setting.dimensions[index];
+    if (settled.has(name) || !(hideSlicer || hiddenSlices?.includes(name))) return false;
+    return rootIsImplied ? scope.restriction(index) !== null : !scope.opens(index, root.index);
+  });
 }
 
 function unlessRefused(find: () => string): string | undefined {
