@@ -67,6 +67,17 @@ async function stored(cube: string, at: object = {}): Promise<unknown> {
   return (await rig.stack.query(query, { plan, cell: { cube, at } })).cells[0].value;
 }
 
+/** Pastes more than has been read into the first cell. The rest arrives once the function that it gives is called. */
+async function pasteUnread(grid: GridDriver, direction: 'down' | 'across'): Promise<() => void> {
+  await grid.cell(0, 0).click();
+  const answer = await grid.holdReads();
+  await Promise.all([
+    grid.page.waitForRequest((request) => /Limit":300\b/.test(request.postData() ?? '')),
+    grid.paste([...'7'.repeat(300)].join(direction === 'down' ? '\n' : '\t')),
+  ]);
+  return answer;
+}
+
 const test = (name: string, run: () => Promise<void>) => it(name, run, 240_000);
 
 test('signs in by password or token, changes a password, and asks again once the session has ended', async () => {
@@ -262,6 +273,18 @@ test('copies to and pastes from a spreadsheet, and leaves totals to follow', asy
   await grid.shows('Paris|30|10||10', 'Lyon|1,058|1,000|-2|10');
   await grid.choose(grid.cell(3, 1), 'Copy with headings');
   expect(await grid.clipboard()).toMatch(/^\tJan\r?\nLyon\t1000\r?\n$/);
+
+  // A clipboard without text clears nothing, by the menu or by the keys.
+  await grid.page.evaluate(() =>
+    navigator.clipboard.write([new ClipboardItem({ 'text/html': new Blob(['<hr>'], { type: 'text/html' }) })]),
+  );
+  await grid.choose(grid.cell(3, 1), 'Paste');
+  expect(await grid.clipboard()).toBe('');
+  await grid.cell(3, 2).click();
+  await grid.press('Control+v');
+  await grid.page.evaluate(() => navigator.clipboard.writeText('8'));
+  await grid.choose(grid.cell(3, 3), 'Paste');
+  await grid.shows('Lyon|1,058|1,000|-2|8');
   await grid.save();
 });
 
@@ -291,10 +314,84 @@ test('spreads totals around held and typed cells, and undoes that from the histo
   await grid.press('Control+s');
   await grid.says('every cell under it is held');
   await grid.shows('Lyon|140|10|40|90');
+  // Undo takes back what was refused, and not what was saved with it.
+  await grid.button('Save 1 change').waitFor();
+  await grid.press('Control+z');
+  await grid.shows('Lyon|140|10|40|90', 'Germany|180|30|60|90');
+  await grid.press('Control+y');
   await grid.choose('Saving options', 'Discard changes');
   await grid.button('Release 5 holds').click();
   await grid.shows('Germany|180|30|60|90');
   expect(await grid.page.locator('.held').count()).toBe(0);
+});
+
+test('spreads the lower of two totals first, although only the slice tells them apart', async () => {
+  const grid = await open('PLAN', { rows: ['MONTHS'] });
+  await grid.type(0, 0, '500');
+  await grid.button('STORES: World').click();
+  await grid.page.getByRole('option', { name: 'France' }).click();
+  await grid.shows('Year|180|450.00');
+  await grid.type(0, 0, '100');
+  await grid.save();
+  expect([await stored('UNITS'), await stored('UNITS', { STORES: 'France' })]).toEqual([500, 100]);
+});
+
+test('never undoes a save while there are entries that are not saved', async () => {
+  const grid = await open('LARGE', { rows: ['DEEP'] });
+  await grid.cell(0, 0).click();
+  await grid.paste('1\n2\n');
+  await grid.save();
+
+  // The paste is still reading its cells.
+  const answer = await pasteUnread(grid, 'down');
+  await grid.press('Control+z');
+  await grid.type(2, 0, '4');
+  answer();
+  await grid.button('Save 1 change').waitFor();
+
+  // The entry is older than the hundred steps that can be undone.
+  await grid.cell(1, 0).click();
+  await grid.press(...Array(100).fill('Delete'));
+  await grid.page.keyboard.down('Control');
+  await grid.press(...Array(101).fill('z'));
+  await grid.page.keyboard.up('Control');
+  await grid.save();
+  expect(await stored('STOCK')).toBe(7);
+});
+
+test("refuses a paste beyond the screen if another user's change has moved its rows or columns", async () => {
+  const enter = (...cells: [string, string, number][]) =>
+    rig.stack.query(`mutation ($cells: [CellEntry!]!) { setData(instance: "${plan}", cells: $cells) { id } }`, {
+      cells: cells.map(([WIDE, DEEP, value]) => ({ cube: 'STOCK', at: { WIDE, DEEP }, value })),
+    });
+  const byStock = { sort: { keys: [{ cube: 'STOCK', descending: true }] } };
+  await enter(...Array.from({ length: 400 }, (_, i): [string, string, number] => ['W0', `D${2 * i}`, 1]));
+  for (const [view, before, direction, change] of [
+    // A row comes in below those that have been read.
+    [{ rows: ['DEEP'], hideEmptyRows: true }, ['D0|1', 'D2|1'], 'down', ['W0', 'D501', 1]],
+    [
+      { rows: ['DEEP'], dimensions: { DEEP: byStock }, slice: { WIDE: 'W1' } },
+      ['D0|', 'D1|'],
+      'down',
+      ['W1', 'D900', 2],
+    ],
+    [
+      { rows: [], columns: ['WIDE'], dimensions: { WIDE: byStock }, screenColumns: 2 },
+      ['W0', '1'],
+      'across',
+      ['W900', 'D0', 2],
+    ],
+  ] as const) {
+    const grid = await open('LARGE', view);
+    await grid.shows(...before);
+    const answer = await pasteUnread(grid, direction);
+    await enter([...change]);
+    answer();
+    const refusal = grid.page.locator('.toast', { hasText: 'The plan changed while it was being read' });
+    await refusal.getByRole('button').click();
+    await refusal.waitFor({ state: 'detached' });
+    expect(await grid.button('Saved').count()).toBe(1);
+  }
 });
 
 test('explains a cell down to its inputs, and seeks a goal', async () => {

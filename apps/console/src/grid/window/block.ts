@@ -28,7 +28,7 @@ export interface GridCell extends Reading, CellRef {
   key: string;
   definition: Cube;
   text: string;
-  /** Greater than that of any total above it, unless the two differ only in a total on the slicer. */
+  /** Greater than that of any total above it, wherever a view puts the two. */
   depth: number;
   /** A total that can be entered by sharing it out over its details. */
   spreadable: boolean;

@@ -8,6 +8,7 @@ import {
   MOST_COLUMN_FIELDS,
 } from '#types';
 import { invalid } from '../../instance/names.js';
+import type { Dimension } from '../../members/dimension.js';
 import { checkLimit, requireList, wholeNumber } from '../request-checks.js';
 import type { Scope } from '../scope.js';
 import { type Axis, outerOf } from './axis.js';
@@ -97,7 +98,7 @@ export function readGrid(scope: Scope, request: GridRequest, limits: HostedLimit
     columnFields: columns.levels.map(({ dimension }) => fieldName(scope, dimension)),
     slice: slicer.map((field) => ({
       field: fieldName(scope, field),
-      heading: pivot.level(field).items.map((item) => headingOf(scope, field, item))[0] ?? null,
+      heading: pivot.level(field).items.map((item) => sliceHeading(scope, field, item))[0] ?? null,
     })),
     drills: [...rows.levels, ...columns.levels].flatMap(({ dimension }) =>
       dimension === CUBES ? [] : drillOf(pivot, dimension),
@@ -136,14 +137,29 @@ function headingOf(scope: Scope, field: number, { index, depth, aggregate, expan
   return { name: member.name, key: scope.keyOf(dimension, member), label: scope.labelOf(dimension, member), ...place };
 }
 
+/** It is as deep as it would be on an axis, so that a client can tell which of two sliced totals is the lower. */
+function sliceHeading(scope: Scope, field: number, item: Item): GridHeading {
+  if (field === CUBES) return headingOf(scope, field, item);
+  const dimension = scope.graph.setting.dimensions[field];
+  return headingOf(scope, field, {
+    ...item,
+    depth: pathTo(scope, dimension, dimension.members[item.index]).length - 1,
+  });
+}
+
+/** From the top down, without those that are hidden from the caller. */
+function pathTo(scope: Scope, dimension: Dimension, last: Member): Member[] {
+  const path: Member[] = [];
+  for (let member: Member | null = last; member; member = scope.parentOf(dimension, member)) path.unshift(member);
+  return path;
+}
+
 function drillOf(pivot: Pivot, field: number): Grid['drills'] {
   const { scope } = pivot;
   const dimension = scope.graph.setting.dimensions[field];
   const { drill } = pivot.viewOf(dimension);
   if (drill === null || drill === undefined) return [];
-  const path: Member[] = [];
-  for (let member: Member | null = scope.member(dimension, drill); member; member = scope.parentOf(dimension, member))
-    path.unshift(member);
+  const path = pathTo(scope, dimension, scope.member(dimension, drill));
   return [
     {
       field: dimension.name,
