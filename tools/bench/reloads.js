@@ -9,6 +9,10 @@ const PARTS = ['api', 'worker'];
 const STAGES = 5;
 /** The last fifth of the loads against the second, by when caches and heaps have found their size. */
 const MOST_GROWTH = 1.1;
+/** Left to itself, V8 lets garbage pile up for hundreds of loads, and the figures would show only when it last collected. */
+const COLLECT_EVERY = 20;
+const COLLECTOR =
+  "import v8 from 'node:v8'; import vm from 'node:vm'; process.on('SIGUSR2', () => (v8.setFlagsFromString('--expose-gc'), vm.runInNewContext('gc')()));";
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values } = parseArgs({ options: { loads: text('1000'), backend: text('postgres') } });
@@ -19,6 +23,7 @@ const count = (pid, what) => readdirSync(`/proc/${pid}/${what}`).length;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 const workload = plan(0.005);
+process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --import=data:text/javascript,${encodeURIComponent(COLLECTOR)}`;
 const stack = await startStack({ backend: values.backend });
 try {
   await stack.push(workload.files(), 'PLAN');
@@ -32,6 +37,7 @@ try {
       { cells: [{ cube, at, value }] },
     );
     pids.forEach((pid, i) => samples[i].push(megabytes(pid)));
+    if (load % COLLECT_EVERY === 0) for (const pid of pids) process.kill(pid, 'SIGUSR2');
     if (load % loadsInStage !== 0) continue;
     const shown = pids.map((pid, i) => {
       const memory = median(samples[i].slice(-loadsInStage)).toFixed(0);
