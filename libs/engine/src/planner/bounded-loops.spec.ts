@@ -45,3 +45,9 @@ test('a loop can stand beside a running sum of the cube that it calculates', () 
   const plan = load(`FOR(&I, 1, MEMBER(STEPS), ${ADD}); MIN(&S, 20 - PREV(STEPS, CUMSUM(STEPS, THISCUBE())))`);
   expect(STEPS.slice(0, 7).map((step) => plan.get('X', { STEPS: step }))).toEqual([1, 2, 3, 4, 5, 5, 0]);
 });
+
+test('a loop among as many variables as a rule can hold is planned in one pass over them', () => {
+  const assignments = named('&V', 12_000).map((name, i) => `${name}:=${i};`);
+  const plan = load(`${assignments.join('')} WHILE(&I < MEMBER(STEPS), INC(&I); ${ADD}); &S + &V7`);
+  expect(plan.get('X', { STEPS: 's99' })).toBe(107);
+});

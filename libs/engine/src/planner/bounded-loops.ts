@@ -21,7 +21,7 @@ import { IS_ERROR, IS_TRUE, WHOLE, WHOLE_WITHIN } from '../terms/operations.js';
 import { type Counter, counterOfWhile } from './counter-of-while.js';
 import { type BoundedFor, type Effects, effectsOf, slotsIn } from './effects.js';
 
-/** The slots that hold a known whole number. */
+/** The counters of WHILEs that hold a known whole number. */
 type Known = ReadonlyMap<number, number>;
 
 const plus = (node: Expression, amount: number): Expression =>
@@ -35,14 +35,15 @@ export function withBoundedLoops(
   temporaries: ReadonlySet<number>,
   dimensions: readonly Dimension[],
 ): Expression | null {
+  const counters = new Set<number>();
+  for (const node of nodesOf(rule.body, false)) {
+    const counter = node.kind === 'while' && counterOfWhile(node, temporaries);
+    if (counter) counters.add(counter.slot);
+  }
   const rewritten = (isRead: (slot: number) => boolean): Expression =>
-    new LoopRewriter(rule.slotCount, temporaries, dimensions, isRead).rewrite(rule.body, new Map());
-  const nodes = [
-    ...nodesOf(
-      rewritten(() => true),
-      false,
-    ),
-  ];
+    new LoopRewriter(rule.slotCount, temporaries, dimensions, counters, isRead).rewrite(rule.body, new Map());
+  const draft = rewritten(() => true);
+  const nodes = [...nodesOf(draft, false)];
   if (nodes.some(({ kind }) => kind === 'while' || kind === 'call')) return null;
   const read = new Set(nodes.flatMap((node) => (node.kind === 'variable' ? node.slot : [])));
   return rewritten((slot) => read.has(slot));
@@ -54,6 +55,7 @@ class LoopRewriter {
     private slotCount: number,
     private readonly temporaries: ReadonlySet<number>,
     private readonly dimensions: readonly Dimension[],
+    private readonly counters: ReadonlySet<number>,
     private readonly isRead: (slot: number) => boolean,
   ) {}
 
@@ -68,7 +70,7 @@ class LoopRewriter {
     }
     const within =
       node.kind === 'block'
-        ? new Map([...known, ...node.slots.map((slot) => [slot, 0] as const)])
+        ? new Map([...known, ...node.slots.filter((slot) => this.counters.has(slot)).map((slot) => [slot, 0] as const)])
         : this.without(node.kind === 'if' ? node.condition : node, known);
     const result = mapChildren(node, (child) => this.rewrite(child, within));
     if (result.kind === 'for') return this.fromFor(result);
@@ -145,7 +147,7 @@ class LoopRewriter {
 
   private after(statement: Expression, known: Known): Known {
     const left = this.without(statement, known);
-    if (statement.kind !== 'assign') return left;
+    if (statement.kind !== 'assign' || !this.counters.has(statement.slot)) return left;
     const { slot, value: node } = statement;
     const isCount = node.kind === 'applyToDimension' && node.args.length === 0;
     const value = isCount
@@ -157,8 +159,8 @@ class LoopRewriter {
   }
 
   private without(node: Expression, known: Known): Map<number, number> {
-    const written = slotsIn(this.effectsOf(node).writes);
-    return new Map([...known].filter(([slot]) => !written.includes(slot)));
+    const { writes } = this.effectsOf(node);
+    return new Map([...known].filter(([slot]) => !writes.has(`slot ${slot}`)));
   }
 }
 
