@@ -44,3 +44,13 @@ test.each([
   neighbour.end({ cause: 'terminated' });
   await neighbour.ended;
 });
+
+test('a crash whose news overtakes earlier replies is blamed on the call that caused it', async () => {
+  const thread = start();
+  const answers = Promise.all(['before', 'throw'].map((each) => thread.send(call(each))));
+  // Node sends errors and replies through separate ports, and only a busy machine shows this order by itself.
+  thread['worker'].emit('error', new Error('early'));
+  expect(thread.accepting).toBe(false);
+  expect(await answers).toMatchObject([{ reply: 'before' }, undefined]);
+  expect(await thread.ended).toMatchObject({ cause: 'failed', culprit: 'throw' });
+});

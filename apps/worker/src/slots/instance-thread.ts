@@ -32,6 +32,7 @@ export class InstanceThread {
   >();
   private readonly worker: Worker;
   private ending: Ending | undefined;
+  private error: NodeJS.ErrnoException | undefined;
   private loading = true;
   private closing = false;
   private deadline: NodeJS.Timeout | undefined;
@@ -44,10 +45,12 @@ export class InstanceThread {
   ) {
     this.worker = new Worker(url, { workerData, resourceLimits: threadLimits(settings) });
     this.worker.on('message', (message: FromThread) => this.receive(message));
-    this.worker.on('error', (error: NodeJS.ErrnoException) => this.crash(error));
+    // An error can overtake replies. All have come by the exit, and only then is it known which call was running.
+    this.worker.on('error', (error: NodeJS.ErrnoException) => (this.error ??= error));
     this.ended = new Promise((resolve) => {
       this.worker.once('exit', (status) => {
         clearTimeout(this.deadline);
+        if (this.error) this.crash(this.error);
         this.ending ??=
           this.closing && status === 0 ? { cause: 'closed' } : { cause: 'lost', reason: 'Its thread exited' };
         for (const { settle } of this.calls.values()) settle();
@@ -58,7 +61,7 @@ export class InstanceThread {
   }
 
   get accepting(): boolean {
-    return !this.closing && !this.ending;
+    return !this.closing && !this.ending && !this.error;
   }
 
   get idle(): boolean {
