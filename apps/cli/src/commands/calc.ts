@@ -41,7 +41,11 @@ export async function calc(folder: string, name: string | undefined, options: Ca
     );
   };
   await withInstance(folder, options, reportsOf, (reports, time) => {
-    const timed = reports.map((report) => ({ ...report, rows: takeWithin(time, report.rows) }));
+    const timed = reports.map((report) => ({
+      ...report,
+      rows: takeWithin(time, report.rows),
+      hasMoreRows: (most: number) => time.resume(() => report.hasMoreRows?.(most) ?? false),
+    }));
     const chunks = writeReports(timed, format, warn);
     return out === undefined ? printChunks(chunks) : saveOutput(out, chunks);
   });

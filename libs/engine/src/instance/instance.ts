@@ -28,7 +28,7 @@ import { explain, nested } from '../what-if/explain.js';
 import { goalSeek } from '../what-if/goal-seek.js';
 import { type Cell, requireSettings } from '../what-if/requests.js';
 import { heldAddresses, spread } from '../what-if/spread.js';
-import { collectionRows } from './collection-rows.js';
+import { collectionRows, hasMoreRows } from './collection-rows.js';
 import type { Engine } from './engine.js';
 import type { MessageList } from './message-list.js';
 import { invalid, Names, requireText } from './names.js';
@@ -145,6 +145,11 @@ export class Instance implements Plan {
     if (options?.user !== undefined) requireText(options.user, 'The user');
     this.engine.current();
     return { [Symbol.iterator]: () => collectionRows(() => this.engine.current(), collection, options ?? {}) };
+  }
+
+  /** Whether `rows` would give more than `most`. */
+  hasMoreRows(name: string, options: RowOptions, most: number): boolean {
+    return hasMoreRows(this.engine.current(), this.names.collection(name), options, most);
   }
 
   cellProperties(name: string, at: Address = {}): CellProperties {

@@ -1,4 +1,5 @@
-import type { CellValue, Plan, RowOptions } from '#types';
+import type { CellValue, RowOptions } from '#types';
+import type { Instance } from '#engine';
 import type { BoundCollection, BoundModel } from '#metadata';
 
 export interface ReportColumn {
@@ -15,6 +16,8 @@ export interface Report {
   name: string;
   columns: readonly ReportColumn[];
   rows: Iterable<readonly CellValue[]>;
+  /** Lets a format that has room for only so many rows refuse before it writes any. */
+  hasMoreRows?(most: number): boolean;
 }
 
 export interface ReportOptions extends RowOptions {
@@ -24,7 +27,7 @@ export interface ReportOptions extends RowOptions {
 
 /** The dimensions of a collection in the model's order, then its cubes. Nothing is calculated until rows are read. */
 export function collectionReport(
-  plan: Pick<Plan, 'get' | 'rows'>,
+  plan: Pick<Instance, 'get' | 'rows' | 'hasMoreRows'>,
   model: BoundModel,
   collection: BoundCollection,
   { labels = false, ...rowOptions }: ReportOptions = {},
@@ -53,5 +56,10 @@ export function collectionReport(
   function* rows(): Generator<CellValue[]> {
     for (const row of plan.rows(collection.name, rowOptions)) yield readers.map((read) => read(row));
   }
-  return { name: collection.name, columns, rows: rows() };
+  return {
+    name: collection.name,
+    columns,
+    rows: rows(),
+    hasMoreRows: (most) => plan.hasMoreRows(collection.name, rowOptions, most),
+  };
 }

@@ -6,6 +6,7 @@ import { textWidth } from './text-width.js';
 import { escapeXml, HEADER_STYLE, SPREADSHEET_NAMESPACE, TEXT_STYLE, XML_DECLARATION } from './workbook-parts.js';
 
 const EXCEL_ROWS = 1_048_576;
+const TOO_MANY_ROWS = 'more rows than the 1,048,575 that fit under the header of an Excel sheet';
 const EXCEL_CELL_LENGTH = 32_767;
 const WIDEST_COLUMN = 60;
 
@@ -18,6 +19,10 @@ const EXCEL_ERRORS: Partial<Record<ErrorCode, string>> = {
   '#REF': '#REF!',
 };
 
+export function requireRoom(report: Report): void {
+  if (report.hasMoreRows?.(EXCEL_ROWS - 1)) throw refusal(report, TOO_MANY_ROWS);
+}
+
 /** The XML of a worksheet, a row at a time. `styles` has the style of each column's numbers and dates. */
 export function* writeSheet(
   report: Report,
@@ -27,11 +32,10 @@ export function* writeSheet(
   const { columns } = report;
   const { sample, all } = sampleRows(report);
   const letters = columns.map((_, i) => columnLetters(i));
-  const refuse = (problem: string): CubewrightError =>
-    new CubewrightError('LIMIT_EXCEEDED', `${report.name} has ${problem}. Write it as CSV or JSON instead.`);
 
   const textCell = (at: string, text: string, style: number): string => {
-    if (text.length > EXCEL_CELL_LENGTH) throw refuse('a text longer than the 32,767 characters of an Excel cell');
+    if (text.length > EXCEL_CELL_LENGTH)
+      throw refusal(report, 'a text longer than the 32,767 characters of an Excel cell');
     return `<c r="${at}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(text)}</t></is></c>`;
   };
   const cell = (value: CellValue, i: number, row: number): string => {
@@ -61,10 +65,14 @@ export function* writeSheet(
   yield `<sheetData><row r="1">${columns.map(({ name }, i) => textCell(`${letters[i]}1`, name, HEADER_STYLE)).join('')}</row>`;
   let row = 1;
   for (const values of all) {
-    if (++row > EXCEL_ROWS) throw refuse('more rows than the 1,048,575 that fit under the header of an Excel sheet');
+    if (++row > EXCEL_ROWS) throw refusal(report, TOO_MANY_ROWS);
     yield `<row r="${row}">${values.map((value, i) => cell(value, i, row)).join('')}</row>`;
   }
   yield '</sheetData></worksheet>';
+}
+
+function refusal({ name }: Report, problem: string): CubewrightError {
+  return new CubewrightError('LIMIT_EXCEEDED', `${name} has ${problem}. Write it as CSV or JSON instead.`);
 }
 
 function columnLetters(index: number): string {

@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { members, report, values, written } from './testing/written.js';
@@ -47,6 +48,14 @@ test('the column after Z is AA', async () => {
   expect(partOf(bytes, 'xl/worksheets/sheet1.xml')).toContain(
     '<c r="Z2" s="0"><v>25</v></c><c r="AA2" s="0"><v>26</v>',
   );
+});
+
+test('a report that knows of too many rows is refused before any sheet is begun', async () => {
+  const unread = { ...report([values('X')], []), rows: { [Symbol.iterator]: jest.fn(() => [].values()) } };
+  const sized = (count: number) => ({ ...report([values('X')], []), hasMoreRows: (most: number) => count > most });
+  await expect(written('xlsx', unread, sized(1_048_576))).rejects.toThrow('1,048,575');
+  expect(unread.rows[Symbol.iterator]).not.toHaveBeenCalled();
+  await written('xlsx', sized(1_048_575));
 });
 
 test('more than a sheet or a cell can hold is refused', async () => {

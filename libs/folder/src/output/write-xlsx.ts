@@ -3,7 +3,7 @@ import { inChunks } from './in-chunks.js';
 import { loadDisplays } from './load-displays.js';
 import type { Report } from './report.js';
 import { FIRST_FORMAT_STYLE, sheetPath, workbookParts, XML_DECLARATION } from './workbook-parts.js';
-import { writeSheet } from './write-sheet.js';
+import { requireRoom, writeSheet } from './write-sheet.js';
 
 const DATE_FORMAT = 'yyyy-mm-dd';
 
@@ -12,6 +12,7 @@ const DATE_FORMAT = 'yyyy-mm-dd';
  * can be longer than a JavaScript string; nothing is returned until all are known to fit.
  */
 export async function writeXlsx(reports: readonly Report[], warn: (text: string) => void): Promise<Uint8Array[]> {
+  reports.forEach(requireRoom);
   const displays = await Promise.all(reports.map(({ columns }) => loadDisplays(columns, warn)));
   const formats: string[] = [];
   const styleOf = (format: string | undefined): number => {

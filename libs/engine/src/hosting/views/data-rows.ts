@@ -22,6 +22,7 @@ export interface Download {
   name: string;
   columns: { name: string; type: FieldType; holds: 'members' | 'values'; display?: string }[];
   rows: Iterable<CellValue[]>;
+  hasMoreRows(most: number): boolean;
 }
 
 function layOutRows(
@@ -115,5 +116,6 @@ export function downloadRows(scope: Scope, request: DownloadRequest, limits: Hos
       ),
     ],
     rows: rows(),
+    hasMoreRows: (most) => axis.count > most,
   };
 }
