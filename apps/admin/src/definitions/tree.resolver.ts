@@ -63,18 +63,20 @@ export class TreeResolver {
   }
 
   private async attach(id: string, dimension: string, tree: Attachment | null): Promise<TreeChange> {
-    const { store, instances } = this.dispatcher;
+    const { store, instances, settings } = this.dispatcher;
     const instance = await store.instances.get(id);
     const { name } = await this.dimensionOf(instance, dimension);
-    const { definition } = await nextModel(this.dispatcher, { ...instance, attachments: { [name]: tree } });
-    if (tree) checkRoot(definition.trees, tree);
+    const { model } = await nextModel(store, { ...instance, attachments: { [name]: tree } }, settings.limits);
+    if (tree) checkRoot(model.definition.trees, tree);
     await store.instances.attachTree(instance.id, name, tree);
     const isLoaded = (await instances.status(id)) !== 'NOT_LOADED';
     return { tree, warning: isLoaded ? `${instance.id} is loaded, and keeps its hierarchy until its next load` : null };
   }
 
   private async dimensionOf({ type }: StoredInstance, typed: string): Promise<DimensionDefinition> {
-    const { dimensions } = (await nextModel(this.dispatcher, { type, attachments: {} })).definition;
+    const { store, settings } = this.dispatcher;
+    const { model } = await nextModel(store, { type, attachments: {} }, settings.limits);
+    const { dimensions } = model.definition;
     const names = dimensions.map(({ name }) => name);
     return dimensions[names.indexOf(dimensionNamed(type, names, typed))];
   }

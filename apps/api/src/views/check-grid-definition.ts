@@ -1,14 +1,13 @@
-import { CubewrightError, MOST_COLUMN_FIELDS, MOST_SORT_KEYS } from '#types';
+import { CubewrightError, GRID_TITLE_LENGTH, MOST_COLUMN_FIELDS, MOST_SORT_KEYS } from '#types';
 import type { GridDefinitionArgs } from './grid-definition.model.js';
-
-const TITLE_LENGTH = 100;
 
 /**
  * Refuses a definition that no instance could show. Its names are not looked up, since
  * instances differ in their members and in their versions of the model.
  */
 export function checkGridDefinition({ title, options, view }: GridDefinitionArgs): void {
-  if ([...(title ?? '')].length > TITLE_LENGTH) refuse(`title has over ${TITLE_LENGTH} characters; shorten it`);
+  if ([...(title ?? '')].length > GRID_TITLE_LENGTH)
+    refuse(`title has over ${GRID_TITLE_LENGTH} characters; shorten it`);
   requireFrom(1, options?.visibleRows, 'options.visibleRows');
   if (!view) return;
   const columns = view.columns ?? [];

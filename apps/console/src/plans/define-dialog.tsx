@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
+import { GRID_TITLE_LENGTH } from '#types';
 import { api, request } from '../graphql/index.js';
 import { queryClient } from '../graphql/query-client.js';
 import {
@@ -24,7 +25,6 @@ const DEFINE = api(`mutation DefineGrid(
   ) { name }
 }`);
 
-const TITLE_LENGTH = 100;
 const SWITCHES = {
   readOnly: 'Display only: no entry in this grid',
   fixedLayout: 'Fixed layout: fields stay on their axes',
@@ -92,7 +92,7 @@ export function DefineDialog({ instance, grid, grids, view, concealed, onClose }
       <div className="field-pair">
         <TextField
           label="Title"
-          maxLength={TITLE_LENGTH}
+          maxLength={GRID_TITLE_LENGTH}
           value={settings.title}
           onChange={(title) => change({ title })}
           required

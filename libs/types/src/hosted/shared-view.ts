@@ -1,6 +1,8 @@
 import type { Address } from '../plan.js';
 import { CUBES_FIELD, type DimensionView, type NodeState, type View } from './view.js';
 
+export const GRID_TITLE_LENGTH = 100;
+
 /** The view at which a named grid opens. Every name that a grid definition holds is in here. */
 export interface SharedView extends View {
   rows?: readonly string[] | null;
