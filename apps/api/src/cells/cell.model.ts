@@ -25,6 +25,7 @@ export class Evaluation {
 export class Cell extends Evaluation {
   @Always(Boolean, 'Whether `setData` would take a value for it from the caller.') editable!: boolean;
   @Always(Boolean, 'Whether it is a total in any dimension.') aggregate!: boolean;
+  @Always(Boolean, 'Whether it is a total that the caller may not read. The value is then null.') withheld!: boolean;
 }
 
 const OverrideReason = enumeration('OverrideReason', 'Where the override that computes a total was set.', {

@@ -1,4 +1,4 @@
-import { ID, Int, ObjectType, Resolver } from '@nestjs/graphql';
+import { Float, ID, Int, ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import {
   Allow,
@@ -41,7 +41,7 @@ const InstanceEventKind = enumeration('InstanceEventKind', 'What happened to an 
 class InstanceEvent {
   @Always(ID, "The instance's ID.") instance!: string;
   @Always(InstanceEventKind, 'What happened.') kind!: string;
-  @Maybe(Int, 'It rises with each committed change, and is that of `history`.') revision?: number | null;
+  @Maybe(Float, 'It rises with each committed change, and is that of `history`.') revision?: number | null;
   @Maybe(String, 'Who caused it.') user?: string | null;
   @Maybe(ID, 'The operation that caused it, by which a client knows its own edits.') operationId?: string | null;
 }

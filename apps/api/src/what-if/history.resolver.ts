@@ -1,8 +1,8 @@
-import { Args, ArgsType, GraphQLISODateTime, ID, Int, ObjectType, Resolver } from '@nestjs/graphql';
+import { Args, ArgsType, Float, GraphQLISODateTime, ID, Int, ObjectType, Resolver } from '@nestjs/graphql';
 import { Dispatcher } from '#dispatch';
 import { AddressScalar, Allow, Always, Arg, Changes, InstanceArg, Maybe, MaybeArg, Operation } from '#service';
 import { pageSize, Reads, Session, showOperation, Who } from '#service';
-import type { Address } from '#types';
+import { CubewrightError, type Address } from '#types';
 import { Evaluation } from '../cells/cell.model.js';
 
 @ObjectType({ description: 'A cell that a change entered.' })
@@ -15,12 +15,12 @@ class ChangedCell {
 
 @ObjectType({ description: 'Entries that were committed together.' })
 class Change {
-  @Always(Int, 'Its number, for `undo`.') revision!: number;
+  @Always(Float, 'Its number, for `undo`: a whole one, which may outgrow an Int.') revision!: number;
   @Always(GraphQLISODateTime, 'When it was committed.') time!: Date;
   @Always(String, 'Who made it.') user!: string;
   @Always(String, 'setData, spread, upload, undo or discardUnsaved.') kind!: string;
   @Maybe(ID, 'The operation that made it, by which a client finds its own.') operationId!: string | null;
-  @Maybe(Int, 'For an undo, the revision that it took back.') undoes!: number | null;
+  @Maybe(Float, 'For an undo, the revision that it took back.') undoes!: number | null;
   @Always([ChangedCell], 'Those that match, and that the caller may read.') cells!: ChangedCell[];
   @Always(Boolean, 'Whether it has more of those than `cellLimit`.') moreCells!: boolean;
 }
@@ -28,7 +28,7 @@ class Change {
 @ObjectType({ description: "A page of an instance's history." })
 class HistoryPage {
   @Always([Change], 'Newest first. There may be fewer than `limit` although `next` is set.') changes!: Change[];
-  @Maybe(Int, 'What to give as `before` for older changes; null at the end.') next!: number | null;
+  @Maybe(Float, 'What to give as `before` for older changes; null at the end.') next!: number | null;
 }
 
 @ArgsType()
@@ -39,12 +39,17 @@ class HistoryArgs {
   @Maybe(String, "Only this user's changes.") user?: string | null;
   @Maybe(GraphQLISODateTime, 'Only changes at or after this time.') since?: Date | null;
   @Maybe(GraphQLISODateTime, 'Only changes before this time.') until?: Date | null;
-  @Maybe(Int, 'Only changes with a lower revision.') before?: number | null;
+  @Maybe(Float, 'Only changes with a lower revision.') before?: number | null;
   @Maybe(Int, 'How many changes to list; at most 1,000.', 100) limit!: number | null;
   @Maybe(Int, 'How many cells to list of each; at most 1,000.', 100) cellLimit!: number | null;
 }
 
 const RequestKeyArg = (): ParameterDecorator => MaybeArg('requestKey', String, 'As for `setData`.');
+
+function requireRevision(revision: number, argument: string): void {
+  if (Number.isSafeInteger(revision)) return;
+  throw new CubewrightError('INVALID_ARGUMENT', `${argument} is ${revision}; give a whole number from history`);
+}
 
 @Resolver()
 export class HistoryResolver {
@@ -56,6 +61,7 @@ export class HistoryResolver {
     @Who() session: Session,
     @Args() { instance, since, until, ...given }: HistoryArgs,
   ): Promise<HistoryPage> {
+    requireRevision(given.before ?? 0, 'before');
     const sizes = { limit: pageSize(given.limit), cellLimit: pageSize(given.cellLimit) };
     const request = { ...given, ...sizes, since: since?.toJSON(), until: until?.toJSON() };
     const { changes, next } = await this.dispatcher.instances.read(
@@ -72,7 +78,7 @@ export class HistoryResolver {
   async undo(
     @Who() session: Session,
     @InstanceArg() instance: string,
-    @Arg('revision', Int, 'From `history`.') revision: number,
+    @Arg('revision', Float, 'From `history`.') revision: number,
     @MaybeArg(
       'force',
       Boolean,
@@ -82,6 +88,7 @@ export class HistoryResolver {
     force: boolean | null,
     @RequestKeyArg() requestKey: string | null,
   ): Promise<Operation> {
+    requireRevision(revision, 'revision');
     const { instances } = this.dispatcher;
     const caller = session.caller(instance);
     return showOperation(

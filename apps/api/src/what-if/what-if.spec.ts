@@ -185,6 +185,10 @@ describe.each(BACKENDS)('on %s', (backend) => {
       'OK',
     ]);
     expect(await values('A', 'COST', theirs)).toEqual([28]);
+    for (const odd of [1.5, 1e30]) {
+      const outcomes = [await undo(odd), await outcome(history({ instance: 'A', before: odd }))];
+      expect(outcomes).toEqual(['INVALID_ARGUMENT', 'INVALID_ARGUMENT']);
+    }
   }, 120_000);
 
   it('undoes a large upload as one, with the members that it made, also after a reload', async () => {
@@ -200,8 +204,17 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const [found] = (await history({ instance: 'A', cube: 'COST', at: JAN })).changes;
     expect([moreCells, found.revision, found.moreCells]).toEqual([true, revision, false]);
 
+    // From here on, the revisions are those of an instance that has taken edits for years.
+    const database = new pg.Client(stack.databaseUrl);
+    await database.connect();
+    await database
+      .query(`INSERT INTO cubewright.history VALUES ('A', ${2 ** 32}, DEFAULT, 'admin', 'recalculate')`)
+      .finally(() => database.end());
     await stack.admin('mutation { reloadInstance(id: "A") { id } }');
     await change('undo', { instance: 'A', revision });
+    const undone = (await latest('A')).revision;
+    expect(undone).toBeGreaterThan(2 ** 32);
+    expect((await history({ instance: 'A', before: undone, limit: 1 })).changes[0].revision).toBe(revision);
     expect(await values('A', 'COST', { DEPARTMENTS: 'Sales' })).toEqual([30]);
     expect(await field('query', 'members', { instance: 'A', dimension: 'MONTHS' }, 'name')).toHaveLength(3);
   }, 120_000);

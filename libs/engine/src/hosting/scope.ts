@@ -160,7 +160,7 @@ export class Scope {
     const editable =
       cell !== undefined && isComplete && !this.caller.readOnly && this.takesEntry(cube, address, aggregate);
     const { value, error } = valueOrError(setting.decode(cube, cell ?? BLANK));
-    return { value, error, editable, aggregate };
+    return { value, error, editable, aggregate, withheld: cell === undefined && !this.mayRead(cube, address) };
   }
 
   labelOf(dimension: Dimension, member: Member): string | null {

@@ -31,6 +31,8 @@ export interface HostedCell {
   error: ErrorCode | null;
   editable: boolean;
   aggregate: boolean;
+  /** A total that the caller may not read. The value is then `null`. */
+  withheld: boolean;
 }
 
 /** Only an administrator may leave the collection out. */

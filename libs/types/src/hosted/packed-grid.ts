@@ -3,15 +3,18 @@ import type { HostedCell } from './operations.js';
 
 /** A grid on its way between threads and processes, where an object for each cell costs more than reading the cells. */
 export interface PackedGrid extends Omit<Grid, 'cells'> {
-  /** For each row, a digit of flags per cell, and each cell's value or error. */
+  /** For each row, a hexadecimal digit of flags per cell, and each cell's value or error. */
   cells: [flags: string, contents: HostedCell['value'][]][];
 }
 
-const [EDITABLE, AGGREGATE, ERROR] = [1, 2, 4];
+const [EDITABLE, AGGREGATE, ERROR, WITHHELD] = [1, 2, 4, 8];
+const DIGITS = '0123456789abcdef';
 
 export function packGrid(grid: Grid): PackedGrid {
-  const flagsOf = ({ editable, aggregate, error }: HostedCell): number =>
-    (editable ? EDITABLE : 0) | (aggregate ? AGGREGATE : 0) | (error === null ? 0 : ERROR);
+  const flagsOf = ({ editable, aggregate, error, withheld }: HostedCell): string =>
+    DIGITS[
+      (editable ? EDITABLE : 0) | (aggregate ? AGGREGATE : 0) | (error === null ? 0 : ERROR) | (withheld ? WITHHELD : 0)
+    ];
   return {
     ...grid,
     cells: grid.cells.map((row) => [row.map(flagsOf).join(''), row.map(({ value, error }) => error ?? value)]),
@@ -24,9 +27,12 @@ export function unpackGrid(grid: PackedGrid): Grid {
     error: flags & ERROR ? (content as HostedCell['error']) : null,
     editable: (flags & EDITABLE) !== 0,
     aggregate: (flags & AGGREGATE) !== 0,
+    withheld: (flags & WITHHELD) !== 0,
   });
   return {
     ...grid,
-    cells: grid.cells.map(([flags, contents]) => contents.map((content, i) => cellOf(Number(flags[i]), content))),
+    cells: grid.cells.map(([flags, contents]) =>
+      contents.map((content, i) => cellOf(DIGITS.indexOf(flags[i]), content)),
+    ),
   };
 }

@@ -45,6 +45,7 @@ function noteOn(cell: GridCell, edit: Edit | undefined, readOnly?: boolean): str
     return (
       edit.problem ?? `${cell.spreadable ? 'Will be spread when you save' : 'Not saved'}; was ${cell.text || 'blank'}`
     );
+  if (cell.withheld) return 'Withheld: it includes members that you may not see';
   if (cell.editable && !readOnly) return 'Input';
   if (cell.spreadable && !readOnly) return 'Total: type a number to spread it';
   return cell.definition.calculated ? 'Calculated' : cell.aggregate ? 'Total' : 'Read-only';

@@ -6,7 +6,7 @@ import { RECALCULATE } from './save-draft.js';
 const OWN_CHANGES = api(`query OwnChanges($instance: ID!, $user: String!) {
   history(instance: $instance, user: $user, limit: 1000, cellLimit: 1) { changes { revision operationId } }
 }`);
-const UNDO = api(`mutation UndoChange($instance: ID!, $revision: Int!, $force: Boolean!) {
+const UNDO = api(`mutation UndoChange($instance: ID!, $revision: Float!, $force: Boolean!) {
   undo(instance: $instance, revision: $revision, force: $force) { messages { text } }
 }`);
 

@@ -123,6 +123,7 @@ export function useSheet(block: Block): SheetState {
       if (isHeading(selection.active) || (!known && typed === undefined)) return;
       if (grid.readOnly) return toast('This grid is read-only.', 'error');
       if (source.compare) return toast('End the comparison to enter numbers.', 'error');
+      if (known?.withheld) return toast('This cell is withheld from you.', 'error');
       if (known && !known.editable && !known.spreadable)
         return toast(`This cell is ${known.definition.calculated ? 'calculated' : 'read-only'}.`, 'error');
       show(selection.active);

@@ -9,7 +9,7 @@ import { FOLLOWS_CELLS } from '../outline.js';
 import { cellCaption } from '../values/captions.js';
 import { useCubes } from './use-cubes.js';
 
-const HISTORY = api(`query CellHistory($instance: ID!, $cube: String, $at: Address, $user: String, $before: Int) {
+const HISTORY = api(`query CellHistory($instance: ID!, $cube: String, $at: Address, $user: String, $before: Float) {
   history(instance: $instance, cube: $cube, at: $at, user: $user, before: $before, limit: 20, cellLimit: 5) {
     next
     changes { revision time user kind moreCells cells { cube at before { value error } after { value error } } }

@@ -10,6 +10,7 @@ export interface Reading {
   error: string | null;
   editable: boolean;
   aggregate: boolean;
+  withheld: boolean;
   /** Set in a comparison, for what is not this instance's own cell. */
   compared?: { display?: string; isDifference?: boolean };
 }
@@ -109,7 +110,7 @@ export class Block {
   private describe(reading: Reading, row: number, column: number): GridCell {
     const cube = this.keyAt(CUBES_FIELD, row, column);
     const own = this.source.cubes.find(({ name }) => name === cube)!;
-    const { value, error, editable, aggregate, compared } = reading;
+    const { value, error, editable, aggregate, withheld, compared } = reading;
     const definition = compared?.display ? { ...own, display: compared.display } : own;
     const at = Object.fromEntries(own.dimensions.map((dimension) => [dimension, this.keyAt(dimension, row, column)]));
     return {
@@ -120,7 +121,8 @@ export class Block {
       definition,
       text: error ?? showValue(value, definition),
       depth: own.dimensions.reduce((sum, dimension) => sum + this.depthAt(dimension, row, column), 0),
-      spreadable: aggregate && !editable && !this.source.compare && own.format === 'NUMBER' && this.hasEntries(own),
+      spreadable:
+        aggregate && !editable && !withheld && !this.source.compare && own.format === 'NUMBER' && this.hasEntries(own),
     };
   }
 

@@ -22,7 +22,7 @@ const WINDOW = api(
       drills { field path { ...Heading } }
       rows { ...Heading }
       columns { ...Heading }
-      cells { value error editable aggregate }
+      cells { value error editable aggregate withheld }
     }
   }`,
   [HEADING],

@@ -79,13 +79,13 @@ export async function readComparison(
 }
 
 function readingsOf({ base, other, difference }: Compared, aggregate: boolean): Reading[] {
-  const blank = { value: null, error: null, editable: false, aggregate };
+  const blank = { value: null, error: null, editable: false, aggregate, withheld: false };
   // The server takes this instance from the other.
   const excess = difference ? -difference : null;
   const share =
     excess !== null && typeof other?.value === 'number' && other.value !== 0 ? excess / Math.abs(other.value) : null;
   return [
-    { ...blank, ...base },
+    { ...blank, ...base, withheld: aggregate && !base },
     { ...blank, ...other, compared: {} },
     { ...blank, value: excess, compared: { isDifference: true } },
     { ...blank, value: share, compared: { isDifference: true, display: '+0.0%;-0.0%' } },
