@@ -477,7 +477,11 @@ test('downloads the view, and previews an upload before entering it', async () =
   await grid.shows('World|1,000.00|250.00|300.00|450.00');
 });
 
-test('shows a filtered user only their own members, even from a link to others', async () => {
+test('shows a filtered user only their own members, even from a link to others, and says what is withheld or moved', async () => {
+  const named = (month: string) => `type: "GRID_STORES", name: "${month}"`;
+  for (const month of ['Jan', 'Feb'])
+    await rig.stack.query(`mutation { saveGridDefinition(${named(month)}, collection: "PLAN", view: { hideSlicer: true,
+      slice: { MONTHS: "${month}" }, dimensions: [{ dimension: "MONTHS", filter: "OWN_MONTHS" }] }) { name } }`);
   const grid = await open(
     'PLAN',
     { rows: ['MONTHS'], slice: { STORES: 'Berlin' } },
@@ -491,8 +495,23 @@ test('shows a filtered user only their own members, even from a link to others',
   expect(await page.getByRole('navigation', { name: 'Sections' }).getByRole('link').allTextContents()).toEqual([
     'Plans',
   ]);
+
+  // A hidden slice shows once its filter has removed the member.
+  for (const [month, row, slice] of [
+    ['JAN', 'France|30|75.00', []],
+    ['FEB', 'France|180|450.00', ['MONTHSYear']],
+  ] as const) {
+    await goTo(page, `/plans/${plan}/${month}`);
+    await grid.shows('World||', row);
+    expect((await page.locator('.axis-slicer .chip').allTextContents()).map((text) => text.trim())).toEqual(slice);
+  }
+  await grid.says('Withheld: it includes members that you may not see');
+  await grid.cell(0, 0).click();
+  await grid.press('5');
+  await grid.says('This cell is withheld from you');
   await goTo(page, '/plans/GRID_BUDGET');
   await grid.says('This could not be shown');
+  for (const month of ['Jan', 'Feb']) await rig.stack.query(`mutation { deleteGridDefinition(${named(month)}) }`);
 });
 
 test('shows awkward names as text, on screen, in a chart and in files', async () => {

@@ -98,7 +98,7 @@ function LaidOut(props: Props & { layout: object | null; shared: SharedView | nu
     <>
       <GridWorkspace
         {...options}
-        {...concealedIn(view, shared)}
+        {...concealedIn(view, shared, collection)}
         {...{ instance, collection, view, title, summary, layoutActions }}
         onViewChange={setView}
       />

@@ -30,10 +30,15 @@ it("shares all of a view that is not the user's own, in fields that the server k
 });
 
 it.each([
-  [{ B: 'b', C: 'c' }, true, []],
-  [{ B: 'old', C: 'c' }, false, ['C']],
-  [{ B: 'b' }, false, ['B']],
-])("hides of the slice %j only what is the author's", (slice, hideSlicer, hiddenSlices) => {
-  const shared: Answer = { slice: { B: 'b', C: 'c' }, hideSlicer: true };
-  expect(concealedIn({ ...defaultView(collection), slice }, shared)).toMatchObject({ hideSlicer, hiddenSlices });
+  [{}, {}, true, []],
+  [{}, { slice: { B: 'old', C: 'c' } }, false, ['C']],
+  [{}, { slice: { B: 'b' } }, false, ['B']],
+  [{}, { rows: [] }, false, ['B', 'C']],
+  [{ rows: [] }, { dimensions: { A: { sort: { byName: 'DESCENDING' } } } }, false, ['B', 'C']],
+  [{ columns: [], cube: 'X' }, {}, true, []],
+  [{ columns: [], cube: 'X' }, { cube: 'Y' }, false, ['B', 'C']],
+])("hides of the slice of %j, changed by %j, only what is the author's", (saved, changed, hideSlicer, hiddenSlices) => {
+  const shared: Answer = { slice: { B: 'b', C: 'c' }, hideSlicer: true, ...saved };
+  const view = readView({ ...storedView(shared), ...changed }, collection);
+  expect(concealedIn(view, shared, collection)).toMatchObject({ hideSlicer, hiddenSlices });
 });

@@ -1,6 +1,9 @@
+import { CUBES_FIELD } from '#types';
 import { api } from '../graphql/documents.js';
 import type { ResultOf } from '../graphql/index.js';
-import type { GridOptions, View } from '../grid/index.js';
+import type { Collection, GridOptions, View } from '../grid/index.js';
+import { readView } from '../grid/view/read-view.js';
+import { axisOf, slicedFields } from '../grid/view/view.js';
 import { sizedBy, widthKey } from '../grid/view/width-key.js';
 
 export const SHARED_VIEW = api(`fragment SharedView on GridView {
@@ -31,13 +34,21 @@ export function concealedBy(shared: SharedView | null): Concealed {
 }
 
 /** A slice that is not the author's, as in an old link or layout, must be seen: entries would go there unnoticed. */
-export function concealedIn(view: View, shared: SharedView | null): Concealed {
+export function concealedIn(view: View, shared: SharedView | null, collection: Collection): Concealed {
   const concealed = concealedBy(shared);
-  const [own, given] = [view.slice, shared?.slice ?? {}];
-  const moved = Object.keys({ ...own, ...given }).filter((name) => own[name] !== given[name]);
+  const author = readView(storedView(shared), collection);
+  const moved = slicedFields(view, collection).filter(
+    (field) => axisOf(author, field) !== 'slicer' || choiceIn(view, field) !== choiceIn(author, field),
+  );
   if (moved.length === 0) return concealed;
-  const hidden = concealed.hideSlicer ? Object.keys(given) : concealed.hiddenSlices;
+  const hidden = concealed.hideSlicer ? Object.keys(author.slice) : concealed.hiddenSlices;
   return { ...concealed, hideSlicer: false, hiddenSlices: hidden.filter((name) => !moved.includes(name)) };
+}
+
+/** All of a view that decides where a field on the slicer stands. */
+function choiceIn({ slice, dimensions, cube, cubeOrder, hiddenCubes }: View, field: string): string {
+  if (field === CUBES_FIELD) return JSON.stringify([cube ?? cubeOrder, hiddenCubes]);
+  return JSON.stringify(slice[field] ?? [dimensions[field]?.filter, dimensions[field]?.sort]);
 }
 
 /**

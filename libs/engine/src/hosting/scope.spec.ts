@@ -128,7 +128,13 @@ describe('an access function', () => {
     const flat = company('filter');
     flat.dimensions!.DEPT = { members: ['Skunkworks', 'Shops', 'Web'] };
     flat.functions = { MINE_OR_ALL: 'OPRID() <> "ann" .OR. MEMBER(DEPT) <> [DEPT:Skunkworks]' };
+    const open = company('open');
+    [open.dimensions!.DEPT, open.functions] = [flat.dimensions!.DEPT, flat.functions];
     for (const hidden of [{ hideSlicer: true }, { hiddenSlices: ['DEPT'] }]) {
+      expect(hides(open, hidden)).toBe(true);
+      for (const own of [{ filter: 'MINE_OR_ALL' }, { filter: 'GONE' }, { sort: { keys: [{ cube: 'GONE' }] } }])
+        expect(hides(open, { ...hidden, dimensions: [{ dimension: 'DEPT', ...own }] })).toBe(false);
+      expect(hides(open, { ...hidden, cube: 'GONE' })).toBe(false);
       for (const sketch of [company('access'), flat]) {
         expect(hides(sketch, hidden)).toBe(false);
         expect(hides(sketch, { ...hidden, slice: { DEPT: 'Web' } })).toBe(true);

@@ -2,15 +2,14 @@ import { CUBES_FIELD } from '#types';
 import type { MenuEntry } from '../../kit/index.js';
 import type { Grid } from '../grid-context.js';
 import { ALL_LEVELS, canMove, moveField, withDimension, withLevels } from '../view/change-view.js';
-import { axisOf, slicedFields, type Axis, type View } from '../view/view.js';
+import { axisOf, type Axis, type View } from '../view/view.js';
+import { shownSlices } from './shown-slices.js';
 
 export const AXIS_NAMES: Record<Axis, string> = { rows: 'Rows', columns: 'Columns', slicer: 'Slice' };
 
 /** The fields of an axis that the user sees. */
-export function fieldsOn({ view, collection, hiddenSlices }: Grid, axis: Axis): string[] {
-  return axis === 'slicer'
-    ? slicedFields(view, collection).filter((field) => !hiddenSlices?.includes(field))
-    : view[axis];
+export function fieldsOn(grid: Grid, axis: Axis): string[] {
+  return axis === 'slicer' ? shownSlices(grid, grid.window.state.get().block) : grid.view[axis];
 }
 
 /** All that dragging a field does, and its settings. `move` is told of a change of place. */

@@ -94,7 +94,7 @@ export function PivotBar(shown: Shown): ReactNode {
         />
       )}
       {zone('columns')}
-      {!grid.hideSlicer && zone('slicer')}
+      {(!grid.hideSlicer || fieldsOn(grid, 'slicer').length > 0) && zone('slicer')}
     </div>
   );
 }

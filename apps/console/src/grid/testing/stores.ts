@@ -34,6 +34,7 @@ cubes:
 functions:
   OWN_STORES: OPRID() <> "grid_anna" .OR. INSUBTREE(STORES, "France")
   BUSY: UNITS > 100
+  OWN_MONTHS: OPRID() <> "grid_anna" .OR. MEMBER(MONTHS) <> [MONTHS:Feb]
 collections:
   PLAN: { record: UNITS, cubes: [UNITS, SALES], fields: { SALES: null } }
   TERMS: { cubes: [PRICE, RATE] }

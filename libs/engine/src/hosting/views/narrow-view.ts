@@ -24,19 +24,25 @@ export function narrowView(scope: Scope, { view, instances }: HostedRequest<'nar
       .map(([{ name }, key]) => [name, key]),
   );
   const keepsSlices = Object.keys(slice).length === Object.keys(view.slice ?? {}).length;
-  if (keepsSlices && !hidesOwnStart(scope, narrowed)) return narrowed;
+  if (keepsSlices && narrowed.cube === view.cube && !hidesOwnStart(scope, view)) return narrowed;
   // The grid opens at another member, and nobody may take its numbers for those that the author meant.
   const hiddenSlices = Object.keys(slice).filter((name) => view.hideSlicer || narrowed.hiddenSlices?.includes(name));
   return { ...narrowed, slice, hideSlicer: false, hiddenSlices };
 }
 
-/** A dimension without a slice starts at its top, but for a caller who may not read that, at a member of their own. */
-function hidesOwnStart(scope: Scope, { rows, columns, slice, hideSlicer, hiddenSlices }: SharedView): boolean {
+/**
+ * A dimension without a slice starts at its top, but for a caller who may not read that, at a member of their own. One
+ * without a top starts at its first member, which also depends on the view's filter and sort.
+ */
+function hidesOwnStart(scope: Scope, view: SharedView): boolean {
+  const { rows, columns, slice, dimensions, hideSlicer, hiddenSlices } = view;
   const settled = new Set([...(rows ?? []), ...(columns ?? []), ...Object.keys(slice ?? {})]);
   return (scope.collection?.dimensions ?? []).some((index) => {
     const { name, root, rootIsImplied } = scope.graph.setting.dimensions[index];
     if (settled.has(name) || !(hideSlicer || hiddenSlices?.includes(name))) return false;
-    return rootIsImplied ? scope.restriction(index) !== null : !scope.opens(index, root.index);
+    if (!rootIsImplied) return !scope.opens(index, root.index);
+    const { filter, sort } = dimensions?.find(({ dimension }) => dimension === name) ?? {};
+    return Boolean(scope.restriction(index) || filter || sort?.keys?.length);
   });
 }
 
