@@ -7,18 +7,20 @@ const names = Array.from({ length: 100 }, (_, i) => `M${i}`);
 const FILES = {
   'model.yaml': `format: 1
 name: LIMITS
-dimensions: { ${DIMENSIONS.map((name) => `${name}: { total: ALL_${name} }`).join(', ')} }
+dimensions: { ${DIMENSIONS.map((name) => `${name}: { total: ALL_${name} }`).join(', ')}, H: { members: [x, y] } }
 cubes:
   HUGE: { dimensions: [${DIMENSIONS}] }
   UNSAVED: { dimensions: [${DIMENSIONS}] }
   GO: { value: 0 }
   ENDLESS: { rule: "WHILE(GO = 1, INC(&I)); 7" }
   RECURSIVE: { rule: "IF(GO = 1, DEEPER(1), 7)" }
+  ESSAY: { format: text, value: ${'x'.repeat(32_768)} }
 functions:
   DEEPER: "ARGUMENTS(@N); DEEPER(@N + 1) + 1"
 collections:
   WIDE: { record: ROWS, cubes: [HUGE] }
   BLANKS: { cubes: [UNSAVED] }
+  TALL: { dimensions: [A, B, C, H], cubes: [ESSAY] }
 records:
   ROWS: { file: rows.csv }
 `,
@@ -56,6 +58,19 @@ test.each([
   await expect(stack.query(request, request.includes('$cells') ? TOO_MANY : {})).rejects.toMatchObject({
     code: 'LIMIT_EXCEEDED',
     message: expect.stringContaining(limit),
+  });
+  expect(await read('HUGE')).toEqual([{ value: 100, error: null }]);
+});
+
+// Every row of TALL has a text that is too long for Excel, so the refusal tells whether a row was written.
+test.each([
+  ['2 million', '{}', 'more rows than the 1,048,575'],
+  ['1 million', '{ H: "x" }', 'a text longer than'],
+])('a workbook is begun only if its rows fit in a sheet: %s', async (_rows, slice, problem) => {
+  const request = `download(instance: "LIMITS", collection: "TALL", format: XLSX, hideEmpty: false, slice: ${slice})`;
+  await expect(stack.query(`mutation { ${request} { url } }`)).rejects.toMatchObject({
+    code: 'LIMIT_EXCEEDED',
+    message: expect.stringContaining(`TALL has ${problem}`),
   });
   expect(await read('HUGE')).toEqual([{ value: 100, error: null }]);
 });
