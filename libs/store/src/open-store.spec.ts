@@ -31,11 +31,28 @@ it('has a table with the columns of each entity', async () => {
 it("refuses a newer release's database", async () => {
   await db.sql(`INSERT INTO cubewright.migrations (timestamp, name) VALUES (1990000000000, 'Later1990000000000')`);
   try {
-    await expect(openStore(db.database.url)).rejects.toThrow(
-      'The database is that of a newer release (it has migration Later1990000000000). Upgrade Cubewright.',
-    );
+    for (const migrating of [true, false])
+      await expect(openStore(db.database.url, { migrating })).rejects.toThrow(
+        'The database is that of a newer release (it has migration Later1990000000000). Upgrade Cubewright.',
+      );
   } finally {
     await db.sql(`DELETE FROM cubewright.migrations WHERE name LIKE 'Later%'`);
+  }
+});
+
+it('leaves a database as it is when told not to migrate, and refuses one that is not up to date', async () => {
+  const open = (url: string) => openStore(url, { migrating: false });
+  await db.sql('CREATE DATABASE foreign_one');
+  const url = db.database.url.replace(/postgres$/, 'foreign_one');
+  for (let time = 0; time < 2; time++) await expect(open(url)).rejects.toThrow('No Cubewright server has used');
+
+  const [[timestamp, name]] = await db.sql(
+    'DELETE FROM cubewright.migrations WHERE id = (SELECT max(id) FROM cubewright.migrations) RETURNING timestamp, name',
+  );
+  try {
+    await expect(open(db.database.url)).rejects.toThrow('that of an older release');
+  } finally {
+    await db.sql(`INSERT INTO cubewright.migrations (timestamp, name) VALUES (${timestamp}, '${name}')`);
   }
 });
 

@@ -44,8 +44,14 @@ export interface Store {
   close(): Promise<void>;
 }
 
+interface StoreOptions {
+  poolSize?: number;
+  /** With `false`, no table is made or changed, and a database that would need that is refused. */
+  migrating?: boolean;
+}
+
 /** Connects, and brings the tables up to date. Several processes may do so at once. */
-export async function openStore(url: string, { poolSize = 6 }: { poolSize?: number } = {}): Promise<Store> {
+export async function openStore(url: string, { poolSize = 6, migrating = true }: StoreOptions = {}): Promise<Store> {
   const source = await new DataSource({
     type: 'postgres',
     url,
@@ -61,7 +67,7 @@ export async function openStore(url: string, { poolSize = 6 }: { poolSize?: numb
   }).initialize();
   const pool = (source.driver as unknown as { master: pg.Pool }).master;
   try {
-    await migrate(source, pool);
+    await (migrating ? migrate : refuseIfNotCurrent)(source, pool);
   } catch (error) {
     await source.destroy();
     throw error;
@@ -101,6 +107,15 @@ async function migrate(source: DataSource, pool: pg.Pool): Promise<void> {
     // Ending the session gives the lock up.
     client.release(true);
   }
+}
+
+async function refuseIfNotCurrent(source: DataSource, pool: pg.Pool): Promise<void> {
+  // TypeORM would make this table in order to read it.
+  const { rowCount } = await pool.query(`SELECT WHERE to_regclass('cubewright.migrations') IS NOT NULL`);
+  if (rowCount === 0) throw new Error('No Cubewright server has used this database.');
+  await refuseIfNewer(source);
+  if ((await new MigrationExecutor(source).getPendingMigrations()).length > 0)
+    throw new Error("The database is that of an older release. Use that release's command, or upgrade the server.");
 }
 
 /** This release would misread the tables of a later one, and could damage them. */

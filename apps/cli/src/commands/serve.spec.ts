@@ -54,6 +54,44 @@ describe('serve', () => {
     expect(await isHealthy(stack.url)).toBe(true);
   });
 
+  describe('set-password', () => {
+    const setPassword = (input: string, DATABASE_URL: string, ...args: string[]): object =>
+      spawnSync(process.execPath, [COMMAND, 'set-password', ...args], {
+        input,
+        encoding: 'utf8',
+        env: { ...process.env, DATABASE_URL },
+      });
+    const viewer = (token: string) => stack.query('{ viewer { name } }', {}, token);
+
+    test("replaces a password by way of the data folder or the database, and ends only that user's sessions", async () => {
+      await stack.admin('mutation { createUser(name: "ann", password: "lost", administrator: true) { name } }');
+      const { createToken } = await stack.admin('mutation { createToken(user: "ann", name: "job") { token } }');
+      let session = await stack.login('ann', 'lost');
+      for (const [password, url, ...args] of [
+        ['by folder', '', '--data', stack.dataFolder],
+        ['by URL', stack.databaseUrl],
+      ]) {
+        expect(setPassword(`${password}\n`, url, '--user', 'ann', ...args)).toMatchObject({ status: 0, stdout: '' });
+        await expect(viewer(session)).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
+        session = await stack.login('ann', password);
+      }
+      expect(await viewer(createToken.token)).toEqual({ viewer: { name: 'ann' } });
+      expect(await viewer(stack.token)).toEqual({ viewer: { name: 'admin' } });
+    });
+
+    test('refuses an unknown user, an empty password, and a folder that only names a live database', async () => {
+      const copy = join(stack.folder, 'copy');
+      cpSync(join(stack.dataFolder, 'database-url'), join(copy, 'database-url'));
+      const refusal = (text: string) => ({ status: 1, stderr: expect.stringContaining(text) });
+      expect(setPassword('new\n', '', '--data', copy)).toMatchObject(refusal(`No server is running on ${copy}.`));
+      expect(setPassword('new\n', stack.databaseUrl, '--user', 'Admin')).toMatchObject(
+        refusal('There is no user Admin. The administrators are: admin'),
+      );
+      expect(setPassword('\n', stack.databaseUrl)).toMatchObject(refusal('A password has 1 to 1,024 characters'));
+      expect(await viewer(stack.token)).toEqual({ viewer: { name: 'admin' } });
+    });
+  });
+
   test(
     'leaves nothing running when it is killed, and starts again',
     async () => {

@@ -4,15 +4,28 @@ import { wholeNumber } from '../arguments/whole-number.js';
 import { lazily } from './lazily.js';
 import { modelFolderArgument, newFolderArgument, urlOption } from './shared-arguments.js';
 
+const dataOption = (): Option =>
+  new Option('--data <folder>', 'where the embedded database is kept').default('.cubewright');
+
 export function addServerCommands(program: Command): void {
   program
     .command('serve')
     .summary('run a server, with its console')
     .description('run the API, the admin service and workers; on embedded PostgreSQL unless DATABASE_URL is set')
     .option('--port <number>', 'where to listen; 0 takes any free port', wholeNumber(0, 65_535), 4000)
-    .option('--data <folder>', 'where the embedded database is kept', '.cubewright')
+    .addOption(dataOption())
     .option('--workers <count>', 'how many worker processes to run', wholeNumber(1, 32), 2)
     .action(lazily(async () => (await import('../commands/serve.js')).serve));
+
+  program
+    .command('set-password')
+    .summary('replace a lost password, without signing in')
+    .description(
+      "replace a user's password in the database of DATABASE_URL, or else in that of the server which runs on --data; the new one is asked for, or read from standard input",
+    )
+    .addOption(dataOption())
+    .option('--user <name>', 'whose password to replace', 'admin')
+    .action(lazily(async () => (await import('../commands/set-password.js')).setPassword));
 
   program
     .command('login')

@@ -30,6 +30,12 @@ export async function lockFolder(folder: string): Promise<() => void> {
   return () => rmSync(lock, { force: true });
 }
 
+/** Whether a process that still runs has taken the folder. */
+export function isLocked(folder: string): boolean {
+  const [holder] = readIfPresent(join(folder, 'lock')).split('\n');
+  return runningProcess(holder) !== undefined;
+}
+
 function tryLink(from: string, to: string): boolean {
   try {
     linkSync(from, to);
