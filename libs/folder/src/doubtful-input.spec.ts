@@ -67,6 +67,95 @@ test.each([
   expect((await open('4000,1,,\n2,1,,', rule)).messages).toMatchObject(expected);
 });
 
+describe('a plan of staff', () => {
+  const openStaff = (rule: string, rows = 'Ann,North,2028-01,5', months = '') =>
+    openFolder(
+      temporaryFolder({
+        'model.yaml': `format: 1
+name: STAFF
+dimensions: { PEOPLE:, DEPTS: { total: All, members: [North] }, MONTHS: { members: [2028-01, 2028-02${months}] } }
+cubes:
+  DEPT: { dimensions: [PEOPLE], format: member, memberOf: DEPTS }
+  PAY: { dimensions: [PEOPLE, MONTHS] }
+  SCALE: { dimensions: [PEOPLE], aggregate: none }
+  START: { format: date }
+  CODE: { format: text }
+  COST: { dimensions: [DEPTS, MONTHS], rule: '${rule}' }
+functions: { OF_EACH: 'ARGUMENTS($D, @X); DSUM($D, @X)' }
+collections: { IN: { record: IN, cubes: [DEPT, PAY] } }
+records: { IN: }
+`,
+        'data/IN.csv': `PEOPLE,DEPT,MONTHS,PAY\n${rows}\n`,
+      }),
+    );
+  const GROUPED = 'GROUPSUM(PEOPLE, PAY, DEPT)';
+
+  test.each([
+    ['&Last := PAY; &Lst', '10:61 &LST is never assigned, so it is 0 (in the rule of COST); did you mean &LAST?'],
+    ['&Last = PAY; &Last', 'assign it with &LAST := Value'],
+    ['7 <= MONTH() <= 9', 'compared with the 1 or 0 of the comparison before it'],
+    ['IF(PAY > 50,000, 10%)', '10:58 This comma separates two arguments'],
+    ['MAX(0,5, PAY)', 'This comma separates two arguments'],
+    ['START <> "2028-01-01"', 'START is a date, which does not compare with text'],
+    ['"2028-01-01" = DATE()', 'DATE() is a date'],
+    ['PAY[MONTHS:2028-01] = "5"', 'PAY is a number'],
+    ['CODE = 4000', 'CODE is text, which does not compare with a number'],
+    ['PAY * SCALE', '10:53 SCALE has no totals, and is added up over PEOPLE'],
+    ['GROUPSUM(DEPTS, PAY, DEPT)', 'DEPT has no totals, and is #VALUE without a member of PEOPLE'],
+  ])('warns of the valid slip %s', async (rule, text) => {
+    expect((await openStaff(rule)).messages).toMatchObject([
+      { code: 'MODEL_WARNING', text: expect.stringContaining(text) },
+    ]);
+  });
+
+  test.each([
+    'FOR(&I, 1, 2, INC(&A, &I) + &B; SET(&B, 1)); &A',
+    '(PAY > 0) = (START > 0)',
+    'IF(PAY>0,100,0.05) + MAX(0,PAY) + MIN(1,2) + LEN("1,000") << 1,000 >>',
+    'START = "" .OR. CODE = 0 .OR. CODE = "4000" .OR. START > 46000',
+    'OF_EACH(PEOPLE, SCALE)',
+    'CONSOL(PEOPLE, SCALE)',
+    'SCALE[PEOPLE:Ann]',
+  ])('does not warn of %s', async (rule) => expect((await openStaff(rule)).messages).toEqual([]));
+
+  test('warns of a total as the group of a row or an entry, if a rule groups by it', async () => {
+    const warning = { code: 'GROUP_IS_TOTAL', params: ['DEPT', 'All'] };
+    const loaded = await openStaff(GROUPED, 'Ann,All,2028-01,5');
+    expect(loaded.messages).toMatchObject([{ ...warning, text: expect.stringContaining('data/IN.csv:2:5 ') }]);
+    const entered = await openStaff(GROUPED);
+    entered.set('DEPT', { PEOPLE: 'Ann' }, 'All');
+    expect([entered.get('COST'), entered.messages]).toMatchObject([0, [warning]]);
+    expect((await openStaff('PAY', 'Ann,All,2028-01,5')).messages).toEqual([]);
+  });
+
+  test.each([
+    ['2028-3', 'makes it no date dimension'],
+    ['2028-13', 'makes it no date dimension'],
+    ['2028-02-01', 'is a period of its own'],
+    ['2028/02', 'is a period of its own'],
+  ])('warns of %s among months, unless it is listed', async (month, text) => {
+    const rows = `Ann,North,2028-03,1\nAnn,North,${month},5`;
+    expect((await openStaff(GROUPED, rows)).messages).toMatchObject([
+      { code: 'ODD_PERIOD', params: ['data/IN.csv', '3', '11'], text: expect.stringContaining(text) },
+    ]);
+    expect((await openStaff(GROUPED, rows, `, ${month}`)).messages).toEqual([]);
+  });
+
+  test('says that a cube which is given dates needs their format', () =>
+    expect(openStaff(GROUPED, 'Ann,North,2028-01,2028-01-31')).rejects.toMatchObject({
+      diagnostics: [{ suggestion: 'if the field holds dates, give its cube format: date' }],
+    }));
+});
+
+test.each([
+  ['circular: true', 'write circular: { iterate: true }'],
+  ['cubes: { A: { aggregate: last } }', 'name the dimension, as in aggregate: { MONTHS: last }'],
+])('%s is refused with the map that was meant', (line, suggestion) =>
+  expect(openFolder(temporaryFolder({ 'model.yaml': `format: 1\nname: M\n${line}\n` }))).rejects.toMatchObject({
+    diagnostics: [{ suggestion }],
+  }),
+);
+
 test.each([
   ['COST – RATE', 'write -'],
   ['COST × RATE', 'write *'],

@@ -64,7 +64,9 @@ export class TokenStream {
     const { kind, text, start } = this.next;
     const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
     const found = kind === 'end' ? 'the end of the rule' : `'${quote}'`;
-    const cure = /^(AND|OR|NOT)$/i.test(text) ? `did you mean .${text.toUpperCase()}.?` : undefined;
+    let cure = /^(AND|OR|NOT)$/i.test(text) ? `did you mean .${text.toUpperCase()}.?` : undefined;
+    if (kind === '=' && (this.end === 0 || this.source[start - 1] === '='))
+      cure = 'a rule begins without =, and a single = compares';
     return new RuleSyntaxError(`Syntax error: expected ${expected} but found ${found}`, start, cure);
   }
 }

@@ -6,6 +6,7 @@ import type { Setting } from '../model/setting.js';
 import type { Entry } from '../storage/cell-memory.js';
 import type { Store } from '../storage/store.js';
 import { EnteredCells } from '../what-if/entered-cells.js';
+import { groupedUnderTotal } from './doubtful-members.js';
 import { detailRefusal, refusalAt } from './editability.js';
 import { computeKeptTotals, keepsTotals } from './kept-totals.js';
 
@@ -146,8 +147,11 @@ export class Engine {
     };
     const members = names.map((name, axis) => memberNamed(this.along(entry, axis), name));
     this.entered.add(cube, members);
-    const isMember = cube.memberOf !== null && typeof value === 'string';
-    return { cube, members, value: isMember ? memberNamed(this.setting.dimensions[cube.memberOf], value) : value };
+    if (cube.memberOf === null || typeof value !== 'string') return { cube, members, value };
+    const target = memberNamed(this.setting.dimensions[cube.memberOf], value);
+    const warning = groupedUnderTotal(this.setting.model, cube, target);
+    if (warning) this.setting.report(warning);
+    return { cube, members, value: target };
   }
 
   /** Stores a value without asking whether the cell takes entries. */

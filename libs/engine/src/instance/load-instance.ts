@@ -8,6 +8,7 @@ import { DEFAULT_TUNING, type Tuning } from '../model/tuning.js';
 import { editedFeeds } from '../state/edited-feeds.js';
 import { SavedState } from '../state/saved-state.js';
 import { Store } from '../storage/store.js';
+import { doubtfulMembers } from './doubtful-members.js';
 import { Engine } from './engine.js';
 import { Instance } from './instance.js';
 import { detailsNamedIn, type Feed, feedsOf, loadRecords } from './load-records.js';
@@ -65,6 +66,7 @@ export function readInstance(
   const store = new Store(setting);
   saved.restoreTuples(store);
   loadRecords(setting, feeds, store);
+  for (const message of doubtfulMembers(setting, feeds)) report(message);
   for (const warning of unknownMembers(model.memberReferences, dimensions))
     report(asMessage('UNKNOWN_MEMBER', warning));
   for (const warning of mistakenPositions(model.positionTests, dimensions)) report(asMessage('MODEL_WARNING', warning));

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { nearestName } from '#types';
+import { CHOICES, nearestName } from '#types';
 import { quoted } from '../values/record-report.js';
 import { modelSchema } from './model-schema.js';
 import { textOf, type ModelFault, type YamlValue } from './yaml-value.js';
@@ -55,7 +55,7 @@ function explain(root: YamlValue, issue: Issue, base: Path): ModelFault[] {
   const name = path.length === 0 ? 'A model' : path.join('.');
   const found = describe(value);
   const message = `${name} must be ${alternatives(expectations(issue))}, but is ${found}`;
-  return [{ offset: value.start, path, message, suggestion: cure(issue, value) }];
+  return [{ offset: value.start, path, message, suggestion: cure(issue, value) ?? mapMeant(path, value) }];
 }
 
 function describe(value: YamlValue): string {
@@ -116,6 +116,14 @@ function cure(issue: Issue, value: YamlValue): string | undefined {
   if (nearest === typed) return 'remove the quotes';
   if (nearest) return `did you mean ${nearest}?`;
   return expected.includes('a list') && typed !== '' ? `write [${typed}]` : undefined;
+}
+
+/** The map that a lone word in its place most likely stands for. */
+function mapMeant(path: Path, value: YamlValue): string | undefined {
+  const typed = textOf(value) ?? '';
+  if (path.join() === 'circular') return 'write circular: { iterate: true }';
+  const isBalance = path.length === 3 && path[2] === 'aggregate' && CHOICES.balance.some((name) => name === typed);
+  return isBalance ? `name the dimension, as in aggregate: { MONTHS: ${typed} }` : undefined;
 }
 
 function alternatives(choices: string[]): string {

@@ -129,5 +129,7 @@ function failure(name: string, value: RawValue, reading: NumberReadings, mark: D
   }
   if (/\d/.test(String(value)) && hasDoubtfulMark(String(value)))
     return { message, suggestion: 'its sign or its size is in doubt, so write it plainly, as in 100 or -100' };
+  if (/^\d{4}([-/])\d\d\1\d\d$/.test(String(value)))
+    return { message, suggestion: 'if the field holds dates, give its cube format: date' };
   return { message, suggestion: 'write a number, or leave the cell empty' };
 }

@@ -35,6 +35,7 @@ export function bindBody(
 
   const { label, variables } = scope;
   const bound = (asCondition ? bindCondition : bindExpression)(body, scope);
+  if (scope.checks) scope.warnOfUnassigned();
   const result = scope.returns ? withoutTailReturn(bound, label) : bound;
   const isLeft =
     scope.returns && [...nodesOf(result, false)].some((node) => node.kind === 'exit' && node.label === label);

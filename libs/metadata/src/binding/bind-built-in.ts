@@ -3,15 +3,20 @@ import type { BuiltIn, BuiltInCall } from '../built-ins/built-in.js';
 import { arityOf, signatureOf } from '../built-ins/parameters.js';
 import { wrongCount } from '../validation/wrong-count.js';
 import { bindCondition, bindExpression } from './bind-expression.js';
-import { bindDimension, bindOperand, isThisCube } from './bind-operand.js';
+import { bindDimension, bindOperand, isThisCube, MISPLACED_DIMENSION } from './bind-operand.js';
+import { warnOfSplitBound } from './doubt-call.js';
 import type { Expression } from './expression.js';
 import { constant } from './forms.js';
 import type { CubeOperand, CubeOutline } from './operand.js';
 import { NO_DIMENSION, type Scope } from './scope.js';
+import { namesakeCure } from './spreadsheet-habits.js';
 
 export function bindBuiltIn(builtIn: BuiltIn, node: CallSyntax, scope: Scope): Expression {
   const fault = wrongCount(node.name, node.args.length, ...arityOf(builtIn));
-  if (fault) return scope.fault(node, fault, () => `write ${signatureOf(builtIn)}`);
+  const cure = namesakeCure(node, scope.frame.catalog);
+  if (fault) return scope.fault(node, fault, () => cure ?? `write ${signatureOf(builtIn)}`);
+  if (cure) return scope.fault(node.args[0], MISPLACED_DIMENSION, () => cure);
+  warnOfSplitBound(node, scope);
   const call = new Call(builtIn, node, scope);
   const expression = builtIn.lower(call);
   call.checkUnused();
@@ -52,7 +57,7 @@ class Call implements BuiltInCall {
 
   variable(index: number): number {
     const node = this.take(index);
-    if (node.kind === 'variable') return this.scope.slotOf(node.name);
+    if (node.kind === 'variable') return this.scope.slotToAssign(node);
     this.scope.fault(
       node,
       `Syntax error: ${this.node.name} needs a variable here`,

@@ -1,7 +1,7 @@
 import type { CaseSyntax, ChainSyntax, Syntax } from '#parser';
 import { OPERATORS } from '../built-ins/operators.js';
 import { bindCondition, bindExpression } from './bind-expression.js';
-import { notePositionTest, warnOfBareDate } from './doubt-chain.js';
+import { notePositionTest, warnOfBareDate, warnOfRange, warnOfUnlikeTest } from './doubt-chain.js';
 import type { Expression, Operation } from './expression.js';
 import { apply, assign, branch, constant, variable } from './forms.js';
 import type { Scope } from './scope.js';
@@ -12,6 +12,8 @@ const RUN = 100;
 export function bindChain(node: ChainSyntax, scope: Scope): Expression {
   const { first, links } = node;
   warnOfBareDate(node, scope);
+  warnOfRange(node, scope);
+  warnOfUnlikeTest(node, scope);
   const bind = ['.AND.', '.OR.'].includes(links[0].operator) ? bindCondition : bindExpression;
   const slot = links.length > RUN ? scope.frame.slotCount++ : -1;
   const statements: Expression[] = [];

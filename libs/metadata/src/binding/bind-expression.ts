@@ -54,9 +54,9 @@ function lower(node: Syntax, scope: Scope): Expression {
     case 'constant':
       return bindConstant(node, scope);
     case 'variable':
-      return variable(scope.slotOf(node.name));
+      return variable(scope.slotToRead(node));
     case 'assignment':
-      return assign(scope.slotOf(node.target.name), bindExpression(node.value, scope));
+      return assign(scope.slotToAssign(node.target), bindExpression(node.value, scope));
     case 'sequence':
       return bindSequence(node.statements, scope);
     case 'prefix':

@@ -9,6 +9,7 @@ import { bindDimension, bindOperand } from './bind-operand.js';
 import type { Expression } from './expression.js';
 import { constant } from './forms.js';
 import { Scope } from './scope.js';
+import { COUNTERPARTS } from './spreadsheet-habits.js';
 import { requiredCount, type UserFunction } from './user-function.js';
 
 /** The most syntax, with its callees', that is inlined for one call; and for one frame. */
@@ -84,7 +85,8 @@ function bindFaultyCall(node: Named<string>, args: readonly Syntax[], scope: Sco
     scope.fault(node, `Invalid function ${name}`, () =>
       cubes.has(name)
         ? `${name} is a cube: write it without parentheses`
-        : didYouMean(name, [...functions.keys(), ...BUILT_INS.map((builtIn) => builtIn.name)]),
+        : (COUNTERPARTS.get(name) ??
+          didYouMean(name, [...functions.keys(), ...BUILT_INS.map((builtIn) => builtIn.name)])),
     );
   }
   for (const arg of args) {

@@ -23,6 +23,32 @@ export function warnOfBareDate({ first, links }: ChainSyntax, { checks, report }
   report.warn(first.start, `${written} is arithmetic, not a date`, cure);
 }
 
+/** `1 <= X <= 9` is valid, and always true. */
+export function warnOfRange({ links }: ChainSyntax, { checks, report }: Scope): void {
+  if (!checks || links.length < 2 || !COMPARISONS.has(links[0].operator)) return;
+  const cure = 'write A <= X .AND. X <= B, or put the first comparison in parentheses';
+  report.warn(links[1].operand.start, 'This is compared with the 1 or 0 of the comparison before it', cure);
+}
+
+/** Text never equals a number or a date. Only `""` and 0 have a use there, since a blank cell equals both. */
+export function warnOfUnlikeTest({ first, links: [{ operator, operand }] }: ChainSyntax, scope: Scope): void {
+  if (!scope.checks || !COMPARISONS.has(operator)) return;
+  const [literal, other] = first.kind === 'text' || first.kind === 'number' ? [first, operand] : [operand, first];
+  if ((literal.kind !== 'text' && literal.kind !== 'number') || !literal.value) return;
+  const target = other.kind === 'slice' ? other.target : other;
+  const cube = target.kind === 'name' ? scope.frame.catalog.cubes.get(target.name) : undefined;
+  const isDate = target.kind === 'call' && target.name === 'DATE';
+  const format = isDate ? 'date' : cube?.format;
+  if (!format || format === 'member' || (format === 'text') === (literal.kind === 'text')) return;
+  const cures = {
+    date: 'use a date cube, or INCDATE("YYYY-MM-DD", 0, 0)',
+    number: 'leave out the quotes, or give the cube format: text',
+    text: 'put the number in quotes, or use TEXT2NUM',
+  };
+  const message = `${cube?.name ?? 'DATE()'} is ${format === 'text' ? 'text' : `a ${format}`}, which does not compare with ${literal.kind === 'text' ? 'text' : 'a number'}`;
+  scope.report.warn(literal.start, message, cures[format]);
+}
+
 /** `MEMBER(YEARS) >= 2027` compares a position. Whether the number is a member's name is known once data is loaded. */
 export function notePositionTest(
   { first, links: [{ operator, operand }] }: ChainSyntax,

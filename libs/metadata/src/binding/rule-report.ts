@@ -1,6 +1,7 @@
 import { parseRule, RuleLimitError, RuleSyntaxError, type Rule } from '#parser';
 import type { DefinitionPath, Diagnostic, Limits } from '#types';
 import type { Problems } from '../validation/problems.js';
+import { warnOfThousands } from './doubt-call.js';
 
 /** Past this many faults in one rule, more would only bury the first. */
 const MOST_FAULTS = 100;
@@ -20,7 +21,9 @@ export class RuleReport {
   /** The parsed rule, or its syntax error once that is reported. */
   parse(text: string, limits: Limits): Rule | RuleSyntaxError {
     try {
-      return parseRule(text, limits);
+      const rule = parseRule(text, limits);
+      warnOfThousands(text, this);
+      return rule;
     } catch (error) {
       if (!(error instanceof RuleSyntaxError)) throw error;
       if (error instanceof RuleLimitError) this.limit(error.offset, error.message, error.suggestion);

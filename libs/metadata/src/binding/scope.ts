@@ -1,4 +1,5 @@
-import type { Span } from '#parser';
+import type { Named, Span } from '#parser';
+import { didYouMean } from '../validation/problems.js';
 import { BAD_VALUE } from '../values/value.js';
 import type { Expression } from './expression.js';
 import { constant } from './forms.js';
@@ -14,6 +15,9 @@ export class Scope {
   readonly dimensions: Map<string, number> = new Map();
   readonly operands: Map<string, Operand> = new Map();
   readonly variables: Map<string, number> = new Map();
+  /** Where each variable is first read, and which are given a value anywhere. */
+  readonly firstReads: Map<string, number> = new Map();
+  readonly assigned: Set<string> = new Set();
   /** The labels of the loops around the present place, the innermost last. */
   readonly loops: number[] = [];
   /** What RETURN leaves. */
@@ -31,7 +35,32 @@ export class Scope {
     this.label = frame.labelCount++;
   }
 
-  slotOf(variable: string): number {
+  slotToRead({ name, start }: Named<'variable'>): number {
+    if (!this.firstReads.has(name)) this.firstReads.set(name, start);
+    return this.slotOf(name);
+  }
+
+  slotToAssign({ name }: Named<'variable'>): number {
+    this.assigned.add(name);
+    return this.slotOf(name);
+  }
+
+  /** A variable needs no declaration, so one that is misspelt is just 0. */
+  warnOfUnassigned(): void {
+    const [name, offset] = [...this.firstReads].find(([read]) => !this.assigned.has(read)) ?? [];
+    if (offset === undefined) return;
+    const nearest = didYouMean(
+      `&${name}`,
+      [...this.assigned].map((other) => `&${other}`),
+    );
+    this.report.warn(
+      offset,
+      `&${name} is never assigned, so it is 0`,
+      nearest ?? `assign it with &${name} := Value; = only compares`,
+    );
+  }
+
+  private slotOf(variable: string): number {
     const slot = this.variables.get(variable) ?? this.frame.slotCount++;
     this.variables.set(variable, slot);
     return slot;

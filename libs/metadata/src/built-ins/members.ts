@@ -70,7 +70,7 @@ export const MEMBERS: BuiltInFamily = {
       {
         name: 'PARENT',
         parameters: [DIMENSION, optional('Child')],
-        help: 'The parent of Child. For the root it is the number 1, and for no member `#N/A`.',
+        help: 'The parent of Child. For no member it is `#N/A`. For the root it is the number 1, which AT takes for the first detail, so a rule that runs on totals must test for the root.',
         example: 'SALES / AT(PRODUCTS, PARENT(PRODUCTS), SALES)',
       },
       'any',

@@ -42,7 +42,7 @@ function grouped(name: string, reducer: Reducer, noun: string): BuiltIn {
     parameters: [DIMENSION, ...required('Data'), { name: 'Association', kind: 'cube', repeats: 31 }],
     help:
       `The ${noun} of Data over the details that every Association places in the current member of its target. ` +
-      'A date cube places them in the current period.',
+      'A date cube places them in the current period. A blank places them in no member, and a total in none under it.',
     example: `${name}(PRODUCTS, SALES, CATEGORY)`,
     lower: (call) => {
       const data = call.value(1);

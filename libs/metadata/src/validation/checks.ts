@@ -5,6 +5,7 @@ import { checkCubes } from './check-cubes.js';
 import { checkDimensions } from './check-dimensions.js';
 import { checkExplicitSets } from './check-explicit-sets.js';
 import { checkFieldMaps } from './check-field-maps.js';
+import { checkLostDimensions } from './check-lost-dimensions.js';
 import { checkNames } from './check-names.js';
 import { checkOrganizers } from './check-organizers.js';
 import { checkRecordUse } from './check-record-use.js';
@@ -22,6 +23,7 @@ export const CHECKS: readonly ((draft: Draft) => void)[] = [
   checkTrees,
   checkCubes,
   checkAggregation,
+  checkLostDimensions,
   checkVirtualCubes,
   checkCircularity,
   checkExplicitSets,
