@@ -3,6 +3,7 @@ import type { Solving } from '../compiler/emitter.js';
 import { type CellKernel, compileCell } from '../compiler/kernels.js';
 import { CellEvaluator, type CellSource } from '../interpreter/cell-evaluator.js';
 import { Shelf } from '../interpreter/cell-memo.js';
+import type { CellSolver } from '../interpreter/cell-solver.js';
 import { describeCube, formulaTerm } from '../planner/cube-recipes.js';
 import { type CycleLayout, layOutCycle } from '../planner/cycle-layout.js';
 import { factorOut } from '../planner/factor-out.js';
@@ -11,6 +12,7 @@ import { spaceOf } from '../planner/layout.js';
 import { type Cycle, Reads } from '../planner/reads.js';
 import { skipEmpty } from '../planner/skip-empty.js';
 import { cellTerm } from '../planner/totals.js';
+import type { Entry } from '../storage/cell-memory.js';
 import type { Space } from '../storage/space.js';
 import { ANY, TupleTable } from '../storage/tuple-table.js';
 import { axisOf, type Term, whyInterpreted } from '../terms/term.js';
@@ -19,6 +21,7 @@ import { EmptySlice } from './empty-slice.js';
 import type { Graph } from './graph.js';
 import { OutputBlock, Producer } from './producer.js';
 import { Propagation } from './propagation.js';
+import type { SolvedTotals } from './solved-totals.js';
 import { holdsWild } from './tame.js';
 
 interface Plan {
@@ -47,6 +50,7 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
   private mustRunAll: boolean = true;
   /** By cube: its place among the outputs, or -1. */
   private readonly places: Int32Array;
+  private readonly solvedTotals: readonly SolvedTotals[];
 
   constructor(
     graph: Graph,
@@ -58,6 +62,9 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
     );
     this.places = Int32Array.from(graph.model.cubes, (cube) => cubes.indexOf(cube));
     this.evaluator = graph.evaluator;
+    this.solvedTotals = graph.model.cubes.flatMap(
+      (cube) => (this.isLive(cube.index, false) && graph.solvedTotals(cube)) || [],
+    );
   }
 
   get notes(): { interpreted: string | null; dense: string | null } {
@@ -113,11 +120,15 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
     for (const propagation of plan.propagations) propagation.advance();
   }
 
-  /** Solves those cells of each output, or all. SELF and INPUT read the stored cells, so they are written last. */
-  private run(plan: Plan, cells: readonly number[][] | null, oldSizes: readonly number[]): void {
+  /** Solves those slices, or all. SELF and INPUT read the stored cells, so they are written last. */
+  private run(plan: Plan, slices: TupleTable | null, oldSizes: readonly number[]): void {
     const { graph, cubes, outputs } = this;
+    const patternsOf = (cube: BoundCube): Int32Array[] =>
+      patternsFor(graph.variablesOf(cube), plan.layout.parallel, slices);
+    const cells = slices && outputs.map(({ space }, i) => cellsMatching(space, patternsOf(cubes[i])));
     this.shelves = outputs.map(({ space }, i) => new Shelf(cubes[i], space));
     const { solver } = (this.evaluator = new CellEvaluator(graph.setting, this));
+    const solved = this.gatherTotals(solver);
     this.shelves.forEach((shelf, i) => solver.shelve(shelf, plan.kernels[i]?.()));
     this.shelves.forEach((shelf, i) => {
       if (cells) for (const cell of cells[i]) solver.settle(shelf, cell);
@@ -138,14 +149,30 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
       }
       output.layOut(output.space, backgrounds[i] ?? graph.terms.blank);
     });
+    for (const totals of this.solvedTotals) totals.replace(patternsOf(totals.cube), solved.get(totals.cube) ?? []);
     // Binding the kernels to empty shelves lets go of the full ones.
     this.shelves = cubes.map((cube) => new Shelf(cube, null));
     this.evaluator = graph.evaluator;
     for (const kernel of plan.kernels) kernel?.();
   }
 
-  /** All the cells of each output in the slices that hold a dirty cell. */
-  private slicesWith(dirty: readonly number[][], parallel: readonly Term[]): number[][] {
+  /** Lists that fill, as the solver runs, with the totals to keep. */
+  private gatherTotals(solver: CellSolver): Map<BoundCube, Entry[]> {
+    const { aggregation } = this.graph.setting;
+    const lists = new Map(this.solvedTotals.map(({ cube }): [BoundCube, Entry[]] => [cube, []]));
+    if (lists.size === 0) return lists;
+    solver.onSystem = (cells) => {
+      if (!cells.some(({ cube, address }) => aggregation.isDetail(cube, address))) return;
+      for (const cell of cells) {
+        const { kind } = aggregation.methodAt(cell.cube, cell.address);
+        if (kind === 'override' || kind === 'rule') lists.get(cell.cube)?.push(cell);
+      }
+    };
+    return lists;
+  }
+
+  /** The slices that hold a dirty cell. */
+  private slicesWith(dirty: readonly number[][], parallel: readonly Term[]): TupleTable {
     const slices = new TupleTable(parallel.map(() => 0));
     const axesIn = ({ variables }: Block): number[] => parallel.map((variable) => variables.indexOf(variable));
     this.outputs.forEach((output, i) => {
@@ -160,15 +187,7 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
         slices.add(slice);
       }
     });
-    return this.outputs.map((output) => {
-      const [axes, pattern] = [axesIn(output), new Int32Array(output.variables.length).fill(ANY)];
-      const cells: number[] = [];
-      for (let slice = 0; slice < slices.size; slice++) {
-        axes.forEach((axis, column) => (pattern[axis] = slices.columns[column][slice]));
-        output.space.forEachMatching(pattern, (cell) => cells.push(cell));
-      }
-      return cells;
-    });
+    return slices;
   }
 
   private replan(): Plan {
@@ -206,4 +225,18 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
   private isLive(cube: number, isDetail: boolean): boolean {
     return isDetail ? this.places[cube] >= 0 : this.graph.setting.dependencies.totalsWaitOn(cube, this.cubes[0].index);
   }
+}
+
+/** A pattern over `variables` for each slice, or without slices one that matches everything. */
+function patternsFor(variables: readonly Term[], parallel: readonly Term[], slices: TupleTable | null): Int32Array[] {
+  const columns = variables.map((variable) => slices?.columns[parallel.indexOf(variable)]);
+  return Array.from({ length: slices?.size ?? 1 }, (_, slice) =>
+    Int32Array.from(columns, (column) => column?.[slice] ?? ANY),
+  );
+}
+
+function cellsMatching(space: Space, patterns: readonly Int32Array[]): number[] {
+  const cells: number[] = [];
+  for (const pattern of patterns) space.forEachMatching(pattern, (cell) => cells.push(cell));
+  return cells;
 }

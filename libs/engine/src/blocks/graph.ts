@@ -18,6 +18,7 @@ import { CellTable } from './cell-table.js';
 import { CycleCalculation } from './cycle-calculation.js';
 import { Fusion } from './fusion.js';
 import { InputBlock, SetBlock } from './input-block.js';
+import { SolvedTotals } from './solved-totals.js';
 import { TotalShortcuts } from './total-shortcuts.js';
 
 /** Cells are numbered with 32-bit integers. */
@@ -78,7 +79,8 @@ export class Graph implements CellSource {
   }
 
   known(cube: BoundCube, address: Int32Array, isDetail: boolean): number | undefined {
-    if (!isDetail || !this.isStored(cube)) return undefined;
+    if (!isDetail) return this.solvedTotals(cube)?.valueAt(address);
+    if (!this.isStored(cube)) return undefined;
     const block = this.details(cube);
     block.refresh();
     return block.valueAt(address);
@@ -118,6 +120,11 @@ export class Graph implements CellSource {
     return dimensions.map((dimension) => this.terms.variable(this.terms.axis(dimension)));
   }
 
+  /** The same, over aggregates too. */
+  memberVariablesOf({ dimensions }: BoundCube): Term[] {
+    return dimensions.map((dimension) => this.terms.variable(this.terms.axis(dimension, 'members')));
+  }
+
   /** The block of a cube's details. */
   details(cube: BoundCube): Block {
     const known = this.detailBlocks[cube.index];
@@ -142,10 +149,25 @@ export class Graph implements CellSource {
 
   /** The aggregate cells of a cube that were loaded or entered. */
   heldTotals(cube: BoundCube): Block {
-    return this.remember(`held ${cube.index}`, () => {
-      const variables = cube.dimensions.map((dimension) => this.terms.variable(this.terms.axis(dimension, 'members')));
-      return new InputBlock(this, cube.name, variables, this.setting.typeOf(cube), this.store.totals(cube));
-    });
+    return this.remember(
+      `held ${cube.index}`,
+      () =>
+        new InputBlock(
+          this,
+          cube.name,
+          this.memberVariablesOf(cube),
+          this.setting.typeOf(cube),
+          this.store.totals(cube),
+        ),
+    );
+  }
+
+  /** For a cube whose totals have rules, and may be solved together with details. */
+  solvedTotals(cube: BoundCube): SolvedTotals | undefined {
+    const { dependencies } = this.setting;
+    const cycle = dependencies.cycleThroughTotals(cube.index);
+    if (cycle.length === 0 || dependencies.overrides[cube.index].kinds.size === 0) return undefined;
+    return this.remember(`solved ${cube.index}`, () => new SolvedTotals(this, cube, this.model.cubes[cycle[0]]));
   }
 
   set(set: number): Block {
@@ -213,10 +235,14 @@ export class Graph implements CellSource {
       .filter((other) => !isOwn(other.index) && this.isStored(other))
       .map((other) => this.details(other));
     const sets = [...new Set(cubes.flatMap(({ explicitSets }) => explicitSets))].map((set) => this.set(set));
-    return {
-      blocks: [...stored, ...sets, ...totals.map((index) => this.heldTotals(this.model.cubes[index]))],
-      rebinds,
-    };
+    const ofTotals = totals.flatMap((index) => {
+      const other = this.model.cubes[index];
+      const solved = this.setting.dependencies.cycleThroughTotals(index).some(isOwn)
+        ? undefined
+        : this.solvedTotals(other);
+      return [this.heldTotals(other), ...(solved ? [solved.marks, solved.values] : [])];
+    });
+    return { blocks: [...stored, ...sets, ...ofTotals], rebinds };
   }
 
   /** The table of a block that stores nothing. */

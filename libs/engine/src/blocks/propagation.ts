@@ -65,9 +65,10 @@ export class Propagation {
         const along = (variable: Term): Term | null => {
           const { dimension } = axisOf(variable);
           const given = rebinds.has(dimension.index) ? undefined : args[cube.dimensions.indexOf(dimension.index)];
-          return given && axisOf(given) === axisOf(variable) && graph.terms.valid(given) !== graph.terms.zero
-            ? at(given)
-            : null;
+          if (!given || graph.terms.valid(given) === graph.terms.zero) return null;
+          if (axisOf(given) === axisOf(variable)) return at(given);
+          const isAmongMembers = axisOf(given).part === 'details' && axisOf(variable).part === 'members';
+          return isAmongMembers ? at(graph.terms.located(axisOf(variable), graph.terms.member(given))) : null;
         };
         for (const block of blocks) add(block, block.variables.map(along));
       });

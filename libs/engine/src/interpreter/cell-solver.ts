@@ -6,7 +6,7 @@
  * Cells wait on each other on the call stack only to a fixed depth. Beyond it the stack is unwound, the waiting cells
  * stay on `path`, and they are evaluated afresh from the innermost outward.
  */
-import { BAD_NUMBER, BLANK, type BoundCube, CIRCULAR, isError, OVER_LIMIT } from '#metadata';
+import { BAD_NUMBER, BLANK, type BoundCube, CIRCULAR, type Hierarchy, isError, OVER_LIMIT } from '#metadata';
 import type { CircularSettings } from '#types';
 import { type CellMemo, DONE, Heap, Shelf, UNKNOWN } from './cell-memo.js';
 
@@ -20,7 +20,10 @@ export interface SolverTask {
   evaluate(cube: BoundCube, address: Int32Array): number;
   /** Hears of each circular system that was left at `#CIRC`. */
   unsolved(cells: readonly SystemCell[]): void;
+  readonly hierarchies: readonly Hierarchy[];
 }
+
+export type SystemListener = (cells: readonly (SystemCell & { value: number })[]) => void;
 
 interface OpenCell {
   memo: CellMemo;
@@ -41,6 +44,8 @@ export const isStackOverflow = (thrown: unknown): boolean =>
 export class CellSolver {
   /** The value of a cell whose state is at least this may be taken without telling the solver. */
   readonly floor: Int32Array = Int32Array.of(DONE);
+  /** Hears of each circular system of several cells, solved or not, once their values are final. */
+  onSystem: SystemListener | undefined;
   private readonly heaps: (Heap | undefined)[] = [];
   private readonly shelves: (Shelf | undefined)[] = [];
   /** Cells whose set is not yet complete, and those of them whose evaluation is under way. */
@@ -162,6 +167,12 @@ export class CellSolver {
       if (reader) reader.low = Math.min(reader.low, cell.low);
       return;
     }
+    if (this.onSystem && this.stack.length > cell.state) {
+      const system = this.stack.slice(cell.state - 1);
+      this.onSystem(
+        system.map((open) => ({ cube: open.memo.cube, address: addressOf(open), value: open.memo.values[open.row] })),
+      );
+    }
     while (this.stack.length >= cell.state) {
       const { memo, row } = this.stack.pop() as OpenCell;
       memo.states[row] = DONE;
@@ -173,7 +184,7 @@ export class CellSolver {
     let cells: OpenCell[];
     let solved: boolean;
     do {
-      cells = this.stack.slice(first.state - 1).sort(inFixedOrder);
+      cells = this.stack.slice(first.state - 1).sort((a, b) => inFixedOrder(a, b, this.task.hierarchies));
       // Reads within the system tell nothing new.
       this.floor[0] = first.state;
       solved = this.circular.iterate && this.iterate(first, cells);
@@ -214,11 +225,18 @@ export class CellSolver {
 
 const addressOf = (cell: OpenCell): Int32Array => (cell.address ??= cell.memo.addressOf(cell.row));
 
-/** By cube, then by member. An unbound dimension stands for a total, and so comes last. */
-function inFixedOrder(a: OpenCell, b: OpenCell): number {
+/**
+ * By cube, then by member. A total comes after all that it adds, so that each pass leaves sums that add up. An unbound
+ * dimension stands for a total too.
+ */
+function inFixedOrder(a: OpenCell, b: OpenCell, hierarchies: readonly Hierarchy[]): number {
   if (a.memo.cube !== b.memo.cube) return a.memo.cube.index - b.memo.cube.index;
   const [left, right] = [addressOf(a), addressOf(b)];
   let axis = 0;
   while (axis < left.length && left[axis] === right[axis]) axis++;
-  return (left[axis] >>> 0) - (right[axis] >>> 0);
+  const order = (left[axis] >>> 0) - (right[axis] >>> 0);
+  const hierarchy = hierarchies[a.memo.cube.dimensions[axis]];
+  const [first, second] = [Math.min(left[axis], right[axis]), Math.max(left[axis], right[axis])];
+  const { members, detailCount } = hierarchy;
+  return first >= detailCount && hierarchy.contains(members[first], members[second]) ? -order : order;
 }

@@ -44,6 +44,8 @@ export class Dependencies {
   /** The strongly connected component of each node, and whether each component holds a cycle. */
   private readonly components: Int32Array;
   private readonly looping: boolean[];
+  /** By component: the cubes whose details are in it. */
+  private readonly detailsIn: number[][];
   private readonly readers: number[][];
   private readonly reaches: Map<number, Reach> = new Map();
 
@@ -64,17 +66,20 @@ export class Dependencies {
     this.components = new Int32Array(edges.length);
     components.forEach((nodes, component) => nodes.forEach((node) => (this.components[node] = component)));
     this.looping = components.map((nodes) => nodes.length > 1 || edges[nodes[0]].includes(nodes[0]));
-    this.groups = components
-      .map((nodes, component) => ({
-        cubes: nodes.filter((node) => node % 2 === 0).map((node) => node / 2),
-        cyclic: this.looping[component],
-      }))
+    this.detailsIn = components.map((nodes) => nodes.filter((node) => node % 2 === 0).map((node) => node / 2));
+    this.groups = this.detailsIn
+      .map((cubes, component) => ({ cubes, cyclic: this.looping[component] }))
       .filter((group) => group.cubes.length > 0);
   }
 
   /** Whether the totals of `cube` need the details of `reader`, which reads them. */
   totalsWaitOn(cube: number, reader: number): boolean {
     return this.components[2 * cube + 1] === this.components[2 * reader];
+  }
+
+  /** The cubes whose details may both need the totals of `cube` and be needed by them. */
+  cycleThroughTotals(cube: number): readonly number[] {
+    return this.detailsIn[this.components[2 * cube + 1]];
   }
 
   /** Whether the totals of a cube may need other totals of the same cube, by way of an override. */

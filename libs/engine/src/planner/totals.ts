@@ -137,11 +137,21 @@ function directTerm(graph: Graph, cube: BoundCube, coordinates: Coordinates, met
   const { terms } = graph;
   if (method.kind === 'noTotal') return terms.constant(BAD_VALUE);
   if (method.kind === 'empty') return terms.blank;
-  if (method.kind !== 'held') return null;
-  const amongMembers = cube.dimensions.map((dimension, axis) =>
+  return method.kind === 'held' ? terms.read(graph.heldTotals(cube), amongMembers(graph, cube, coordinates)) : null;
+}
+
+const amongMembers = ({ terms }: Graph, cube: BoundCube, coordinates: Coordinates): Term[] =>
+  cube.dimensions.map((dimension, axis) =>
     terms.located(terms.axis(dimension, 'members'), terms.member(coordinates[axis] as Term)),
   );
-  return terms.read(graph.heldTotals(cube), amongMembers);
+
+/** A total by its rule, but where it was solved in a circular system. */
+function unlessSolved(graph: Graph, cube: BoundCube, shape: Coordinates, byRule: Term): Term {
+  const { terms } = graph;
+  const solved = graph.solvedTotals(cube);
+  if (!solved) return byRule;
+  const at = amongMembers(graph, cube, shape);
+  return terms.if(terms.read(solved.marks, at), terms.read(solved.values, at), byRule);
 }
 
 function methodTerm(reads: Reads, cube: BoundCube, shape: Coordinates, method: Method): Term {
@@ -167,7 +177,7 @@ function methodTerm(reads: Reads, cube: BoundCube, shape: Coordinates, method: M
   if (method.kind !== 'override' && method.kind !== 'rule')
     return directTerm(graph, cube, shape, method) ?? reads.read(cube, shape);
   try {
-    return method.rule ? reads.cell(cube, method.rule, shape as Term[]) : terms.blank;
+    return method.rule ? unlessSolved(graph, cube, shape, reads.cell(cube, method.rule, shape as Term[])) : terms.blank;
   } catch (thrown) {
     if (thrown instanceof NotCompilable) return cellTerm(graph, cube, shape);
     throw thrown;

@@ -5,6 +5,7 @@
 import type { BoundCube } from '#metadata';
 import { Cursor } from '../blocks/cursor.js';
 import type { Graph } from '../blocks/graph.js';
+import type { SolvedTotals } from '../blocks/solved-totals.js';
 import { CellDigest, hashText } from './cell-digest.js';
 
 export interface RestoredGroup {
@@ -27,6 +28,15 @@ export function restoredGroups(graph: Graph): RestoredGroup[] {
     cubes: cubes.map((cube) => model.cubes[cube]),
     causes: model.cubes.filter(({ index }) => effects[index].has(cubes[0])),
   }));
+}
+
+/** The solved totals of those groups. They are saved and restored with the details. */
+export function restoredTotals(graph: Graph): SolvedTotals[] {
+  const { model, dependencies } = graph.setting;
+  const stateful = new Set(graph.cubesWithState().map(({ index }) => index));
+  return model.cubes.flatMap((cube) =>
+    stateful.has(dependencies.cycleThroughTotals(cube.index)[0]) ? (graph.solvedTotals(cube) ?? []) : [],
+  );
 }
 
 /** Before the first recalculation, from the store. */

@@ -10,9 +10,9 @@ import {
 import type { Graph } from '../blocks/graph.js';
 import type { Dimension } from '../members/dimension.js';
 import type { Setting } from '../model/setting.js';
-import type { CellMemory } from '../storage/cell-memory.js';
+import type { CellMemory, Entry } from '../storage/cell-memory.js';
 import type { Store } from '../storage/store.js';
-import { loadedBasis, restoredGroups } from './bases.js';
+import { loadedBasis, restoredGroups, restoredTotals } from './bases.js';
 import { findStateMember, MemberHistory } from './member-history.js';
 import { MemberIds } from './member-ids.js';
 import { Overlay, stateType } from './overlay.js';
@@ -25,6 +25,7 @@ export class SavedState {
   /** By cube. */
   readonly entries: Overlay[];
   readonly kept: Overlay[];
+  readonly solved: Overlay[];
   readonly bases: Map<string, string> = new Map();
   /** How many details of each dimension, and how many tuples of each set, came from the states. They come first. */
   readonly counts: { members: number[]; tuples: number[] } = { members: [], tuples: [] };
@@ -36,8 +37,8 @@ export class SavedState {
     states: readonly InstanceState[],
   ) {
     this.ids = new MemberIds(setting.dimensions);
-    this.entries = setting.model.cubes.map((cube) => new Overlay(setting, this.ids, cube));
-    this.kept = setting.model.cubes.map((cube) => new Overlay(setting, this.ids, cube));
+    const overlays = (): Overlay[] => setting.model.cubes.map((cube) => new Overlay(setting, this.ids, cube));
+    [this.entries, this.kept, this.solved] = [overlays(), overlays(), overlays()];
     this.states = states.map((state) => {
       if (state.format !== STATE_FORMAT) {
         throw new CubewrightError(
@@ -99,15 +100,32 @@ export class SavedState {
         this.lay(graph.store, overlay, part === 'kept' ? stateful.has(cube) : graph.store.remembers(cube));
       }
     }
+    this.read('solved');
     this.states = [];
     for (const group of restoredGroups(graph)) {
       const saved = this.bases.get(group.cubes[0].name);
       if (saved === undefined || saved !== loadedBasis(graph, group)) continue;
       for (const cube of group.cubes) graph.store.restored.add(cube);
     }
+    this.restoreSolved(graph);
   }
 
-  private read(part: 'entries' | 'kept'): void {
+  /** A cycle that is solved again after all replaces them. */
+  private restoreSolved(graph: Graph): void {
+    const restored = restoredTotals(graph);
+    for (const { cube, cells } of this.solved) {
+      const totals = restored.find((each) => each.cube === cube);
+      const entries: Entry[] = [];
+      cells.forEach((key, lasting) => {
+        if (totals)
+          entries.push({ address: this.ids.addressOf(key) as Int32Array, value: this.ids.cell(cube, lasting) });
+        else cells.set(key, NaN);
+      });
+      totals?.replace([], entries);
+    }
+  }
+
+  private read(part: 'entries' | 'kept' | 'solved'): void {
     const { setting } = this;
     for (const { state, since } of this.states) {
       for (const cells of state[part] ?? []) {

@@ -259,6 +259,7 @@ export class RandomModel {
         0.7 * recursive,
         () => ({ rule: `AT(${along}, ${chance.pick([`PARENT(${along})`, part(0)])}, ${name}) / 16 + ${part(1)}` }),
       ],
+      [recursive, () => this.sharingItsTotal(name, along, part)],
       [
         0.7,
         () => ((this.cubes[key(`${name}_BACK`)] = `IF(K <> 3, ${name} / 4, 1)`), { rule: `${name}_BACK + ${part(1)}` }),
@@ -293,7 +294,21 @@ export class RandomModel {
     const aggregation = definition.format
       ? ofOtherFormat()
       : this.aggregation(over, !definition.rule?.includes('SELF()'));
-    this.cubes[key(name)] = { ...definition, ...aggregation };
+    this.cubes[key(name)] = definition.overrides ? definition : { ...definition, ...aggregation };
     words.numbers.push(name, name);
+  }
+
+  /** Details that read an override, which reads them. It may ignore their errors, or have several solutions. */
+  private sharingItsTotal(name: string, along: string, part: (depth: number) => string): Partial<CubeDefinition> {
+    const { chance } = this;
+    const detail = `THISCUBE()[${along}:${chance.pick(DETAILS[along])}]`;
+    const override = `OVERRIDE${Object.keys(this.functions).length}`;
+    this.functions[override] = chance.pick([
+      `&A := ${detail}; 3`,
+      `MAX(THISCUBE(), 4 - ${detail})`,
+      `IF(K > 1, ${detail}, 2) + N3`,
+      `FORCHILDREN(${along}, INC(&S, THISCUBE())); &S`,
+    ]);
+    return { rule: `${part(1)} + AT(${along}, PARENT(${along}), ${name}) / 8`, overrides: { [along]: override } };
   }
 }

@@ -54,26 +54,12 @@ export function replay(seed: number) {
   const plan = loadSketch(sketch, tuning);
   const names = plan.model.cubes.map(({ name }) => name).filter((name) => /^(R|N[02])/.test(name));
 
-  // The engine takes an override in a circular system from the final details; the reference has it from the last pass.
-  const isWithinIteration = (a: unknown, b: unknown) =>
-    sketch.circular?.iterate &&
-    typeof a === 'number' &&
-    typeof b === 'number' &&
-    Math.abs(a - b) < 0.1 &&
-    plan.model.cubes.some(
-      ({ index }) =>
-        reference.setting.dependencies.totalsLoop(index) &&
-        reference.setting.dependencies.overrides[index].kinds.size > 0,
-    );
-
   const compare = (name: string) => {
     const cells = reference.everyCell(name);
-    for (const cell of cells) {
-      const { at, value } = cell;
+    for (const { at, value } of cells) {
       const actual = plan.get(name, at);
-      if (!Object.is(actual, value) && !isWithinIteration(actual, value))
+      if (!Object.is(actual, value))
         fail(`${name} at ${JSON.stringify(at)} is ${JSON.stringify(actual)}, not ${JSON.stringify(value)}`);
-      cell.value = actual;
     }
     const options = { aggregates: chance.odds(0.5), empty: chance.odds(0.3) };
     const listed = cells.filter(

@@ -11,7 +11,7 @@ import { keepsTotals } from '../instance/kept-totals.js';
 import { randomNumbers } from '../instance/random-numbers.js';
 import type { Setting } from '../model/setting.js';
 import { mayLeaveCellsOut } from '../planner/state-layout.js';
-import { restoredGroups } from '../state/bases.js';
+import { restoredGroups, restoredTotals } from '../state/bases.js';
 import { type CellList, Cells } from '../storage/cells.js';
 import { Store } from '../storage/store.js';
 import { type Cell, membersAt } from './requests.js';
@@ -91,6 +91,8 @@ export class Trials {
     }
     for (const cube of restored) store.restored.add(cube);
     const copy = new Engine(setting, store);
+    for (const totals of restoredTotals(graph))
+      if (causes.includes(totals.cube)) copy.settled().solvedTotals(totals.cube)?.replace([], totals.list());
     // They must be taken as they stand before an entry can reach them.
     for (const cube of restored) copy.settled().details(cube).refresh();
     return copy;

@@ -36,6 +36,7 @@ const state = z.object({
   tuples: z.array(tuples).optional(),
   entries: z.array(cells).optional(),
   kept: z.array(cells).optional(),
+  solved: z.array(cells).optional(),
   bases: z.array(z.object({ cube: z.string(), digest: z.string() })).optional(),
 });
 const [name, level] = [z.string().optional(), z.int().min(0)];

@@ -19,6 +19,8 @@ export interface InstanceState {
   entries?: StateCells[];
   /** What SELF, INPUT and RAND have left in cells, where that is not what was loaded or entered. */
   kept?: StateCells[];
+  /** Totals that were solved in a circular system with cells of that kind. */
+  solved?: StateCells[];
   /** A digest of all that a cube's kept cells were calculated from. They are calculated again if a load finds another. */
   bases?: { cube: string; digest: string }[];
 }
@@ -71,6 +73,7 @@ export function discardEntries(
     ...(members ? { members: [], tuples: [] } : {}),
     entries: state.entries?.filter(stays) ?? [],
     kept: state.kept?.filter(stays) ?? [],
+    solved: state.solved?.filter(stays) ?? [],
     bases: state.bases?.filter(stays) ?? [],
   }));
 }

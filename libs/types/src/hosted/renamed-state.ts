@@ -5,9 +5,15 @@ import type { InstanceAttachment, InstanceState, StateAddresses, StateCells } fr
 export function renamedState(state: InstanceState, { kind, from, to }: Rename): InstanceState {
   const rename = <Key extends string, Item extends Record<Key, string>>(key: Key, items: Item[] = []): Item[] =>
     items.filter((item) => item[key] !== to).map((item) => (item[key] === from ? { ...item, [key]: to } : item));
-  const { entries, kept, bases, memberEdits, members, tuples } = state;
+  const { entries, kept, solved, bases, memberEdits, members, tuples } = state;
   if (kind === 'cube')
-    return { ...state, entries: rename('cube', entries), kept: rename('cube', kept), bases: rename('cube', bases) };
+    return {
+      ...state,
+      entries: rename('cube', entries),
+      kept: rename('cube', kept),
+      solved: rename('cube', solved),
+      bases: rename('cube', bases),
+    };
   if (kind !== 'dimension') return state;
 
   const addresses = <Item extends StateAddresses>(items: Item[] = []): Item[] =>
@@ -25,6 +31,7 @@ export function renamedState(state: InstanceState, { kind, from, to }: Rename): 
     tuples: addresses(tuples),
     entries: cells(entries),
     kept: cells(kept),
+    solved: cells(solved),
   };
 }
 

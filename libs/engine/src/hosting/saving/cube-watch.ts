@@ -54,7 +54,7 @@ export function forEachDetail(graph: Graph, cube: BoundCube, most: number, visit
   }
 }
 
-/** Follows the details of one cube from one recalculation to a later one, and across changes of the members. */
+/** Follows a block of one cube, by default its details, from one recalculation to a later one, and across changes of the members. */
 export class CubeWatch {
   private cursor: Cursor | null = null;
   private version: number = -1;
@@ -62,13 +62,14 @@ export class CubeWatch {
   constructor(
     private readonly engine: Engine,
     readonly cube: BoundCube,
+    private readonly blockIn: (graph: Graph) => Block = (graph) => graph.details(cube),
   ) {}
 
   /** Visits the stored cells that may have changed since the last call. Returns false if any of them may have. */
   advance(visit: Visit): boolean {
     const graph = this.engine.current();
     if (!this.isBehind) return true;
-    const block = graph.details(this.cube);
+    const block = this.blockIn(graph);
     block.refresh();
     const cursor = this.cursor?.block === block ? this.cursor : new Cursor(block);
     const { lost } = cursor;

@@ -3,7 +3,7 @@ import { type InstanceState, STATE_FORMAT, type StateAddresses } from '#types';
 import type { Graph } from '../../blocks/graph.js';
 import type { Engine } from '../../instance/engine.js';
 import { keepsTotals } from '../../instance/kept-totals.js';
-import { currentBasis, type RestoredGroup, restoredGroups } from '../../state/bases.js';
+import { currentBasis, type RestoredGroup, restoredGroups, restoredTotals } from '../../state/bases.js';
 import { CellMap } from '../../state/cell-map.js';
 import { AddressList } from '../../state/overlay.js';
 import { sourceOf } from '../../state/record-modes.js';
@@ -11,6 +11,7 @@ import type { SavedState } from '../../state/saved-state.js';
 import type { TupleTable } from '../../storage/tuple-table.js';
 import { CubeWatch, forEachStored } from './cube-watch.js';
 import type { RecordMirrors } from './record-mirrors.js';
+import { SolvedWatch } from './solved-watch.js';
 
 /** Carries on the state that an instance was loaded with, and gives it out as deltas or whole. */
 export class Journal {
@@ -18,6 +19,7 @@ export class Journal {
   private readonly members: { saved: Set<Member>; seen: readonly Member[] | null }[];
   private readonly tuples: { saved: CellMap; table: TupleTable; seen: number }[];
   private readonly watches: Map<BoundCube, { watch: CubeWatch; touched: CellMap }>;
+  private readonly solvedWatches: SolvedWatch[];
   private readonly totalVersions: Map<BoundCube, number> = new Map();
   private readonly groups: RestoredGroup[];
 
@@ -45,6 +47,7 @@ export class Journal {
         .map((cube) => [cube, { watch: new CubeWatch(engine, cube), touched: new CellMap(cube.dimensions.length) }]),
     );
     this.groups = restoredGroups(graph);
+    this.solvedWatches = restoredTotals(graph).map(({ cube }) => new SolvedWatch(engine, saved, cube));
   }
 
   /** Takes note that a load would now give a cell something else: by its entry, or by its record. Without a key, any cell. */
@@ -58,7 +61,7 @@ export class Journal {
   /** What has changed since the last call. */
   takeDelta(): InstanceState | null {
     const graph = this.engine.current();
-    const { history, entries, kept, bases } = this.saved;
+    const { history, entries, kept, solved, bases } = this.saved;
     this.updateKept(graph);
     const parts = {
       memberEdits: history.edits.slice(this.editsSaved),
@@ -66,6 +69,7 @@ export class Journal {
       tuples: this.takeTuples(graph),
       entries: entries.flatMap((overlay) => overlay.write('changes')),
       kept: kept.flatMap((overlay) => overlay.write('changes')),
+      solved: solved.flatMap((overlay) => overlay.write('changes')),
       bases: this.bases(graph).filter(({ cube, digest }) => bases.get(cube) !== digest),
     };
     this.editsSaved = history.edits.length;
@@ -76,7 +80,7 @@ export class Journal {
 
   snapshot(): InstanceState {
     const graph = this.engine.current();
-    const { history, entries, kept } = this.saved;
+    const { history, entries, kept, solved } = this.saved;
     this.updateKept(graph);
     return {
       format: STATE_FORMAT,
@@ -88,6 +92,7 @@ export class Journal {
       tuples: graph.store.sets.flatMap((_, set) => this.listTuples(graph, set, 0, () => true)),
       entries: entries.flatMap((overlay) => overlay.write('all')),
       kept: kept.flatMap((overlay) => overlay.write('all')),
+      solved: solved.flatMap((overlay) => overlay.write('all')),
       bases: this.bases(graph),
     };
   }
@@ -151,6 +156,7 @@ export class Journal {
       watched.touched = new CellMap(cube.dimensions.length);
     }
     for (const cube of graph.model.cubes) if (keepsTotals(graph, cube)) this.updateKeptTotals(graph, cube);
+    for (const watch of this.solvedWatches) watch.update();
   }
 
   /** Totals are computed from what their cells held before, so that is what gives them again. */

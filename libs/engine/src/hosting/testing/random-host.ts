@@ -21,11 +21,20 @@ export class RandomHost {
     const { cubes, data = {}, functions } = random.sketch;
     const sketch: HostSketch = {
       ...random.sketch,
-      functions: { ...functions, COUNT_UP: 'SELF() + 1' },
+      functions: {
+        ...functions,
+        COUNT_UP: 'SELF() + 1',
+        HIGHEST: 'MAX(THISCUBE(), 9 - DMAX(B))',
+        FLAT: '&A := DSUM(B); 1',
+      },
       cubes: {
         ...cubes,
         'DICE A': 'RAND() + N3',
         'RUNS B': { rule: 'SELF() + 1 + K', overrides: chance.odds(0.3) ? { B: 'COUNT_UP' } : {} },
+        'SHARES A B': {
+          rule: 'IF(K = 1, 0, AT(B, PARENT(B), SHARES) / 2) + N4 + RAND()',
+          overrides: { B: chance.pick(['HIGHEST', 'FLAT']) },
+        },
         'PLANNED A B': 'IF(K > 1, N4, INPUT())',
       },
       modes: {
