@@ -1,9 +1,10 @@
 import type { BoundCube } from '#metadata';
 import type { Solving } from '../compiler/emitter.js';
-import { type CellKernel, compileCell } from '../compiler/kernels.js';
+import { type CellKernel, compileCell, compilePoint, type PointKernel } from '../compiler/kernels.js';
 import { CellEvaluator, type CellSource } from '../interpreter/cell-evaluator.js';
 import { Shelf } from '../interpreter/cell-memo.js';
 import type { CellSolver } from '../interpreter/cell-solver.js';
+import type { Method } from '../model/aggregation.js';
 import { describeCube, formulaTerm } from '../planner/cube-recipes.js';
 import { type CycleLayout, layOutCycle } from '../planner/cycle-layout.js';
 import { factorOut } from '../planner/factor-out.js';
@@ -31,8 +32,9 @@ interface Plan {
   /** By output; `null` for one that is interpreted. */
   kernels: (CellKernel | null)[];
   propagations: Propagation[];
-  /** By output, if the layout is inferred. */
+  /** By output, if the layout is inferred: the cells that are not stored, and how to calculate one. */
   backgrounds: EmptySlice[];
+  points: (PointKernel | null)[];
 }
 
 const WHY_DENSE = 'its cells need each other in an order that only calculating them reveals';
@@ -43,9 +45,10 @@ const WHY_DENSE = 'its cells need each other in an order that only calculating t
  */
 export class CycleCalculation extends Producer implements CellSource, Solving {
   readonly outputs: readonly OutputBlock[];
-  /** During a run, these two are those of the run. */
+  /** During a run, these three are those of the run. */
   evaluator: CellEvaluator;
   private shelves: Shelf[] = [];
+  private points: (ReturnType<PointKernel> | undefined)[] = [];
   private plan: Plan | null = null;
   private mustRunAll: boolean = true;
   /** By cube: its place among the outputs, or -1. */
@@ -95,6 +98,10 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
     return this.graph.store.isValid(cube, address);
   }
 
+  shortcut(cube: BoundCube, address: Int32Array, { kind }: Method): number | undefined {
+    return kind === 'detail' ? this.points[this.places[cube.index]]?.(address) : undefined;
+  }
+
   protected update(): void {
     for (const output of this.outputs) output.noteEntries();
     const plan = this.plan?.facts.hold() ? this.plan : this.replan();
@@ -128,6 +135,7 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
     const cells = slices && outputs.map(({ space }, i) => cellsMatching(space, patternsOf(cubes[i])));
     this.shelves = outputs.map(({ space }, i) => new Shelf(cubes[i], space));
     const { solver } = (this.evaluator = new CellEvaluator(graph.setting, this));
+    this.points = plan.points.map((point) => point?.());
     const solved = this.gatherTotals(solver);
     this.shelves.forEach((shelf, i) => solver.shelve(shelf, plan.kernels[i]?.()));
     this.shelves.forEach((shelf, i) => {
@@ -153,7 +161,8 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
     // Binding the kernels to empty shelves lets go of the full ones.
     this.shelves = cubes.map((cube) => new Shelf(cube, null));
     this.evaluator = graph.evaluator;
-    for (const kernel of plan.kernels) kernel?.();
+    this.points = [];
+    for (const kernel of [...plan.kernels, ...plan.points]) kernel?.();
   }
 
   /** Lists that fill, as the solver runs, with the totals to keep. */
@@ -219,7 +228,8 @@ export class CycleCalculation extends Producer implements CellSource, Solving {
       whyInterpreted([term]) ? null : compileCell(facts, outputs[i], term, this),
     );
     const backgrounds = layout.inferred ? outputs.map((output) => new EmptySlice(graph, output)) : [];
-    return (this.plan = { facts, terms, layout, kernels, propagations, backgrounds });
+    const points = backgrounds.map((_, i) => kernels[i] && compilePoint(facts, outputs[i].variables, terms[i], this));
+    return (this.plan = { facts, terms, layout, kernels, propagations, backgrounds, points });
   }
 
   private isLive(cube: number, isDetail: boolean): boolean {

@@ -1,6 +1,7 @@
 import type { BoundCube, BoundModel } from '#metadata';
 import { CubewrightError } from '#types';
 import { onDemand } from '../compiler/on-demand.js';
+import { Trails } from '../compiler/trails.js';
 import { CellEvaluator, type CellSource } from '../interpreter/cell-evaluator.js';
 import type { Method } from '../model/aggregation.js';
 import type { Setting } from '../model/setting.js';
@@ -23,6 +24,8 @@ import { TotalShortcuts } from './total-shortcuts.js';
 
 /** Cells are numbered with 32-bit integers. */
 const LARGEST_BLOCK = 2 ** 31 - 1;
+/** Loops may note so many of their passes, and four more for each stored cell. */
+const LEAST_TRAILS = 1 << 22;
 
 /**
  * All that is derived from a store, as blocks that are made and brought up to date on demand. It lasts for one
@@ -35,6 +38,7 @@ export class Graph implements CellSource {
   /** Computes totals and virtual cubes for those who ask, from the stored cubes. */
   readonly evaluator: CellEvaluator;
   readonly fusion: Fusion = new Fusion(this);
+  readonly trails: Trails = new Trails(() => LEAST_TRAILS + 4 * this.claimed);
   tick: number = 0;
   /** How many cells have been calculated, how many added into totals by whole passes, and the second thread's pieces. */
   readonly work: { run: number; added: number; shared: number } = { run: 0, added: 0, shared: 0 };

@@ -41,7 +41,7 @@ export abstract class Producer {
   protected running(work: () => void): void {
     const { cutShort } = this.graph.setting;
     const { count } = cutShort;
-    work();
+    this.graph.trails.during(work);
     this.wasCutShort = cutShort.count > count;
   }
 

@@ -330,3 +330,16 @@ test('loops over cubes of different dimensions do not take each other’s index'
   const plan = shop({ 'X PRODUCTS MONTHS': loop('UNITS'), 'Y PRODUCTS': loop('PRICE') });
   expect([plan.get('X'), plan.get('Y')]).toEqual([12 * 40_000, 40_000]);
 });
+
+test.each(['IF(FIRST(T), 1, X[T:t0])', 'IF(FIRST(T), 1, DAVG(T) * 0 + 1)'])(
+  'a recursive rule is planned for a branch that the data rules out at first: %s',
+  (branch) => {
+    const plan = loadSketch({
+      dimensions: { T: { members: named('t', 4) } },
+      cubes: { K: {}, 'X T': `PREVSELF(T) + IF(CUMSUM(T, 1, K), ${branch}, 0)` },
+    });
+    expect(plan.get('X')).toEqual({ code: '#NUM' });
+    plan.set('K', {}, 1);
+    expect(plan.get('X')).toBe(10);
+  },
+);

@@ -45,12 +45,12 @@ export function compileCell(facts: Facts, output: OutputBlock, term: Term, solvi
   return new KernelWriter(facts, [output], [term], undefined, solving).single();
 }
 
-/** For a pure term. */
-export function compilePoint(facts: Facts, variables: readonly Term[], term: Term): PointKernel {
-  const noCell = (): never => {
-    throw new Error('A pure term needs no cell');
+/** For a pure term, or for a solver's cells that are not stored, and so hold nothing. */
+export function compilePoint(facts: Facts, variables: readonly Term[], term: Term, solving?: Solving): PointKernel {
+  const recur = (): never => {
+    throw new Error('A point is on no sweep');
   };
-  const emitter = new Emitter(facts, [term], { variables, block: null, self: noCell, recur: noCell });
+  const emitter = new Emitter(facts, [term], { variables, block: null, self: () => '(-0)', recur, solving });
   const { source } = emitter;
   variables.forEach((variable, axis) => source.scope.known.set(variable, source.define(`address[${axis}]`)));
   source.line(`return ${emitter.statements.writeCell(term)};`);

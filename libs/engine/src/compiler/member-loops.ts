@@ -1,11 +1,13 @@
 import { Member, membersUnder, type Value } from '#metadata';
 import type { Graph } from '../blocks/graph.js';
 import type { Dimension } from '../members/dimension.js';
+import { alikePrefixOf, type Prefix, prefixOf } from '../planner/loop-prefix.js';
 import { placeOf } from '../storage/place-of.js';
 import { axisOf, type Form, type Term } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
+import { isResumable, type Pass, resume } from './resumed-loops.js';
 
-type Leave = (error: string) => void;
+export type Leave = (error: string) => void;
 
 /** Members' indexes, in the order of a loop. */
 interface Visits {
@@ -43,6 +45,44 @@ export function overPositions(emitter: Emitter, variable: Term, [, body, first, 
     source.line(`${position} = ${emitter.value(next)};`);
   };
   source.nest(`while (${position} > 0)`, pass, true, [variable]);
+}
+
+/** The first passes of a FORMEMBERS. With `settled`, the loop goes on after them. */
+type SharedPrefix = Prefix & { settled?: Term[] };
+
+const passOf = ({ pass, variable, settled }: SharedPrefix): Pass => ({ parts: [pass], variable, settled });
+
+/** For a FORMEMBERS whose cells can share its first passes, if not all of them. */
+export function resumablePrefix(emitter: Emitter, loop: Term): SharedPrefix | null {
+  const { facts } = emitter;
+  const isShared = (prefix: SharedPrefix): boolean =>
+    isResumable(emitter, passOf(prefix), axisOf(prefix.variable).size);
+  if ('strides' in loop.form) return null;
+  const isNarrowed = loop.args.length > 2;
+  const prefix = prefixOf(facts, loop);
+  if (prefix && isShared(prefix)) {
+    // A loop that finds the cell's own group through an index is better off with that.
+    return isNarrowed && prefix.last.free.some((free) => prefix.pass.free.includes(free)) ? null : prefix;
+  }
+  const alike = isNarrowed ? null : alikePrefixOf(facts, loop);
+  // One that may leave something around it has no end to share.
+  const isWhole = alike?.settled.length === 0 && !loop.open.some((name) => name.startsWith('label'));
+  return alike && !isWhole && isShared(alike) ? alike : null;
+}
+
+export function overPrefix(emitter: Emitter, prefix: SharedPrefix): void {
+  const { source } = emitter;
+  const { variable, backward, last, pass, settled } = prefix;
+  const { size } = axisOf(variable);
+  const [end, at] = [emitter.value(last), source.fresh()];
+  const count = source.define(backward ? `${end} < 0 ? 0 : ${size} - ${end}` : `${end} + 1`);
+  const { first, endPass } = resume(emitter, passOf(prefix), { count });
+  const each = (): void => {
+    source.scope.known.set(variable, source.define(backward ? `${size - 1} - ${at}` : at));
+    emitter.value(pass);
+    endPass(at);
+  };
+  source.nest(`for (let ${at} = ${first}; ${at} < ${settled ? size : count}; ${at}++)`, each, true, [variable]);
 }
 
 export function overChildren(emitter: Emitter, loop: Term, leave: Leave): void {

@@ -1,8 +1,9 @@
 import { checked, DIV_ZERO, Member, NOT_AVAILABLE, REDUCERS, type Reducer, type Value } from '#metadata';
 import { placeOf } from '../storage/place-of.js';
-import { type Form, isNumeric, type Term } from '../terms/term.js';
+import { axisOf, type Form, isNumeric, type Term } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
 import { strideOf } from './member-loops.js';
+import { FROM_THE_START, isResumable, type Pass, resume, resumeWhole } from './resumed-loops.js';
 import { ERROR } from './source.js';
 
 const NO_DETAILS = new Int32Array(0);
@@ -15,22 +16,44 @@ interface ReductionCode {
   /** The member stands for `times` like it. Only a count takes them all: for the others, one must do. */
   add(data: readonly Term[], fail: (error: string) => void, times: string): void;
   finish(): string;
+  /** The local variables that hold all its state, if some do. */
+  locals?: readonly string[];
 }
 
-export function emitScan(emitter: Emitter, term: Term, form: Form & { kind: 'scan' }): string {
+type ScanForm = Form & { kind: 'scan' };
+
+const dataOf = ({ args }: Term, { parameterCount, strides }: ScanForm): Term[] =>
+  args.slice(3 + parameterCount, strides ? -1 : undefined);
+
+const hasOwnCode = (data: readonly Term[], { reducer }: ScanForm): boolean =>
+  data.every(isNumeric) && Object.values(REDUCERS).includes(reducer);
+
+export function emitScan(emitter: Emitter, term: Term, form: ScanForm): string {
+  const [, to, condition] = term.args;
+  const data = dataOf(term, form);
+  const pass = { parts: [condition, ...data], variable: form.variable };
+  const isRunning = hasOwnCode(data, form) && !form.under && !form.strides && to.free.length > 0;
+  return isRunning && isResumable(emitter, pass, axisOf(form.variable).size)
+    ? writeScan(emitter, term, form, pass)
+    : resumeWhole(emitter, term, () => writeScan(emitter, term, form, null));
+}
+
+/** Cells share its first passes if they are given as `shared`. */
+function writeScan(emitter: Emitter, term: Term, form: ScanForm, shared: Pass | null): string {
   const { source } = emitter;
   const [from, to, condition, ...rest] = term.args;
-  const data = rest.slice(form.parameterCount, form.strides ? -1 : undefined);
+  const data = dataOf(term, form);
   const [result, label, at] = [source.declare('0'), source.fresh('scan'), source.fresh()];
   const fail = (error: string): void => source.line(`${result} = ${error}; break ${label};`);
   source.nest(`${label}:`, () => {
     const list = form.under ? source.define(`${source.object(detailsUnder)}(${emitter.valueAs(from, 'any')})`) : null;
     const start = list ? '0' : source.define(`Math.max(0, ${emitter.value(from)}) | 0`);
     const end = source.define(list ? `${list}.length` : `${emitter.value(to)} | 0`);
-    const isOwn = data.every(isNumeric) && Object.values(REDUCERS).includes(form.reducer);
-    const reduction = isOwn
+    const reduction = hasOwnCode(data, form)
       ? ownReduction(emitter, form.reducer.name)
       : calledReduction(emitter, form.reducer, rest.slice(0, form.parameterCount), fail);
+    const sharing = { count: `(${end} - ${start})`, keys: [start], locals: reduction.locals };
+    const { first, endPass } = shared ? resume(emitter, shared, sharing) : FROM_THE_START;
     const body = (): void => {
       const index = list ? source.define(`${list}[${at}]`) : at;
       source.scope.known.set(form.variable, index);
@@ -44,8 +67,9 @@ export function emitScan(emitter: Emitter, term: Term, form: Form & { kind: 'sca
           );
       emitter.branch(condition, fail, () => reduction.add(data, fail, times));
       if (stride) source.line(`${at} += ${times} - 1;`);
+      endPass(`${at} - ${start}`);
     };
-    source.nest(`for (let ${at} = ${start}; ${at} < ${end}; ${at}++)`, body, true, [form.variable]);
+    source.nest(`for (let ${at} = ${start} + ${first}; ${at} < ${end}; ${at}++)`, body, true, [form.variable]);
     source.line(`${result} = ${reduction.finish()};`);
   });
   return result;
@@ -85,6 +109,7 @@ function ownReduction(emitter: Emitter, name: string): ReductionCode {
     source.line(`${count} += ${times};`);
   };
   return {
+    locals: [count, high, low],
     add([datum], fail, times) {
       if (name === 'count') return source.line(`${count} += ${times};`);
       const value = emitter.value(datum);

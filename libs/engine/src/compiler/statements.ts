@@ -2,9 +2,10 @@ import { OVER_LIMIT } from '#metadata';
 import { isStackOverflow } from '../interpreter/cell-solver.js';
 import { OPERATIONS_PER_PASS, PassLimit } from '../model/pass-limit.js';
 import { type Form, RATIONS, type Term, type TermType, walk } from '../terms/term.js';
+import { emitFor, emitWhile } from './counted-loops.js';
 import type { Emitter } from './emitter.js';
-import { overChildren, overDetails, overPositions } from './member-loops.js';
-import { ERROR } from './source.js';
+import { overChildren, overDetails, overPositions, overPrefix, resumablePrefix } from './member-loops.js';
+import { resumeWhole } from './resumed-loops.js';
 
 interface Variable {
   name: string;
@@ -98,28 +99,25 @@ export class StatementWriter {
         return result;
       }
       case 'lookup':
-        return this.leavable(term, null, (_, leave) =>
+        return this.memberLoop(term, null, (leave) =>
           overDetails(emitter, term, leave, () =>
             emitter.branch(args[1], leave, () => leave(emitter.valueAs(args[2], term.type))),
           ),
         );
-      case 'forMembers':
-        return this.leavable(term, form.label, (_, leave) => {
+      case 'forMembers': {
+        const prefix = resumablePrefix(emitter, term);
+        if (prefix) return this.leavable(term, form.label, () => overPrefix(emitter, prefix));
+        return this.memberLoop(term, form.label, (leave) => {
           if (args.length > 2 && !form.strides) overPositions(emitter, form.variable, args);
           else overDetails(emitter, term, leave, () => emitter.value(args[1]));
         });
+      }
       case 'forChildren':
-        return this.leavable(term, form.label, (_, leave) => overChildren(emitter, term, leave));
+        return this.memberLoop(term, form.label, (leave) => overChildren(emitter, term, leave));
       case 'for':
-        return this.leavable(term, form.label, (_, leave) => this.count(form, args, leave));
+        return this.leavable(term, form.label, (_, leave) => emitFor(emitter, form, args, leave));
       case 'while':
-        return this.leavable(term, form.label, (_, leave) => {
-          const pass = (): void => {
-            this.countPass();
-            emitter.value(args[1]);
-          };
-          source.nest('for (;;)', () => emitter.branch(args[0], leave, pass, () => leave('0')), true);
-        });
+        return this.leavable(term, form.label, (_, leave) => emitWhile(emitter, args, leave));
       case 'rationed':
         return emitter.value(args[0]);
       case 'probe':
@@ -140,6 +138,23 @@ export class StatementWriter {
       default:
         throw new Error(`A ${form.kind} term is no statement`);
     }
+  }
+
+  slotName(slot: number): string {
+    return this.slot(slot).name;
+  }
+
+  /** The name of the cell's count of passes. */
+  get passesMade(): string {
+    return (this.cell as NonNullable<StatementWriter['cell']>).passes;
+  }
+
+  countPasses(count: string): void {
+    this.stopBeyondLimit(this.passesMade, count);
+  }
+
+  private memberLoop(term: Term, id: number | null, body: (leave: (value: string) => void) => void): string {
+    return resumeWhole(this.emitter, term, () => this.leavable(term, id, (_, leave) => body(leave)));
   }
 
   private withFunctions(firstCall: Term, functions: readonly Term[]): string {
@@ -210,28 +225,7 @@ export class StatementWriter {
     return name;
   }
 
-  private count(form: Form & { kind: 'for' }, args: readonly Term[], leave: (error: string) => void): void {
-    const { emitter } = this;
-    const { source } = emitter;
-    const [start, finish, at] = [emitter.value(args[0]), emitter.value(args[1]), source.fresh()];
-    for (const bound of [start, finish]) source.nest(`if (${bound} >= ${ERROR})`, () => leave(bound));
-    const [step, last] = [
-      source.define(`${start} <= ${finish} ? 1 : -1`),
-      source.define(`Math.abs(${finish} - ${start})`),
-    ];
-    const pass = (): void => {
-      if (form.counted) this.countPass();
-      source.line(`${this.slot(form.slot).name} = ${start} + ${step} * ${at} + 0;`);
-      emitter.value(args[2]);
-    };
-    source.nest(`for (let ${at} = 0; ${at} <= ${last}; ${at}++)`, pass, true);
-  }
-
-  private countPass(): void {
-    this.stopBeyondLimit((this.cell as NonNullable<StatementWriter['cell']>).passes, 1);
-  }
-
-  private stopBeyondLimit(count: string, weight: number): void {
+  private stopBeyondLimit(count: string, weight: number | string): void {
     const { source } = this.emitter;
     const { sure, stops } = (this.cell as NonNullable<StatementWriter['cell']>).limit;
     const isBeyond = `(${count} += ${weight}) > ${Number(sure)} && ${source.object(stops)}(${count})`;

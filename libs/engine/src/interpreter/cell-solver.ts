@@ -44,6 +44,8 @@ export const isStackOverflow = (thrown: unknown): boolean =>
 export class CellSolver {
   /** The value of a cell whose state is at least this may be taken without telling the solver. */
   readonly floor: Int32Array = Int32Array.of(DONE);
+  /** Counts the reads that gave a value which may yet change. */
+  doubts: number = 0;
   /** Hears of each circular system of several cells, solved or not, once their values are final. */
   onSystem: SystemListener | undefined;
   private readonly heaps: (Heap | undefined)[] = [];
@@ -106,12 +108,18 @@ export class CellSolver {
     return this.readAt(heap, heap.rowOf(address));
   }
 
+  /** Whether all that has been read since `doubts` had that count is final. */
+  isSureSince(doubts: number): boolean {
+    return doubts === this.doubts && this.floor[0] === DONE;
+  }
+
   private readAt(memo: CellMemo, row: number): number {
     const state = memo.states[row];
     if (state === DONE) return memo.values[row];
     const reader = this.path.at(-1);
     if (state !== UNKNOWN) {
       if (reader) reader.low = Math.min(reader.low, state);
+      this.doubts++;
       return memo.values[row];
     }
     const cell: OpenCell = { memo, row, state: this.stack.length + 1, low: Infinity, resumed: false, address: null };
@@ -126,6 +134,7 @@ export class CellSolver {
     else if (this.depth >= this.deepest) throw UNWIND;
     else this.complete(cell);
     this.floor[0] = floor;
+    if (memo.states[row] !== DONE) this.doubts++;
     return memo.values[row];
   }
 

@@ -67,8 +67,8 @@ function comparisonOf(variable: Term, test: Term): Comparison | null {
 }
 
 /**
- * `use` of the search's result, in the place of `loop`; `null` if the loop is cheaper, or a key is an error. The loop
- * stays for the cells where a wanted value is one.
+ * `use` of the search's result, in the place of `loop`; `null` if the loop is cheaper, or a key is an error. The loop,
+ * or `otherwise`, stays for the cells where a wanted value is one.
  */
 export function throughIndex(
   facts: Facts,
@@ -76,6 +76,7 @@ export function throughIndex(
   { variable, data, filters, equalities, bounds, lines }: Search,
   gives: Question['gives'],
   use: (result: Term) => Term = (result) => result,
+  otherwise: Term = loop,
 ): Term | null {
   const { graph } = facts;
   const { terms, tuning } = graph;
@@ -108,7 +109,7 @@ export function throughIndex(
   const failure = comparisons
     .filter(({ wanted }) => facts.magnitude(wanted) === Infinity)
     .reduce((others, { wanted }) => terms.if(terms.apply(IS_ERROR, wanted), terms.one, others), terms.zero);
-  return terms.if(failure, loop, use(found));
+  return terms.if(failure, otherwise, use(found));
 }
 
 /** Equal texts have equal codes, and a blank has that of the empty text. */

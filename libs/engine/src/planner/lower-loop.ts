@@ -27,7 +27,12 @@ export function guardings(facts: Facts, { form, args: [reverse, body] }: Term): 
   const within = (outer: Term, code: Term): Guarded[] => {
     const [first, second, third] = code.args;
     if (code.form.kind === 'sequence' && code.args.length === 2 && isRepeatable(second)) return within(outer, first);
-    if (code.form.kind !== 'if' || !isPure(first)) return [];
+    if (code.form.kind !== 'if') return [];
+    if (!isPure(first)) {
+      // The first operand of `.AND.` may be pure.
+      const isAnd = first.form.kind === 'if' && first.args[2] === terms.zero && isRepeatable(third);
+      return isAnd ? within(outer, terms.if(first.args[0], terms.if(first.args[1], second, third), third)) : [];
+    }
     const [test, action] = isRepeatable(third)
       ? [first, second]
       : [isRepeatable(second) && oppositeOf(facts, first), third];

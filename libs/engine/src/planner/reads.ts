@@ -22,8 +22,6 @@ export interface Cycle {
 
 /** What a scan needs from a cycle that is settled in one pass. */
 export interface Sweeping {
-  /** It is yet to be seen whether one pass will do. That must not rest on any data. */
-  readonly isTrial: boolean;
   includes(cube: number): boolean;
   /** The state of a scan at `last`, in `length` parts. `step` gives it at each member from what it was before. */
   carry(scan: Scan, last: Term, length: number, step: (before: Term[], member: Term) => Term[]): Term[];

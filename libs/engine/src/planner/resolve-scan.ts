@@ -2,6 +2,7 @@ import { BAD_NUMBER, OPERATORS, type Scan } from '#metadata';
 import { WHOLE } from '../terms/operations.js';
 import { axisOf, type Form, isNumeric, type Term } from '../terms/term.js';
 import { foldScan, readsSweep } from './fold-scan.js';
+import { scanOfPrefix } from './loop-prefix.js';
 import { lowerScan } from './lower-scan.js';
 import type { Resolver } from './resolver.js';
 import { type TermContext, visiting } from './term-context.js';
@@ -25,7 +26,8 @@ export function resolveScan(resolver: Resolver, node: Scan, context: TermContext
   const isFolded = readsSweep(resolver, node);
   const current = context.coordinates.get(dimension.index);
   if (node.range === 'all' || (node.range === 'before' && !current)) {
-    return lowerScan(resolver.facts, over(terms.zero, terms.constant(dimension.detailCount), false));
+    const scan = over(terms.zero, terms.constant(dimension.detailCount), false);
+    return scan.volatile ? scanOfPrefix(resolver.facts, scan) : lowerScan(resolver.facts, scan);
   }
   if (node.range === 'before') {
     const member = resolver.current(context, dimension);

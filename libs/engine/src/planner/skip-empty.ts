@@ -22,6 +22,7 @@ import {
 import type { Terms } from '../terms/terms.js';
 import { cannotFail } from './conditions.js';
 import type { Facts } from './facts.js';
+import { strideToGroup } from './group-stride.js';
 import { spaceOf } from './layout.js';
 import { type Split, Sparsity } from './sparsity.js';
 import { constrained, estimateRows, type Support, union } from './support.js';
@@ -39,7 +40,7 @@ export function skipEmpty(facts: Facts, term: Term): Term {
   const visit = (part: Term): Term => {
     let result = done.get(part);
     if (!result) {
-      const stride = strideFor(facts, part);
+      const stride = strideFor(facts, part) ?? strideToGroup(facts, part);
       const args = part.args.map(visit);
       result = stride
         ? terms.make({ ...part.form, strides: true } as Form, [...args, stride], part.type)

@@ -4,25 +4,10 @@
  */
 import { OPERATORS } from '#metadata';
 import { Calculation } from '../blocks/calculation.js';
-import { WHOLE_WITHIN } from '../terms/operations.js';
-import {
-  axisOf,
-  cellsOver,
-  type Form,
-  isNumeric,
-  isPure,
-  isRepeatable,
-  isZero,
-  operationOf,
-  type Term,
-  unite,
-} from '../terms/term.js';
-import { positionOf } from '../terms/position.js';
-import { COMPARISONS, MIRRORED } from '../terms/terms.js';
-import { conjunctsOf, oppositeOf } from './conditions.js';
+import { axisOf, cellsOver, type Form, isNumeric, isPure, type Term, unite } from '../terms/term.js';
 import type { Facts } from './facts.js';
 import { chooseLayout } from './layout.js';
-import { guardings } from './lower-loop.js';
+import { prefixOf } from './loop-prefix.js';
 
 /** The variables after some code, from their values before it, and then the code's own value. */
 type Run = (before: readonly Term[], code: Term) => Term[];
@@ -31,15 +16,9 @@ type Run = (before: readonly Term[], code: Term) => Term[];
 export function sweepLoop(facts: Facts, loop: Term, starts: readonly Term[], run: Run): Term[] | null {
   const { graph } = facts;
   const { terms, tuning } = graph;
-  const shape = guardings(facts, withoutBreak(facts, loop)).at(0);
-  if (!shape || !facts.observes || starts.length === 0) return null;
-  const { variable, backward, guard, action } = shape;
-  const conjuncts = conjunctsOf(facts, guard);
-  const lasts = conjuncts.map((test) => lastVisited(facts, variable, backward, test));
-  const at = lasts.findIndex((last) => last !== null && last.free.length > 0);
-  if (at < 0 || axisOf(variable).size < tuning.indexCost) return null;
-  const last = lasts[at] as Term;
-  const pass = conjuncts.toSpliced(at, 1).reduceRight((inner, test) => terms.if(test, inner, terms.zero), action);
+  const prefix = facts.observes && starts.length > 0 && prefixOf(facts, loop);
+  if (!prefix || axisOf(prefix.variable).size < tuning.indexCost) return null;
+  const { variable, backward, last, pass } = prefix;
 
   // A loop that can be left carries one thing more: what it was left with, which is blank until then.
   const { label } = loop.form as Form & { label: number };
@@ -74,39 +53,4 @@ export function sweepLoop(facts: Facts, loop: Term, starts: readonly Term[], run
   const coordinates = variables.with(variables.indexOf(variable), last);
   const ends = outputs.map((output, i) => terms.if(terms.valid(last), terms.read(output, coordinates), initial[i]));
   return mayLeave ? ends.with(-1, terms.apply(OPERATORS['+'], ends[starts.length], terms.zero)) : [...ends, terms.zero];
-}
-
-/** For a test like `MEMBER(D) <= &Mine`, the last member that passes in the loop's order, or -1. All before it pass too. */
-function lastVisited(facts: Facts, variable: Term, backward: boolean, test: Term): Term | null {
-  const { terms } = facts.graph;
-  const name = operationOf(test) ?? '';
-  if (!COMPARISONS.has(name)) return null;
-  const isMirrored = test.args[1].free.includes(variable);
-  const [scanned, bound] = isMirrored ? test.args.toReversed() : test.args;
-  const [own, relation] = [positionOf(scanned), isMirrored ? MIRRORED[name] : name];
-  const relations = backward ? ['>', '>='] : ['<', '<='];
-  if (own?.variable !== variable || bound.free.includes(variable) || !relations.includes(relation)) return null;
-  const [rounding, beyond] = WHOLE_WITHIN[relation as keyof typeof WHOLE_WITHIN];
-  const position = terms.plus(terms.apply(rounding, bound), beyond - own.offset);
-  const [axis, known] = [axisOf(variable), positionOf(position)];
-  const staysOnAxis = known && axisOf(known.variable) === axis && (backward ? known.offset >= 0 : known.offset <= 0);
-  if (staysOnAxis) return terms.located(axis, position);
-  const end = terms.constant(backward ? 1 : axis.size);
-  return terms.located(axis, terms.if(terms.apply(OPERATORS[backward ? '<' : '>'], position, end), end, position));
-}
-
-/** For a body that opens with `IF(MEMBER(D) > …, BREAK())`, the same loop with a guard. Else the loop as it is. */
-function withoutBreak(facts: Facts, loop: Term): Term {
-  const { terms } = facts.graph;
-  if (loop.form.kind !== 'forMembers') return loop;
-  const { variable, label } = loop.form;
-  const [reverse, body] = loop.args;
-  const [opening, ...rest] = body.form.kind === 'sequence' ? body.args : [];
-  if (opening?.form.kind !== 'if') return loop;
-  const [test, { form, args }, otherwise] = opening.args;
-  const breaks = form.kind === 'exit' && form.label === label && args[0] === terms.zero && isRepeatable(otherwise);
-  const guard = breaks && oppositeOf(facts, test);
-  return guard && lastVisited(facts, variable, !isZero(reverse), guard)?.free.length
-    ? terms.rebuild(loop, [reverse, terms.if(guard, terms.sequence(rest), terms.zero)])
-    : loop;
 }

@@ -26,7 +26,7 @@ export function sweepRecipe(graph: Graph, group: readonly BoundCube[]): Recipe |
   if (group.some(({ dimensions }) => dimensions.join() !== group[0].dimensions.join())) return null;
   const planner = new SweepPlanner(graph, group);
   try {
-    planner.resolve(new Facts(graph));
+    planner.resolve(new Facts(graph, false));
   } catch (thrown) {
     if (thrown instanceof NotCompilable) return null;
     throw thrown;
@@ -36,12 +36,15 @@ export function sweepRecipe(graph: Graph, group: readonly BoundCube[]): Recipe |
   return sweep && outputs ? { variables, sweep, outputs, resolve: (facts) => planner.resolve(facts) } : null;
 }
 
-/** Its first `resolve` finds the sweep and the outputs. Those after `arrange` give the terms. */
+/**
+ * Its first `resolve` finds the sweep and the outputs. That must not rest on any data, which could hide a read. Those after
+ * `arrange` give the terms.
+ */
 class SweepPlanner implements Cycle, Sweeping {
   readonly variables: readonly Term[];
   readonly sweeping: Sweeping = this;
   sweep: Sweep | undefined;
-  isTrial: boolean = true;
+  private isTrial: boolean = true;
   private outputs: Output[];
   private readonly cubes: Map<BoundCube, Output>;
   private readonly states: Map<Scan, Output[]> = new Map();
@@ -58,6 +61,7 @@ class SweepPlanner implements Cycle, Sweeping {
 
   resolve(facts: Facts): Term[] {
     const reads = new Reads(facts, this);
+    for (const output of this.outputs) output.term = undefined;
     for (const [cube, output] of this.cubes) {
       this.needs = output.needs;
       output.term = reads.cell(cube, cube.rule as BoundRule, this.variables);
@@ -98,6 +102,7 @@ class SweepPlanner implements Cycle, Sweeping {
     if (!variables.includes(variable) || this.group.some((cube) => graph.keepsState(cube))) throw new NotCompilable();
     let state = this.states.get(scan);
     if (!state) {
+      if (!this.isTrial) throw new NotCompilable();
       const description = { name: `a running sum in ${this.group[0].name}`, type: 'number' } as const;
       const shared = new Set<Output>();
       this.states.set(scan, (state = Array.from({ length }, () => ({ description, needs: shared }))));

@@ -14,7 +14,7 @@ const MANY_RESULTS = 8;
 
 /** The ways to turn a rule into a term, the best first. Each is tried if the one before is not compilable. */
 export function waysToResolve(
-  { graph, facts, sweeping }: Reads,
+  { graph, facts }: Reads,
   rule: BoundRule,
   temporaries: ReadonlySet<number>,
   isCalled: boolean,
@@ -23,7 +23,7 @@ export function waysToResolve(
   const { body } = rule;
   // Many statements make a deep formula, but may compile as they are.
   const usual = [FEW_RESULTS, -1].map((mostResults) => ({ body, mostResults }));
-  if (!facts.observes || sweeping?.isTrial) return usual;
+  if (!facts.observes) return usual;
   const counts = [...nodesOf(body, false)].some(({ kind }) => kind === 'for' || kind === 'while');
   // A called function shares its count of passes with the rule that calls it.
   const bounded = counts ? !isCalled && withBoundedLoops(rule, temporaries, dimensions) : body;

@@ -71,6 +71,7 @@ export class LoopWriter {
     const body = chance.pick([
       `IF(${guard}, ${chance.pick(['INC(&X)', 'DEC(&X, 2)', `RETURN(${this.rules.leaf()})`, step, step])})`,
       `IF(${compared}, BREAK()); ${step}`,
+      `${step}; IF(${chance.pick([compared, `${key} = &Mine`])}, ${chance.pick(['BREAK()', 'RETURN(&X)', 'INC(&Y, &X)'])})`,
     ]);
     const start = chance.pick(['', '', `&X := ${this.rules.leaf()}; `]);
     return `(${start}&Mine := ${key}; FORMEMBERS(${dimension}, ${Number(chance.odds(0.25))}, ${body}); &X + &Y)`;
@@ -107,7 +108,8 @@ export class LoopWriter {
         [2, () => `&Y := &Y / 2 + ${index} * ${this.rules.leaf()}`],
         [2, () => `&V := ${datum()}; IF(&V > &Z, &Z := &V; &Y := ${index})`],
         [3, () => `IF(${test()}, ${chance.pick(['BREAK()', 'BREAK()', 'INC(&X)', `RETURN(${datum()})`])})`],
-        [0.3, () => step],
+        [0.6, () => step],
+        [0.5, () => `IF(&X > 4, RETURN(&X + ${this.rules.leaf()}))`],
         [nested ? 0 : 1, () => `INC(&Z, ${this.counting(true)})`],
       );
     const body = Array.from({ length: chance.pick([1, 1, 2, 3]) }, statement);
@@ -124,6 +126,8 @@ export class LoopWriter {
       [isFor ? 0 : 1, () => `${index} := ${start}; WHILE(${goesOn(step)}, ${body.join('; ')})`],
     );
     const opening = chance.odds(0.3) ? `&X := ${this.rules.leaf()}; ` : '';
-    return `(${opening}${loop}${chance.pick(['; &X', '; &X', '; &X + &Y + &Z', `; &X + ${index}`, ' + &X'])})`;
+    // A loop without bounds makes all loops of the rule count their passes.
+    const halving = !nested && chance.odds(0.2) ? 'WHILE(&H < 2, &H := &H * 2 + 1); ' : '';
+    return `(${halving}${opening}${loop}${chance.pick(['; &X', '; &X', '; &X + &Y + &Z', `; &X + ${index}`, ' + &X'])})`;
   }
 }

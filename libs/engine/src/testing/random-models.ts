@@ -1,5 +1,6 @@
 import type { Address, CubeDefinition } from '#types';
 import type { Chance } from './chance.js';
+import { LoopWriter } from './random-loops.js';
 import { RANDOM_FUNCTIONS, RuleWriter, type Vocabulary } from './random-rules.js';
 import { named, type Sketch } from './sketch.js';
 
@@ -259,6 +260,7 @@ export class RandomModel {
         0.7 * recursive,
         () => ({ rule: `AT(${along}, ${chance.pick([`PARENT(${along})`, part(0)])}, ${name}) / 16 + ${part(1)}` }),
       ],
+      [2 * recursive, () => ({ rule: `${this.loopOverItself(name, over, along)} / 16 + ${part(0)}` })],
       [recursive, () => this.sharingItsTotal(name, along, part)],
       [
         0.7,
@@ -296,6 +298,26 @@ export class RandomModel {
       : this.aggregation(over, !definition.rule?.includes('SELF()'));
     this.cubes[key(name)] = definition.overrides ? definition : { ...definition, ...aggregation };
     words.numbers.push(name, name);
+  }
+
+  /** A loop that reads the cube which it calculates: mostly one member back, so that there is no circular system. */
+  private loopOverItself(name: string, over: string[], along: string): string {
+    const { chance, words } = this;
+    const own = chance.pick([name, ...Array<string>(5).fill(`(PREV(${along}, ${name}))`)]);
+    const numbers = [...words.numbers, ...Array<string>(words.numbers.length).fill(own)];
+    const writer = new RuleWriter(chance, { ...words, numbers, home: over });
+    const loops = new LoopWriter(chance, writer);
+    const dimension = chance.pick(over);
+    const upToHere = `MEMBER(${dimension}) ${chance.pick(['<', '<='])} THIS(MEMBER(${dimension}))`;
+    const among = chance.pick([writer.peers(dimension), upToHere, `${upToHere} .AND. ${own} > 0`, '1']);
+    return chance.pick([
+      () => loops.counting(),
+      () => loops.byHand(),
+      () => loops.alongSparse(),
+      () => `${chance.pick(['DSUM', 'DAVG', 'DMAX', 'MEDIAN', 'DLOOKUP'])}(${dimension}, ${own}, ${among})`,
+      () => `DLOOKUP(${dimension}, ${own}, ${among}, #REVERSE)`,
+      () => `${chance.pick(['CUMSUM', 'CUMAVG'])}(${dimension}, ${own} + ${writer.leaf()})`,
+    ])();
   }
 
   /** Details that read an override, which reads them. It may ignore their errors, or have several solutions. */
