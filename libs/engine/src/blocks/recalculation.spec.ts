@@ -198,6 +198,11 @@ test('no rule is quadratic where one pass will do', () => {
     ],
     ['STEPS', '&M := MEMBER(STEPS); FORMEMBERS(STEPS, #REVERSE, IF(MEMBER(STEPS) >= &M, INC(&S, ONE))); &S', triangle],
     ['STEPS', 'FORMEMBERS(STEPS, #FORWARD, INC(&A, ONE); INC(&B); INC(&C)); ONE * &A / (&B + &C)', STEPS / 2],
+    [
+      'STEPS',
+      '&M := MEMBER(STEPS); FORMEMBERS(STEPS, #FORWARD, INC(&All, ONE); IF(MEMBER(STEPS) <= &M, INC(&S, ONE))); &S + &All',
+      triangle + STEPS ** 2,
+    ],
     ['STEPS', 'FOR(&I, 1, MEMBER(STEPS), INC(&S, AT(STEPS, &I, ONE))); &S', triangle],
     ['STEPS', 'FOR(&I, 1, MEMBER(STEPS) - 1, INC(&S, AT(STEPS, &I, ONE))); &S', triangle - STEPS + 1],
     ['STEPS', 'FOR(&I, NUMMEMBERS(STEPS), MEMBER(STEPS), INC(&S, AT(STEPS, &I, ONE))); &S', triangle],

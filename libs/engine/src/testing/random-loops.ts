@@ -71,6 +71,7 @@ export class LoopWriter {
     const body = chance.pick([
       `IF(${guard}, ${chance.pick(['INC(&X)', 'DEC(&X, 2)', `RETURN(${this.rules.leaf()})`, step, step])})`,
       `IF(${compared}, BREAK()); ${step}`,
+      `INC(${chance.pick(['&Y', '&Y', '&X'])}, ${this.rules.leaf()}); IF(${guard}, ${step})`,
       `${step}; IF(${chance.pick([compared, `${key} = &Mine`])}, ${chance.pick(['BREAK()', 'RETURN(&X)', 'INC(&Y, &X)'])})`,
     ]);
     const start = chance.pick(['', '', `&X := ${this.rules.leaf()}; `]);
