@@ -58,6 +58,10 @@ const CASES: Record<string, Case> = {
     model: formula('F(1)', 'functions:\n  F: ARGUMENTS(@N); IF(@N < 0, 1, F(@N + @N))'),
     ...FEW_PASSES,
   },
+  'long loops whose passes cells could share': {
+    model: `${MANY_CELLS}\n  X: { dimensions: [D], rule: 'IF(MEMBER(D) < 6, FOR(&I, 1, 9e6 - MEMBER(D), INC(&S, 0.5)); &S, R * 0)' }`,
+    gives: (5 * 9e6 - 15) / 2,
+  },
   'an endless loop in every cell': {
     model: `${MANY_CELLS}\n  X: { dimensions: [D], rule: 'WHILE(R < 2, INC(&I)); &I' }`,
     gives: /^#LIMIT$/,

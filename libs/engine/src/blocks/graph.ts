@@ -24,8 +24,6 @@ import { TotalShortcuts } from './total-shortcuts.js';
 
 /** Cells are numbered with 32-bit integers. */
 const LARGEST_BLOCK = 2 ** 31 - 1;
-/** Loops may note so many of their passes, and four more for each stored cell. */
-const LEAST_TRAILS = 1 << 22;
 
 /**
  * All that is derived from a store, as blocks that are made and brought up to date on demand. It lasts for one
@@ -38,7 +36,7 @@ export class Graph implements CellSource {
   /** Computes totals and virtual cubes for those who ask, from the stored cubes. */
   readonly evaluator: CellEvaluator;
   readonly fusion: Fusion = new Fusion(this);
-  readonly trails: Trails = new Trails(() => LEAST_TRAILS + 4 * this.claimed);
+  readonly trails: Trails;
   tick: number = 0;
   /** How many cells have been calculated, how many added into totals by whole passes, and the second thread's pieces. */
   readonly work: { run: number; added: number; shared: number } = { run: 0, added: 0, shared: 0 };
@@ -59,6 +57,7 @@ export class Graph implements CellSource {
   ) {
     this.model = setting.model;
     this.tuning = setting.tuning;
+    this.trails = new Trails(this.tuning.trailValues);
     this.terms = new Terms(setting.dimensions);
     this.evaluator = new CellEvaluator(setting, this);
     for (const group of setting.dependencies.groups) for (const cube of group.cubes) this.groups[cube] = group;

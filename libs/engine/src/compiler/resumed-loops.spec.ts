@@ -36,6 +36,7 @@ describe('cells share the passes of a loop that cannot be a block', () => {
     [nextYear(`${LAST_YEAR} * ${SIZE} / DSUM(S, ${LAST_YEAR})`), 'S YEARS', 2 * SIZE],
     [nextYear(`DSUM(S, ${LAST_YEAR}, PAIR = THIS(PAIR))`), 'S YEARS', 3 * SIZE],
     [`&M := ${OWN}; FORMEMBERS(S, #FORWARD, INC(&S, ONE); IF(${OWN} = &M, RETURN(&S)))`, 'S', triangle],
+    [`&M := ${OWN}; FORMEMBERS(S, #REVERSE, INC(&S, ONE); IF(${OWN} = &M, RETURN(&S)))`, 'S', triangle],
     [`FOR(&I, 1, ${OWN}, INC(&S, AT(S, &I, ONE))); WHILE(&S < 0, &S := &S / 2); &S`, 'S', triangle],
     [`WHILE(&I < 2 * ${OWN}, INC(&I, 2); INC(&S, AT(S, &I / 2, ONE))); &S`, 'S', triangle],
   ])('%s', (rule, over, total) => {

@@ -67,12 +67,12 @@ export function resume(emitter: Emitter, pass: Pass, sharing: Sharing): Resumpti
   const key = [source.constant(trails.newLoop(), true), ...keys, ...inputs, ...slotNames];
 
   const trail = source.define(`${count} < ${Number(fewest)} ? null : ${source.object(trails)}.find(${key.join(', ')})`);
-  const first = source.define(`${trail} === null ? 0 : ${within?.(trail) ?? `Math.min(${trail}.passes, ${count})`}`);
+  const first = source.define(`${trail} === null ? 0 : ${trail}.skip(${within?.(trail) ?? count})`);
   // Only a loop that is volatile is sure to lie within the code of its cell.
   const counts = sharing.counted || pass.parts.some(({ volatile }) => volatile);
   const made = counts ? `${statements.passesMade} - ${source.define(statements.passesMade)}` : '0';
   source.nest(`if (${first} > 0)`, () => {
-    const at = source.define(`(${first} - 1) * ${state.length + 1}`);
+    const at = source.define(`${trail}.start`);
     state.forEach((name, i) => source.line(`${name} = ${trail}.states[${at} + ${i}];`));
     if (counts) statements.countPasses(`${trail}.states[${at} + ${state.length}]`);
   });

@@ -28,6 +28,8 @@ export interface Tuning {
   idleCells: number;
   /** How many cells may wait on each other on the call stack before the solver unwinds it. */
   solverDepth: number;
+  /** How many values the trails of loops may hold. Unlike cells, they are on the heap. */
+  trailValues: number;
 }
 
 export const DEFAULT_TUNING: Readonly<Tuning> = {
@@ -44,4 +46,5 @@ export const DEFAULT_TUNING: Readonly<Tuning> = {
   headStart: 0,
   idleCells: 1 << 22,
   solverDepth: 64,
+  trailValues: 1 << 21,
 };

@@ -23,6 +23,7 @@ function randomTuning(chance: Chance): Partial<Tuning> {
     headStart: 2000,
     mergeCost: chance.pick([0, 0, 8]),
     indexCost: chance.pick([0, 0, 64]),
+    trailValues: chance.pick([1 << 21, 1 << 21, 100]),
   };
 }
 
