@@ -302,7 +302,12 @@ describe('operations', () => {
     await field(page, 'Values').fill('0; 100%');
     await button(page, 'Add result').click();
     await field(page, 'Cube').last().selectOption('GROWN');
-    for (const id of ['UNUSED', 'MAIN']) await field(page, 'Instance').selectOption(id);
+    for (const id of ['UNUSED', 'MAIN']) {
+      await field(page, 'Instance').selectOption(id);
+      await field(page, 'PRODUCTS').waitFor();
+    }
+    await field(page, 'PRODUCTS').focus();
+    await page.locator('datalist option[value="Cola"]').waitFor({ state: 'attached' });
     expect((await rig.stack.query('{ instance(id: "UNUSED") { status } }')).instance.status).toBe('NOT_LOADED');
     expect(await field(page, 'Values').inputValue()).toBe('0; 100%');
     expect(await keyboardProblems(page, '.dialog')).toEqual([]);

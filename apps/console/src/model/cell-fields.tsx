@@ -1,4 +1,4 @@
-import { useId, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import type { CubeDefinition } from '#types';
 import { api, useGraphql, type Address, type CellRef } from '../graphql/index.js';
 import { SelectField, TextField } from '../kit/index.js';
@@ -56,10 +56,12 @@ interface MemberFieldProps extends Pick<CellFieldsProps, 'instance' | 'partial'>
 
 function MemberField({ instance, dimension, partial, ...field }: MemberFieldProps): ReactNode {
   const id = useId();
+  // Asking may load the instance, which one that is only passed in a list must not cause.
+  const [isFocused, setFocused] = useState(false);
   const { data } = useGraphql(
     SUGGESTIONS,
     { instance, dimension, search: field.value },
-    { keepPrevious: true, loads: instance },
+    { keepPrevious: true, loads: instance, enabled: isFocused },
   );
   return (
     <>
@@ -68,6 +70,8 @@ function MemberField({ instance, dimension, partial, ...field }: MemberFieldProp
         list={id}
         required={!partial}
         placeholder={partial ? 'The total' : undefined}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
         {...field}
       />
       <datalist id={id}>
