@@ -19,7 +19,9 @@ const MOVING: ReadonlySet<Expression['kind']> = new Set([
 export function checkLostDimensions({ definition, cubes, problems }: Draft): void {
   for (const reader of cubes) {
     if (!reader.rule) continue;
-    const nodes = [...nodesOf(reader.rule.body, true)];
+    const nodes = [...nodesOf(reader.rule.body, false)];
+    // A function that is too large to inline may move along any dimension, and many rules may share it.
+    if (nodes.some(({ kind }) => kind === 'call')) continue;
     const moved = nodes.flatMap((node) => (MOVING.has(node.kind) && 'dimension' in node ? [node.dimension] : []));
     const known = new Set([...reader.dimensions, ...moved]);
     const [cube] = nodes
