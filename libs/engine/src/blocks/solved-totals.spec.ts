@@ -44,6 +44,15 @@ describe('a total in a circular system with details', () => {
     expect([host.get('X', { P: 'p7' }), host.get('COPY', { P: 'p8' })]).toEqual([4, 8]);
   });
 
+  test.each(['#N/A', '1 / 0', 'WHILE(1, 0)'])('is #CIRC if it is a sum, beside a detail that gives %s', (rule) => {
+    const plan = loadSketch({
+      dimensions: { M: { total: 'all', members: ['a', 'b'] } },
+      cubes: { 'X M': `IF([M:a], ${rule}, X[M:all])` },
+      limits: { loopPasses: 10 },
+    });
+    expect([plan.get('X'), plan.get('X', { M: 'b' })]).toEqual([CIRCULAR, CIRCULAR]);
+  });
+
   test('adds up exactly, however coarse the iteration', () => {
     const plan = loadSketch({
       dimensions: { A: { tree: ['top', ['middle', ['low', 'a'], 'b'], 'c'], overrides: [['low', 'TWICE', '']] } },

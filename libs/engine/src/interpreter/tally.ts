@@ -1,4 +1,4 @@
-import { BLANK, checked, errorOfKind, ExactSum, FIRST_ERROR, isBlank, kindOfError } from '#metadata';
+import { BLANK, checked, CIRCULAR, errorOfKind, ExactSum, FIRST_ERROR, isBlank, kindOfError } from '#metadata';
 
 /** A total in the making: an exact sum, and how many numbers and errors of each kind went into it. */
 export class Tally extends ExactSum {
@@ -25,8 +25,9 @@ export class Tally extends ExactSum {
     if (this.errors.length > 0) this.errors = [];
   }
 
-  /** As an aggregate cell shows it. Of several errors it is the last kind, so that order plays no part and a cycle shows. */
+  /** As an aggregate cell shows it. Of several errors it is `#CIRC`, or else the last kind, so that order plays no part. */
   get value(): number {
+    if (this.errors.length > 0 && this.errors[kindOfError(CIRCULAR)] > 0) return CIRCULAR;
     const kind = this.errors.length > 0 ? this.errors.findLastIndex((times) => times > 0) : -1;
     if (kind >= 0) return errorOfKind(kind);
     return this.count > 0 ? checked(this.total) : BLANK;
