@@ -26,7 +26,7 @@ export function emitFor(emitter: Emitter, form: Form & { kind: 'for' }, args: re
     ? resume(emitter, pass, { count, keys: [start, step], index: form.slot, counted: form.counted })
     : FROM_THE_START;
   const each = (): void => {
-    if (form.counted) statements.countPasses('1');
+    if (form.counted) statements.countPass();
     source.line(`${statements.slotName(form.slot)} = ${start} + ${step} * ${at} + 0;`);
     emitter.value(args[2]);
     endPass(at);
@@ -38,7 +38,7 @@ export function emitWhile(emitter: Emitter, [condition, body]: readonly Term[], 
   const { source, statements } = emitter;
   const testAndPass = (): void => {
     const pass = (): void => {
-      statements.countPasses('1');
+      statements.countPass();
       emitter.value(body);
     };
     emitter.branch(condition, leave, pass, () => leave('0'));

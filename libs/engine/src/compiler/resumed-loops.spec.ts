@@ -18,6 +18,10 @@ const sketchOf = (size: number, over: string, rule: string, more: Partial<Sketch
     'ODD S': `MOD(${OWN}, 2)`,
     [`X ${over}`]: rule,
   },
+  functions: {
+    DOWN: 'ARGUMENTS(@N); IF(@N < 1, THIS(ODD), DOWN(@N - 1))',
+    STEPS: 'ARGUMENTS(@N); IF(@N < 1, 0, 1 + STEPS(@N - 1))',
+  },
   data: { SPARSE: [['a1', 's5', 3]] },
   ...more,
 });
@@ -38,6 +42,7 @@ describe('cells share the passes of a loop that cannot be a block', () => {
     [`&M := ${OWN}; FORMEMBERS(S, #FORWARD, INC(&S, ONE); IF(${OWN} = &M, RETURN(&S)))`, 'S', triangle],
     [`&M := ${OWN}; FORMEMBERS(S, #REVERSE, INC(&S, ONE); IF(${OWN} = &M, RETURN(&S)))`, 'S', triangle],
     [`FOR(&I, 1, ${OWN}, INC(&S, AT(S, &I, ONE))); WHILE(&S < 0, &S := &S / 2); &S`, 'S', triangle],
+    [`FOR(&I, 1, ${OWN}, INC(&S, STEPS(AT(S, &I, ONE)))); &S`, 'S', triangle],
     [`WHILE(&I < 2 * ${OWN}, INC(&I, 2); INC(&S, AT(S, &I / 2, ONE))); &S`, 'S', triangle],
   ])('%s', (rule, over, total) => {
     expect(loadSketch(sketchOf(SIZE, over, rule)).get('X')).toBe(total);
@@ -54,6 +59,7 @@ describe('cells share no pass', () => {
       `&T := IF(ODD, 0, #BLANK); FOR(&I, 1, ${OWN}, INC(&U, IF(&U >= 0, &T) = #BLANK)); IF(FIRST(S), 0, X[S:s0]); &U`,
     ],
     ['that reads other values', `IF(FIRST(S), 1, FOR(&I, 1, ${OWN} - 1, INC(&S, ODD + AT(S, &I, X) / 64)); &S)`],
+    ['whose recursive function reads other values', `FOR(&I, 1, ${OWN}, INC(&S, DOWN(MOD(&I, 3)))); &S`],
     ['that read a value which was not yet final', '1 + K + DSUM(S, X) / 200', iterating],
     ['of an earlier recalculation', `FOR(&I, 1, ${OWN}, INC(&S, K); IF(&S < 0, RETURN(0))); &S`],
     [
@@ -74,6 +80,12 @@ describe('cells share no pass', () => {
       expect(cells.map(({ at }) => plan.get('X', at))).toEqual(cells.map((cell) => cell.value));
     }
   });
+});
+
+test('the calls of a pass that is skipped count toward the limit', () => {
+  const rule = `FOR(&I, 1, ${OWN}, INC(&S, STEPS(10 * AT(S, &I, ONE)))); &S`;
+  const plan = loadSketch(sketchOf(2000, 'S', rule, { limits: { loopPasses: 9000 } }));
+  expect(['s99', 's1999'].map((S) => plan.get('X', { S }))).toEqual([1000, { code: '#LIMIT' }]);
 });
 
 test('a loop may be hoisted out of a cell that counts its passes', () => {

@@ -7,11 +7,8 @@
 import { lagOf } from '../blocks/propagation.js';
 import { slotsIn } from '../planner/effects.js';
 import { positionOf } from '../terms/position.js';
-import { axisOf, cellsOver, isRepeatable, type Term, walk } from '../terms/term.js';
+import { axisOf, cellsOver, type Form, isRepeatable, type Term, walk } from '../terms/term.js';
 import type { Emitter } from './emitter.js';
-
-/** These do more than a trail shows. */
-const OPAQUE: ReadonlySet<string> = new Set(['random', 'interpret', 'call', 'force']);
 
 /** What a pass evaluates, and the variable that it binds. */
 export interface Pass {
@@ -45,14 +42,24 @@ export interface Resumption {
 export const FROM_THE_START: Resumption = { first: '0', endPass: () => undefined };
 
 /** Whether cells may gain by sharing up to `most` such passes. */
-export function isResumable({ facts, surroundings }: Emitter, pass: Pass, most: number): boolean {
+export function isResumable({ facts, surroundings, statements }: Emitter, pass: Pass, most: number): boolean {
   const { indexCost } = facts.graph.tuning;
   if (most < indexCost || pass.parts.every(isRepeatable)) return false;
-  let isOpaque = false;
-  walk(pass.parts, ({ form }) => (isOpaque ||= OPAQUE.has(form.kind)));
+  if (isOpaque(pass, statements.isInFunction)) return false;
   const named = inputsOf(pass).map((input) => (lagOf(input) ?? positionOf(input))?.variable);
   const sharing = surroundings.variables.filter((own) => !named.includes(own));
-  return !isOpaque && sharing.length > 0 && 8 * cellsOver(sharing) >= indexCost;
+  return sharing.length > 0 && 8 * cellsOver(sharing) >= indexCost;
+}
+
+/** Whether a pass depends on more than its terms show: on chance, or on code or a depth of calls from outside it. */
+function isOpaque({ parts }: Pass, isInFunction: boolean): boolean {
+  const forms: Form[] = [];
+  walk(parts, ({ form }) => forms.push(form));
+  const own = new Set(forms.flatMap((form) => (form.kind === 'function' ? form.id : [])));
+  return forms.some((form) => {
+    if (form.kind === 'call') return isInFunction || !own.has(form.id);
+    return form.kind === 'force' ? isInFunction : form.kind === 'random' || form.kind === 'interpret';
+  });
 }
 
 /** Writes the code that skips the passes which other cells have made. */
@@ -69,19 +76,21 @@ export function resume(emitter: Emitter, pass: Pass, sharing: Sharing): Resumpti
   const trail = source.define(`${count} < ${Number(fewest)} ? null : ${source.object(trails)}.find(${key.join(', ')})`);
   const first = source.define(`${trail} === null ? 0 : ${trail}.skip(${within?.(trail) ?? count})`);
   // Only a loop that is volatile is sure to lie within the code of its cell.
-  const counts = sharing.counted || pass.parts.some(({ volatile }) => volatile);
-  const made = counts ? `${statements.passesMade} - ${source.define(statements.passesMade)}` : '0';
+  const counters = sharing.counted || pass.parts.some(({ volatile }) => volatile) ? statements.counters : [];
+  const counted = counters.map((counter) => `${counter} - ${source.define(counter)}`);
   source.nest(`if (${first} > 0)`, () => {
     const at = source.define(`${trail}.start`);
     state.forEach((name, i) => source.line(`${name} = ${trail}.states[${at} + ${i}];`));
-    if (counts) statements.countPasses(`${trail}.states[${at} + ${state.length}]`);
+    counters.forEach((counter, i) =>
+      statements.stopBeyondLimit(counter, `${trail}.states[${at} + ${state.length + i}]`),
+    );
   });
   const { solving } = surroundings;
   const solver = solving && `${source.current('solver', () => solving.evaluator)}.solver`;
   const isSure = solver ? `${solver}.isSureSince(${source.define(`${solver}.doubts`)})` : 'true';
   const endPass = (at: string): void =>
     source.nest(`if (${trail} !== null && ${trail}.passes === ${at} && ${at} < ${count} && ${isSure})`, () =>
-      source.line(`${trail}.add(${[...state, made].join(', ')});`),
+      source.line(`${trail}.add(${[...state, ...counted].join(', ')});`),
     );
   return { first, endPass };
 }

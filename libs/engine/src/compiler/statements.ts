@@ -144,13 +144,18 @@ export class StatementWriter {
     return this.slot(slot).name;
   }
 
-  /** The name of the cell's count of passes. */
-  get passesMade(): string {
-    return (this.cell as NonNullable<StatementWriter['cell']>).passes;
+  get isInFunction(): boolean {
+    return this.within !== null;
   }
 
-  countPasses(count: string): void {
-    this.stopBeyondLimit(this.passesMade, count);
+  /** The names of the cell's counts of passes and of calls. */
+  get counters(): string[] {
+    const { passes, calls } = this.cell as NonNullable<StatementWriter['cell']>;
+    return [passes, calls];
+  }
+
+  countPass(): void {
+    this.stopBeyondLimit(this.counters[0], 1);
   }
 
   private memberLoop(term: Term, id: number | null, body: (leave: (value: string) => void) => void): string {
@@ -225,7 +230,7 @@ export class StatementWriter {
     return name;
   }
 
-  private stopBeyondLimit(count: string, weight: number | string): void {
+  stopBeyondLimit(count: string, weight: number | string): void {
     const { source } = this.emitter;
     const { sure, stops } = (this.cell as NonNullable<StatementWriter['cell']>).limit;
     const isBeyond = `(${count} += ${weight}) > ${Number(sure)} && ${source.object(stops)}(${count})`;

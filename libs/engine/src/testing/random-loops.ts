@@ -110,6 +110,11 @@ export class LoopWriter {
         [2, () => `&V := ${datum()}; IF(&V > &Z, &Z := &V; &Y := ${index})`],
         [3, () => `IF(${test()}, ${chance.pick(['BREAK()', 'BREAK()', 'INC(&X)', `RETURN(${datum()})`])})`],
         [0.6, () => step],
+        [
+          0.7,
+          () =>
+            `INC(&X, ${chance.pick([`STEPS(2, ${datum()})`, `GATHER(${dimension}, ${datum()})`, `AGAIN(1, ${datum()})`])})`,
+        ],
         [0.5, () => `IF(&X > 4, RETURN(&X + ${this.rules.leaf()}))`],
         [nested ? 0 : 1, () => `INC(&Z, ${this.counting(true)})`],
       );
